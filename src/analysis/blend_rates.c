@@ -13,7 +13,8 @@ typedef struct {
     acd_settings settings;
     acd_folding folding;
     double share; /* of this K in the mean */
-    double *rates;
+    bool coarsest;
+    acd_unseen_rate *rates;
 } cross_fit;
 
 /* Weights are judged apart, so that a few heavy edges do not take the communities. */
@@ -42,8 +43,10 @@ static bool fit_fold(void *context, size_t fold, const acd_progress *progress, a
     for (size_t index = 0; fit && index < job->pairs->count; index++) {
         const acd_edge pair = acd_blend_pair(job->pairs, index);
         if (acd_fold_of(job->folding, pair.source, pair.target) == fold) {
-            job->rates[index] += job->share * (acd_rate(&fit->params, pair.source, pair.target) +
-                                               acd_rate(&fit->params, pair.target, pair.source));
+            const double rate = acd_rate(&fit->params, pair.source, pair.target) +
+                                acd_rate(&fit->params, pair.target, pair.source);
+            job->rates[index].mean += (float)(job->share * rate);
+            job->rates[index].coarsest += job->coarsest ? (float)rate : 0;
         }
     }
     return fit != NULL;
@@ -61,15 +64,15 @@ static bool fit_folds_in_turn(cross_fit *job, const acd_progress *progress, acd_
     return true;
 }
 
-double *acd_blend_rates(const acd_blend_pairs *pairs, const acd_settings *like,
-                        const acd_progress *progress, acd_error *error) {
+acd_unseen_rate *acd_blend_rates(const acd_blend_pairs *pairs, const acd_settings *like,
+                                 const acd_progress *progress, acd_error *error) {
     const acd_graph *graph = pairs->graph;
     const bool large = graph->link_count > LARGE_LINKS;
     const uint32_t folds = large ? 3 : graph->link_count > SMALL_LINKS ? 4 : 8;
     /* K, 2K and 4K; on a large graph 2K alone. */
     const uint32_t scales = large ? 1 : 3;
     const uint32_t most = MAX(MIN(graph->node_count / 2, MOST_COMMUNITIES), 1);
-    g_autofree double *rates = ACD_NEW(double, pairs->count);
+    g_autofree acd_unseen_rate *rates = ACD_NEW(acd_unseen_rate, pairs->count);
     cross_fit job = {pairs, acd_settings_default(1), .share = 1.0 / scales, .rates = rates};
     job.settings.cd = true;
     job.settings.affinity = like->affinity;
@@ -77,6 +80,7 @@ double *acd_blend_rates(const acd_blend_pairs *pairs, const acd_settings *like,
     job.settings.max_iterations = ITERATIONS;
     for (uint32_t scale = 0; scale < scales; scale++) {
         job.settings.communities = MIN(like->communities << (scale + large), most);
+        job.coarsest = scale == 0;
         job.folding = (acd_folding){folds, acd_seed_derive(like->seed, 0x626c00 + scale)};
         const acd_progress part =
             acd_progress_part(progress, scale * job.share, (scale + 1) * job.share);

@@ -4,6 +4,7 @@
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
 #include "acd/base/text.h"
+#include "acd/model/weights.h"
 #include "many_fits.h"
 
 #include <pthread.h>
@@ -142,7 +143,16 @@ bool acd_choose_k(const acd_k_request *request, acd_k_curve *curve, const acd_pr
     list_candidates(request->from, request->to, curve);
     const size_t fits = curve->count * request->folds;
     g_autofree double *likelihoods = ACD_NEW(double, fits);
-    k_search search = {request, PTHREAD_MUTEX_INITIALIZER, curve, .likelihoods = likelihoods};
+    /* The held-out weights must be scored as they were fitted, so both are converted here. */
+    const acd_settings resolved = acd_settings_resolved(&request->settings, request->graph);
+    ACD_HELD const acd_graph *fitted = acd_graph_as_fitted(request->graph, &resolved);
+    acd_k_request as_fitted = *request;
+    if (fitted != request->graph) {
+        as_fitted.graph = fitted;
+        as_fitted.settings.weights = ACD_WEIGHTS_COUNTS;
+        as_fitted.settings.learn = resolved.learn;
+    }
+    k_search search = {&as_fitted, PTHREAD_MUTEX_INITIALIZER, curve, .likelihoods = likelihoods};
     acd_settings largest = request->settings;
     largest.communities = request->to;
     const acd_sample_size size = acd_sample_size_of(request->graph, 0, &largest);

@@ -3,19 +3,49 @@
 #include "acd/analysis/matching.h"
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
+#include "acd/graph/components.h"
+#include "acd/model/weights.h"
 
-void acd_shares(const acd_params *params, uint32_t node, acd_side side, double *shares) {
-    const size_t count = params->communities;
-    const double *out = params->u + node * count;
-    const double *in = params->v + node * count;
+#include <float.h>
+
+/* A node with more than this share in one community is in it, whatever its neighbours are. */
+static const double CLEAR_SHARE = 0.6;
+
+/* The prior gives every column of u the same total, so a membership by itself overstates small
+ * communities. Times its exposure, it is the weight that the node is expected to have there. */
+static double expected_in(const acd_fit *fit, size_t cell, acd_side side) {
+    const bool plain = fit->shares_by_membership;
+    const double out = fit->params.u[cell] * (plain ? 1 : fmax(fit->exposure_u[cell], 0));
+    const double in = fit->params.v[cell] * (plain ? 1 : fmax(fit->exposure_v[cell], 0));
+    return (side == ACD_SIDE_IN ? 0 : out) + (side == ACD_SIDE_OUT ? 0 : in);
+}
+
+void acd_shares(const acd_fit *fit, const acd_communities *communities, uint32_t node,
+                acd_side side, double *shares) {
+    const size_t count = communities->count;
+    const bool belongs = communities->of_node[node] != ACD_NO_COMMUNITY;
     double total = 0;
     for (size_t k = 0; k < count; k++) {
-        shares[k] = (side == ACD_SIDE_IN ? 0 : out[k]) + (side == ACD_SIDE_OUT ? 0 : in[k]);
+        shares[k] = belongs ? expected_in(fit, node * count + k, side) : 0;
         total += shares[k];
     }
     for (size_t k = 0; k < count && total > 0; k++) {
         shares[k] /= total;
     }
+}
+
+const char *acd_why_no_community(const acd_graph *graph, uint32_t node) {
+    return acd_degree(graph, node) > 0 ? "detached" : "no edges";
+}
+
+const char *acd_no_community_title(const acd_communities *communities, const acd_graph *graph) {
+    uint32_t without_edges = graph->node_count - communities->detached_count;
+    for (uint32_t k = 0; k < communities->count; k++) {
+        without_edges -= communities->size[k];
+    }
+    return communities->detached_count == 0 ? "no edges"
+           : without_edges == 0             ? "detached"
+                                            : "detached or no edges";
 }
 
 static void clear_communities(void *object) {
@@ -26,15 +56,109 @@ static void clear_communities(void *object) {
     free(communities->of_node);
 }
 
-static int32_t strongest(const acd_params *params, uint32_t node) {
-    const size_t count = params->communities;
-    const double *out = params->u + node * count;
-    const double *in = params->v + node * count;
+static int32_t largest_of(const double *values, size_t count) {
     size_t best = 0;
     for (size_t k = 1; k < count; k++) {
-        best = out[k] + in[k] > out[best] + in[best] ? k : best;
+        best = values[k] > values[best] ? k : best;
     }
     return (int32_t)best;
+}
+
+static double fitted_link_weight(const acd_fit *fit, const acd_link *link) {
+    return acd_fitted_weight(&fit->settings, link->forward) +
+           acd_fitted_weight(&fit->settings, link->backward);
+}
+
+/* The community that the node's neighbours are in most beyond chance, which is its `volume`. */
+static int32_t by_neighbours(const acd_fit *fit, const acd_graph *graph,
+                             const acd_communities *found, const double *volume, uint32_t node) {
+    g_autofree double *shares = ACD_NEW(double, found->count);
+    g_autofree double *excess = ACD_NEW(double, found->count);
+    for (uint32_t slot = graph->first_slot[node]; slot < graph->first_slot[node + 1]; slot++) {
+        const double weight = fitted_link_weight(fit, &graph->links[graph->slot_link[slot]]);
+        acd_shares(fit, found, graph->neighbour[slot], ACD_SIDE_BOTH, shares);
+        for (uint32_t k = 0; k < found->count; k++) {
+            excess[k] += weight * (shares[k] - volume[k]);
+        }
+    }
+    return largest_of(excess, found->count);
+}
+
+/* Each community's share of all the weight that the fit expects. */
+static double *volumes_of(const acd_fit *fit) {
+    const size_t count = fit->params.communities;
+    double *volume = ACD_NEW(double, count);
+    double total = DBL_MIN;
+    for (size_t cell = 0; cell < fit->params.node_count * count; cell += count) {
+        for (size_t k = 0; k < count; k++) {
+            const double expected = expected_in(fit, cell + k, ACD_SIDE_BOTH);
+            volume[k] += expected;
+            total += expected;
+        }
+    }
+    for (size_t k = 0; k < count; k++) {
+        volume[k] /= total;
+    }
+    return volume;
+}
+
+/* With a full affinity a node's neighbours need not be of its own community, so they have no say.
+ */
+static void place_nodes(acd_communities *found, const acd_fit *fit, const acd_graph *graph) {
+    const bool neighbours_tell = fit->params.diagonal && !fit->shares_by_membership;
+    g_autofree double *volume = volumes_of(fit);
+    g_autofree double *shares = ACD_NEW(double, found->count);
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        if (acd_degree(graph, node) == 0) {
+            found->of_node[node] = ACD_NO_COMMUNITY;
+            continue;
+        }
+        acd_shares(fit, found, node, ACD_SIDE_BOTH, shares);
+        const int32_t largest = largest_of(shares, found->count);
+        found->of_node[node] = shares[largest] > CLEAR_SHARE || !neighbours_tell
+                                   ? largest
+                                   : by_neighbours(fit, graph, found, volume, node);
+    }
+}
+
+/* Per component: whether some community has more of its nodes there than anywhere else. */
+static bool *find_homes(const acd_communities *found, const acd_components *components) {
+    g_autofree uint32_t *home = ACD_NEW(uint32_t, found->count);
+    g_autofree uint32_t *at_home = ACD_NEW(uint32_t, found->count);
+    g_autofree uint32_t *here = ACD_NEW(uint32_t, found->count);
+    g_autofree uint32_t *counted_in = ACD_NEW(uint32_t, found->count);
+    for (uint32_t at = 0; at < found->node_count; at++) {
+        const uint32_t component = components->of_node[components->nodes[at]];
+        const int32_t k = found->of_node[components->nodes[at]];
+        if (k == ACD_NO_COMMUNITY) {
+            continue;
+        }
+        here[k] = counted_in[k] == component ? here[k] + 1 : 1;
+        counted_in[k] = component;
+        if (here[k] > at_home[k]) {
+            at_home[k] = here[k];
+            home[k] = component;
+        }
+    }
+    bool *is_home = ACD_NEW(bool, components->count);
+    for (uint32_t k = 0; k < found->count; k++) {
+        is_home[home[k]] |= at_home[k] > 0;
+    }
+    return is_home;
+}
+
+/* Components of like size share a community only because K is too low, so they keep it. */
+static void detach_small_components(acd_communities *found, const acd_graph *graph) {
+    ACD_HELD const acd_components *components = acd_components_of(graph);
+    g_autofree bool *is_home = find_homes(found, components);
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        const uint32_t component = components->of_node[node];
+        if (found->of_node[node] != ACD_NO_COMMUNITY && !is_home[component] &&
+            acd_component_size(components, component) <= components->largest / 2) {
+            found->of_node[node] = ACD_NO_COMMUNITY;
+            found->detached_count++;
+        }
+    }
 }
 
 /* Without numbers when `numbers` is NULL. */
@@ -51,13 +175,15 @@ acd_communities *acd_communities_of(const acd_fit *fit, const acd_graph *graph,
     for (uint32_t k = 0; k < count; k++) {
         found->group[k] = ACD_NO_GROUP;
     }
+    place_nodes(found, fit, graph);
+    if (!fit->shares_by_membership) {
+        detach_small_components(found, graph);
+    }
     for (uint32_t node = 0; node < graph->node_count; node++) {
-        if (acd_degree(graph, node) == 0) {
-            found->of_node[node] = ACD_NO_COMMUNITY;
+        const int32_t k = found->of_node[node];
+        if (k == ACD_NO_COMMUNITY) {
             continue;
         }
-        const int32_t k = strongest(&fit->params, node);
-        found->of_node[node] = k;
         found->size[k]++;
         if (truth && truth->of_node[node] + 1 == (int64_t)found->number[k]) {
             found->group[k] = truth->of_node[node];

@@ -49,7 +49,10 @@ static overlap overlap_of(const acd_graph *graph, const acd_groups *truth,
             add_cosines(&table, truth, node, part, 1);
             continue;
         }
-        acd_shares(params, node, ACD_SIDE_BOTH, shares);
+        /* The paper's cosine is that of the memberships themselves. */
+        for (size_t k = 0; k < found; k++) {
+            shares[k] = params->u[node * (size_t)found + k] + params->v[node * (size_t)found + k];
+        }
         const double length = sqrt(acd_dot(shares, shares, found));
         for (uint32_t k = 0; k < found && length > 0; k++) {
             add_cosines(&table, truth, node, k, shares[k] / length);

@@ -2,20 +2,25 @@
 
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
+#include "acd/model/weights.h"
 
-const char *const acd_reason_names[] = {"none",       "communities", "degree", "weight",
-                                        "loose_ties", "neighbours",  "prior",  "absence"};
+const char *const acd_reason_names[] = {"none",   "communities", "degree",
+                                        "weight", "loose_ties",  "neighbours",
+                                        "prior",  "absence",     "reciprocity"};
 
 enum { MOST_SAMPLED_LINKS = 2000 };
 /* An unflagged link gets a reason if it is this near the top, and its odds are above the prior. */
 static const double TOP_SHARE = 0.1;
 /* A cause is named only if it multiplies the odds by at least this. */
 static const double LEAST_FACTOR = 1.5;
+/* A weight this far out is named whatever the score makes of it. */
+static const double WILD_LOG_ODDS = 4;
 static const double LEAST_RATE = 1e-30;
 
 static void clear_explainer(void *object) {
     acd_explainer *explainer = object;
     acd_release(explainer->study);
+    acd_release(explainer->fitted);
     acd_release(explainer->weight_law);
     free(explainer->out_strength);
     free(explainer->in_strength);
@@ -24,17 +29,12 @@ static void clear_explainer(void *object) {
 /* Half an edge stands in for a node that has no other. */
 static double degree_rate(const acd_explainer *explainer, uint32_t a, uint32_t b,
                           const double weights[static 2]) {
-    const double least = fmin(explainer->study->graph->max_weight, 1) / 2;
+    const double least = fmin(explainer->fitted->max_weight, 1) / 2;
     const double *out = explainer->out_strength;
     const double *in = explainer->in_strength;
     return (fmax(out[a] - weights[0], least) * fmax(in[b] - weights[0], least) +
             fmax(out[b] - weights[1], least) * fmax(in[a] - weights[1], least)) /
            explainer->total_strength;
-}
-
-static double median(const double *values, size_t count) {
-    g_autofree uint32_t *order = acd_order_descending(values, count);
-    return values[order[count / 2]];
 }
 
 static void find_typical_link(acd_explainer *explainer) {
@@ -45,7 +45,7 @@ static void find_typical_link(acd_explainer *explainer) {
     g_autofree double *jaccards = ACD_NEW(double, count);
     for (size_t i = 0; i < count; i++) {
         const uint32_t link = (uint32_t)(i * graph->link_count / count);
-        const acd_link *pair = &graph->links[link];
+        const acd_link *pair = &explainer->fitted->links[link];
         double rates[2];
         acd_fit_rates_loo(explainer->study->fit, graph, link, rates);
         by_degree[i] = degree_rate(explainer, pair->low, pair->high,
@@ -53,9 +53,9 @@ static void find_typical_link(acd_explainer *explainer) {
         lifts[i] = fmax(rates[0] + rates[1], LEAST_RATE) / by_degree[i];
         jaccards[i] = acd_overlap_of(graph, pair->low, pair->high, ACD_SOME_NEIGHBOURS).jaccard;
     }
-    explainer->degree_rate = median(by_degree, count);
-    explainer->community_lift = median(lifts, count);
-    explainer->jaccard = median(jaccards, count);
+    explainer->degree_rate = acd_median(by_degree, count);
+    explainer->community_lift = acd_median(lifts, count);
+    explainer->jaccard = acd_median(jaccards, count);
 }
 
 acd_explainer *acd_explainer_new(const acd_study *study, const acd_progress *progress,
@@ -65,7 +65,9 @@ acd_explainer *acd_explainer_new(const acd_study *study, const acd_progress *pro
     explainer->study = acd_retain(study);
     explainer->out_strength = ACD_NEW(double, graph->node_count);
     explainer->in_strength = ACD_NEW(double, graph->node_count);
-    for (const acd_link *pair = graph->links; pair < graph->links + graph->link_count; pair++) {
+    explainer->fitted = acd_graph_as_fitted(graph, &study->fit->settings);
+    const acd_link *links = explainer->fitted->links;
+    for (const acd_link *pair = links; pair < links + graph->link_count; pair++) {
         explainer->out_strength[pair->low] += pair->forward;
         explainer->in_strength[pair->high] += pair->forward;
         explainer->out_strength[pair->high] += pair->backward;
@@ -73,7 +75,7 @@ acd_explainer *acd_explainer_new(const acd_study *study, const acd_progress *pro
         explainer->total_strength += pair->forward + pair->backward;
     }
     find_typical_link(explainer);
-    if (study->score == ACD_SCORE_BLEND && graph->weighted) {
+    if (graph->weighted) {
         explainer->weight_law = acd_weight_law_fit(graph, NULL, progress, error);
         if (!explainer->weight_law) {
             return NULL;
@@ -106,13 +108,20 @@ static double weight_effect(const acd_explainer *explainer, acd_pair_story *stor
     if (explainer->weight_law) {
         const acd_weight_verdict verdict =
             acd_weight_verdict_of(explainer->weight_law, story->link);
-        story->usual_weight = verdict.usual;
-        return verdict.outlier;
+        story->wild = verdict.outlier > WILD_LOG_ODDS;
+        if (story->wild || study->score == ACD_SCORE_BLEND) {
+            story->judged_weight = verdict.weight;
+            story->usual_weight = verdict.usual;
+            return verdict.outlier;
+        }
     }
     const acd_params *params = &study->fit->params;
     const bool fitted = study->score == ACD_SCORE_Q;
     const double *rates = fitted ? story->rates : story->rates_loo;
     const double rate = fmax(rates[0] + (params->directed ? rates[1] : 0), LEAST_RATE);
+    story->judged_weight =
+        story->fitted_weights[0] + (params->directed ? story->fitted_weights[1] : 0);
+    story->as_fitted = true;
     story->usual_weight = rate / -expm1(-rate);
     if (study->score == ACD_SCORE_BLEND) {
         return 0;
@@ -123,12 +132,27 @@ static double weight_effect(const acd_explainer *explainer, acd_pair_story *stor
     return (fitted ? story->evidence : story->evidence_loo) / repeats - presence;
 }
 
+static acd_reason blend_reason(const acd_blend *blend, const acd_pair_story *story,
+                               bool same_community) {
+    const acd_reason reasons[] = {
+        [ACD_CAUSE_COMMUNITIES] = same_community ? ACD_REASON_LOOSE_TIES : ACD_REASON_COMMUNITIES,
+        [ACD_CAUSE_TRIANGLES] = ACD_REASON_NEIGHBOURS,
+        [ACD_CAUSE_DEGREES] = ACD_REASON_DEGREE,
+        [ACD_CAUSE_RECIPROCITY] = ACD_REASON_RECIPROCITY,
+        [ACD_CAUSE_WEIGHTS] = ACD_REASON_WEIGHT,
+        [ACD_CAUSE_COUNT] = story->flagged ? ACD_REASON_PRIOR : ACD_REASON_NONE};
+    return reasons[acd_blend_main_cause(blend, story->link)];
+}
+
 /* Each cause is measured by how far it moves the log-odds from a typical link's. */
 static acd_reason strongest_cause(const acd_explainer *explainer, acd_pair_story *story,
                                   bool same_community) {
     double effect[ACD_REASON_COUNT] = {[ACD_REASON_PRIOR] = log(LEAST_FACTOR)};
     effect[ACD_REASON_DEGREE] = -log(story->degree_factor);
     effect[ACD_REASON_WEIGHT] = weight_effect(explainer, story);
+    if (acd_study_has_causes(explainer->study)) {
+        return blend_reason(explainer->study->blend, story, same_community);
+    }
     /* Without its only edge a node has no community, so then its degree is the whole cause. */
     if (story->overlap.fewer > 0) {
         effect[same_community ? ACD_REASON_LOOSE_TIES : ACD_REASON_COMMUNITIES] =
@@ -160,7 +184,7 @@ static void judge_link(const acd_explainer *explainer, uint32_t a, uint32_t b,
     story->flagged = acd_ranking_flags(ranking, story->link);
     story->rank = rank_of(ranking, story->link);
 
-    const double by_degree = degree_rate(explainer, a, b, story->weights);
+    const double by_degree = degree_rate(explainer, a, b, story->fitted_weights);
     story->degree_factor = by_degree / explainer->degree_rate;
     story->community_factor =
         fmax(rates[0] + rates[1], LEAST_RATE) / by_degree / explainer->community_lift;
@@ -169,6 +193,9 @@ static void judge_link(const acd_explainer *explainer, uint32_t a, uint32_t b,
     const bool near_top =
         story->rank <= ceil(TOP_SHARE * ranking->link_count) && ranking->evidence[story->link] > 0;
     story->reason = story->flagged || near_top ? cause : ACD_REASON_NONE;
+    if (story->wild && (story->reason == ACD_REASON_NONE || story->reason == ACD_REASON_PRIOR)) {
+        story->reason = ACD_REASON_WEIGHT;
+    }
 }
 
 acd_pair_story acd_explain_pair(const acd_explainer *explainer, uint32_t a, uint32_t b) {
@@ -183,6 +210,10 @@ acd_pair_story acd_explain_pair(const acd_explainer *explainer, uint32_t a, uint
         .degree_factor = NAN,
         .community_factor = NAN,
     };
+    for (int way = 0; way < 2; way++) {
+        story.fitted_weights[way] =
+            acd_fitted_weight(&explainer->study->fit->settings, story.weights[way]);
+    }
     if (story.link != ACD_NO_LINK) {
         judge_link(explainer, a, b, &story);
         return story;

@@ -126,7 +126,9 @@ bool acd_logistic_fit(const acd_logistic_problem *problem, acd_logistic *model,
             return acd_fail_cancelled(error);
         }
     }
-    *model = (acd_logistic){.columns = problem->columns, .intercept = at.terms[problem->columns]};
+    *model = (acd_logistic){.columns = problem->columns,
+                            .intercept = at.terms[problem->columns],
+                            .likelihood = at.value};
     for (size_t i = 0; i < problem->columns; i++) {
         model->slopes[i] = at.terms[i] * standard.scale[i];
         model->intercept -= model->slopes[i] * standard.mean[i];

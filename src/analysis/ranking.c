@@ -4,6 +4,7 @@
 #include "acd/base/numbers.h"
 
 const char *const acd_score_names[] = {"loo", "q", "blend", NULL};
+const char *const acd_score_titles[] = {"Q loo", "Q", "blend"};
 
 acd_short_text acd_threshold_text(acd_threshold threshold) {
     acd_short_text out;

@@ -42,6 +42,7 @@ static void clear_study(void *object) {
 
 static acd_study empty_study(void) {
     return (acd_study){.requested = acd_settings_default(1),
+                       .score = ACD_DEFAULT_SCORE,
                        .threshold = ACD_DEFAULT_THRESHOLD,
                        .script = g_ptr_array_new_with_free_func(free)};
 }
@@ -73,7 +74,7 @@ void acd_study_begin(acd_study *draft, const acd_origin *origin, const acd_graph
     fresh.score = draft->score;
     fresh.threshold = draft->threshold;
     /* The script begins again too, so it must state what carries over. */
-    if (fresh.score != ACD_SCORE_LOO) {
+    if (fresh.score != ACD_DEFAULT_SCORE) {
         g_ptr_array_add(fresh.script,
                         g_strconcat("set score ", acd_score_names[fresh.score], NULL));
     }

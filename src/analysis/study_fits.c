@@ -1,6 +1,7 @@
 /* The ways in which a study gets a new fit. */
 #include "acd/analysis/study.h"
 
+#include "acd/analysis/choose_weights.h"
 #include "acd/base/memory.h"
 
 #include <math.h>
@@ -62,16 +63,28 @@ static acd_fit *run_fit(const acd_study *draft, const acd_settings *settings,
     return acd_fit_run(&request, progress, error);
 }
 
+bool acd_study_choose_weights(const acd_study *study, acd_settings *settings,
+                              const acd_progress *progress, acd_error *error) {
+    const bool generated = study->origin && strcmp(study->origin->format, "generated") == 0;
+    return (generated && settings->weights == ACD_WEIGHTS_AUTO) ||
+           acd_choose_weights(study->graph, settings, progress, error);
+}
+
 bool acd_study_fit(acd_study *draft, const acd_settings *settings, const acd_preview *preview,
                    const acd_progress *progress, acd_error *error) {
     const bool blends = draft->score == ACD_SCORE_BLEND;
-    const acd_progress fitting = acd_progress_part(progress, 0, blends ? 0.3 : 1);
+    const acd_progress choosing = acd_progress_part(progress, 0, 0.05);
+    const acd_progress fitting = acd_progress_part(progress, 0.05, blends ? 0.3 : 1);
     const acd_progress blending = acd_progress_part(progress, 0.3, 1);
-    acd_fit *fit = run_fit(draft, settings, NULL, preview, &fitting, error);
+    acd_settings chosen = *settings;
+    if (!acd_study_choose_weights(draft, &chosen, &choosing, error)) {
+        return false;
+    }
+    acd_fit *fit = run_fit(draft, &chosen, NULL, preview, &fitting, error);
     if (!fit) {
         return false;
     }
-    draft->requested = *settings;
+    draft->requested = chosen;
     take_anchor(draft, fit);
     if (blends && preview) {
         ACD_HELD acd_study *glimpse = acd_study_draft(draft);

@@ -156,6 +156,7 @@ static bool run_sample(void *context, size_t index, const acd_progress *progress
     const acd_settings settings = settings_at(request, value, index / request->steps);
     const acd_progress quiet = acd_progress_quiet(progress);
     ACD_HELD acd_study *sample = acd_study_new();
+    sample->origin = acd_retain(request->study->origin);
     sample->score = request->study->score;
     sample->threshold = request->study->threshold;
     if (!take_graph(sample, running, over_ratio ? value : request->ratio, settings.seed, &quiet,

@@ -16,10 +16,12 @@ typedef enum {
     SCORE,
     FLAGGED,
     PLANTED,
+    CAUSE,
     NODE,
     COMMUNITY,
     GROUP,
     DEGREE,
+    DETACHED,
     SIZE,
     SHARE,
     OUT_SHARE,
@@ -40,10 +42,12 @@ static const acd_column fixed_columns[] = {
     [SCORE] = {"score", "log-odds", 2},
     [FLAGGED] = {"flagged", "flagged", 0},
     [PLANTED] = {"planted", "injected", 0},
+    [CAUSE] = {"cause", "main cause", 0},
     [NODE] = {"node", "node", 0},
     [COMMUNITY] = {"community", "community", 0},
     [GROUP] = {"group", "known group", 0},
     [DEGREE] = {"degree", "degree", 0},
+    [DETACHED] = {"detached", "detached", 0},
     [SIZE] = {"size", "size", 0},
 };
 
@@ -171,6 +175,9 @@ static acd_cell pair_cell(const void *context, size_t row, size_t column) {
         return acd_flag_cell(pair.flagged);
     case PLANTED:
         return acd_flag_cell(pair.planted);
+    case CAUSE:
+        return acd_text_cell(
+            acd_cause_names[acd_blend_main_cause(study->blend, study->ranking->order[row])]);
     default:
         return acd_integer_cell((int64_t)row + 1);
     }
@@ -200,6 +207,9 @@ static acd_table *pair_table(const acd_study *study, const acd_missing *missing,
     if (!missing && graph->planted) {
         add_column(from, PLANTED, true);
     }
+    if (!missing && acd_study_has_causes(study)) {
+        add_column(from, CAUSE, true);
+    }
     return table_of(from, rows, pair_cell);
 }
 
@@ -211,9 +221,9 @@ acd_table *acd_missing_table(const acd_study *study, const acd_missing *missing)
     return pair_table(study, missing, missing->count);
 }
 
-static acd_cell share_cell(const acd_params *params, uint32_t node, acd_side side, uint32_t k) {
-    g_autofree double *shares = ACD_NEW(double, params->communities);
-    acd_shares(params, node, side, shares);
+static acd_cell share_cell(const acd_study *study, uint32_t node, acd_side side, uint32_t k) {
+    g_autofree double *shares = ACD_NEW(double, study->communities->count);
+    acd_shares(study->fit, study->communities, node, side, shares);
     return acd_real_cell(shares[k]);
 }
 
@@ -232,12 +242,14 @@ static acd_cell member_cell(const void *context, size_t row, size_t column) {
         return acd_text_cell(acd_group_name_of(study->truth, node));
     case DEGREE:
         return acd_integer_cell(acd_degree(study->graph, node));
+    case DETACHED:
+        return acd_flag_cell(acd_is_detached(study->communities, study->graph, node));
     case OUT_SHARE:
-        return share_cell(&study->fit->params, node, ACD_SIDE_OUT, meaning.community);
+        return share_cell(study, node, ACD_SIDE_OUT, meaning.community);
     case IN_SHARE:
-        return share_cell(&study->fit->params, node, ACD_SIDE_IN, meaning.community);
+        return share_cell(study, node, ACD_SIDE_IN, meaning.community);
     default:
-        return share_cell(&study->fit->params, node, ACD_SIDE_BOTH, meaning.community);
+        return share_cell(study, node, ACD_SIDE_BOTH, meaning.community);
     }
 }
 
@@ -253,6 +265,9 @@ acd_table *acd_members_table(const acd_study *study) {
     if (study->graph->directed) {
         add_per_community(from, OUT_SHARE, "out", "out ", 2);
         add_per_community(from, IN_SHARE, "in", "in ", 2);
+    }
+    if (study->communities->detached_count > 0) {
+        add_column(from, DETACHED, true);
     }
     return table_of(from, study->graph->node_count, member_cell);
 }

@@ -77,3 +77,8 @@ uint32_t *acd_order_descending(const double *keys, size_t count) {
     free(spare.order);
     return sorted.order;
 }
+
+double acd_median(const double *values, size_t count) {
+    g_autofree uint32_t *order = acd_order_descending(values, count);
+    return values[order[count / 2]];
+}

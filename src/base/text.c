@@ -14,7 +14,7 @@ static const struct {
                        {U'≤', "<="},  {U'–', "-"},  {U'—', "-"},   {U'−', "-"},  {U'…', "..."},
                        {U'≈', "~"},   {U'²', "^2"}, {U'₀', "0"},   {U'“', "\""}, {U'”', "\""},
                        {U'’', "'"},   {U'⟨', "<"},  {U'⟩', ">"},   {U'↑', "^"},  {U'↓', "v"},
-                       {U'∞', "inf"}, {U'≠', "!="}};
+                       {U'∞', "inf"}, {U'≠', "!="}, {U'█', "#"},   {U'│', "|"}};
 
 /* Controls, line separators, and the marks that reorder the text around them. */
 static bool acts_on_terminal(gunichar character) {

@@ -85,15 +85,15 @@ bool acd_igraph_from_links(const acd_graph *graph, igraph_t *copy, acd_error *er
 }
 
 igraph_error_t acd_igraph_leiden(const igraph_t *graph, const igraph_vector_t *weights,
-                                 const igraph_vector_t *strengths, int passes,
+                                 const igraph_vector_t *strengths, double resolution, int passes,
                                  igraph_vector_int_t *membership) {
-    const double resolution = 1 / igraph_vector_sum(strengths);
+    const double scaled = resolution / igraph_vector_sum(strengths);
     igraph_integer_t count = 0;
 #if IGRAPH_VERSION_MAJOR >= 1
-    return igraph_community_leiden(graph, weights, strengths, NULL, resolution, LEIDEN_RANDOMNESS,
+    return igraph_community_leiden(graph, weights, strengths, NULL, scaled, LEIDEN_RANDOMNESS,
                                    false, passes, membership, &count, NULL);
 #else
-    return igraph_community_leiden(graph, weights, strengths, resolution, LEIDEN_RANDOMNESS, false,
+    return igraph_community_leiden(graph, weights, strengths, scaled, LEIDEN_RANDOMNESS, false,
                                    passes, membership, &count, NULL);
 #endif
 }

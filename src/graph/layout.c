@@ -1,3 +1,4 @@
+#include "acd/graph/components.h"
 #include "layout_parts.h"
 
 #include "acd/base/memory.h"
@@ -10,51 +11,12 @@
 #define FORCES_BUDGET (2000.0 * 2000.0)
 #define FORCES_OVERHEAD 2000.0
 #define WAIT_MICROSECONDS 2000
-#define UNSEEN UINT32_MAX
 
 struct acd_layout {
     _Atomic(acd_point *) points;
     pthread_mutex_t working;
     const acd_graph *graph; /* until the points are known; guarded by `working` */
 };
-
-typedef struct {
-    uint32_t *nodes; /* component after component */
-    uint32_t *place;
-    uint32_t *first; /* count + 1 offsets into `nodes` */
-    uint32_t count;
-} partition;
-
-static partition find_components(const acd_graph *graph) {
-    partition parts = {.nodes = ACD_NEW(uint32_t, graph->node_count),
-                       .place = ACD_NEW(uint32_t, graph->node_count),
-                       .first = ACD_NEW(uint32_t, (size_t)graph->node_count + 1)};
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        parts.place[node] = UNSEEN;
-    }
-    uint32_t found = 0;
-    for (uint32_t root = 0; root < graph->node_count; root++) {
-        if (parts.place[root] != UNSEEN) {
-            continue;
-        }
-        const uint32_t first = found;
-        parts.place[root] = 0;
-        parts.nodes[found++] = root;
-        for (uint32_t next = first; next < found; next++) {
-            const uint32_t node = parts.nodes[next];
-            for (uint32_t slot = graph->first_slot[node]; slot < graph->first_slot[node + 1];
-                 slot++) {
-                const uint32_t other = graph->neighbour[slot];
-                if (parts.place[other] == UNSEEN) {
-                    parts.place[other] = found - first;
-                    parts.nodes[found++] = other;
-                }
-            }
-        }
-        parts.first[++parts.count] = found;
-    }
-    return parts;
-}
 
 static void place_on_circle(const acd_component *component) {
     for (uint32_t i = 0; i < component->size; i++) {
@@ -89,7 +51,7 @@ static bool lay_out_component(const acd_component *component, double *budget,
     return true;
 }
 
-static bool lay_out_parts(const acd_graph *graph, const partition *parts, acd_point *points,
+static bool lay_out_parts(const acd_graph *graph, const acd_components *parts, acd_point *points,
                           const acd_progress *progress, acd_error *error) {
     g_autofree double *keys = ACD_NEW(double, parts->count);
     for (uint32_t part = 0; part < parts->count; part++) {
@@ -133,11 +95,8 @@ static acd_point *lay_out(const acd_graph *graph, const acd_progress *progress, 
         return NULL;
     }
     g_autofree acd_point *points = ACD_NEW(acd_point, graph->node_count);
-    const partition parts = find_components(graph);
-    const bool done = parts.count == 0 || lay_out_parts(graph, &parts, points, progress, error);
-    free(parts.nodes);
-    free(parts.place);
-    free(parts.first);
+    ACD_HELD const acd_components *parts = acd_components_of(graph);
+    const bool done = parts->count == 0 || lay_out_parts(graph, parts, points, progress, error);
     return done ? g_steal_pointer(&points) : NULL;
 }
 

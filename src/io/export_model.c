@@ -2,6 +2,7 @@
 
 #include "acd/analysis/study.h"
 #include "acd/io/json.h"
+#include "acd/model/weights.h"
 
 static void write_names(FILE *file, const acd_nodes *nodes) {
     fputs(" \"nodes\": [", file);
@@ -35,10 +36,15 @@ static void write_edges(FILE *file, const acd_graph *graph, const acd_fit *fit) 
         for (size_t i = 0; i < count; i++) {
             fprintf(file,
                     "%s\n  {\"source\": %u, \"target\": %u, \"weight\": %.17g, \"q\": %.17g, "
-                    "\"q_loo\": %.17g}",
+                    "\"q_loo\": %.17g",
                     link || i ? "," : "", edges[i].source, edges[i].target, edges[i].weight,
                     acd_posterior(&fit->params, fit->evidence[link]),
                     acd_posterior(&fit->params, fit->evidence_loo[link]));
+            const double fitted = acd_fitted_weight(&fit->settings, edges[i].weight);
+            if (fitted != edges[i].weight) {
+                fprintf(file, ", \"fitted_weight\": %.17g", fitted);
+            }
+            fputc('}', file);
         }
     }
     fputs("]\n", file);
@@ -55,6 +61,7 @@ bool acd_write_model(FILE *file, const void *context, acd_error *error) {
     fprintf(file, " \"directed\": %s,\n \"pairs\": \"%s\",\n \"affinity\": \"%s\",\n",
             params->directed ? "true" : "false", acd_pairs_names[settings->pairs],
             acd_affinity_names[settings->affinity]);
+    fprintf(file, " \"weights\": \"%s\",\n", acd_weights_names[settings->weights]);
     /* The simplex has no prior, which is what shape 1 and rate 0 say. */
     fprintf(file, " \"prior\": [%s, %s],\n \"simplex\": %s,\n \"learn\": \"%s\",\n",
             acd_real_text(settings->simplex ? 1 : settings->prior_shape).text,

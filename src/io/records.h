@@ -7,7 +7,7 @@
 #include <stdio.h>
 
 #define ACD_WORKSPACE_MAGIC "acd workspace "
-#define ACD_WORKSPACE_VERSION 1
+#define ACD_WORKSPACE_VERSION 2
 
 /* A record is named "PART.FIELD". */
 typedef struct {

@@ -149,19 +149,11 @@ static void rescale(acd_draft *draft, pair_list *pairs) {
 
 static bool judge_weights(acd_loaded *loaded, acd_error *error) {
     const acd_graph *graph = loaded->graph;
-    const double mean = graph->total_weight / (double)graph->edge_count;
     if (graph->max_weight > ACD_MAX_WEIGHT || graph->max_weight < 1 / ACD_MAX_WEIGHT) {
         return acd_fail(error,
                         "the largest weight, %g, is too far from a count to be fitted; add "
                         "--rescale mean, --rescale log or --unweighted",
                         graph->max_weight);
-    }
-    if (mean < 0.2 || mean > 1000 || graph->max_weight >= 1e6) {
-        acd_note(loaded->warnings,
-                 "the weights (mean %.3g, largest %.3g) are far from the small counts that a "
-                 "Poisson model expects; load again with --rescale mean, --rescale log or "
-                 "--unweighted",
-                 mean, graph->max_weight);
     }
     return true;
 }

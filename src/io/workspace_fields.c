@@ -25,6 +25,8 @@ const acd_field acd_settings_fields[] = {
     FIELD(acd_settings, "start_mu", REAL, mu),
     FIELD(acd_settings, "start_pi", REAL, pi),
     CHOICE(acd_settings, "learn", learn, acd_learn_names),
+    CHOICE(acd_settings, "weights", weights, acd_weights_names),
+    FIELD(acd_settings, "median_weight", REAL, median_weight),
     FIELD(acd_settings, "cd", FLAG, cd),
     CHOICE(acd_settings, "affinity", affinity, acd_affinity_names),
     FIELD(acd_settings, "prior_shape", REAL, prior_shape),
@@ -49,6 +51,14 @@ const acd_field acd_fit_fields[] = {
     FIELD(acd_fit, "iterations", COUNT, iterations),
     FIELD(acd_fit, "converged", FLAG, converged),
     FIELD(acd_fit, "seconds", REAL, seconds),
+    FIELD(acd_fit, "shares_by_membership", FLAG, shares_by_membership),
+    {0},
+};
+
+const acd_field acd_blend_fields[] = {
+    FIELD(acd_blend, "typical", REAL, typical),
+    FIELD(acd_blend, "most_uniform", REAL, most_uniform),
+    FIELD(acd_blend, "most_by_degree", REAL, most_by_degree),
     {0},
 };
 

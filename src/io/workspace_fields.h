@@ -21,7 +21,7 @@ typedef struct {
 
 /* Each ends with a NULL name. */
 extern const acd_field acd_study_fields[], acd_origin_fields[], acd_settings_fields[],
-    acd_fit_fields[], acd_two_step_fields[], acd_plot_fields[];
+    acd_fit_fields[], acd_blend_fields[], acd_two_step_fields[], acd_plot_fields[];
 
 void acd_put_fields(acd_record_writer *writer, const char *part, const acd_field *fields,
                     const void *object);

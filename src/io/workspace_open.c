@@ -36,6 +36,25 @@ static acd_layout *get_layout(acd_record_reader *reader, const acd_graph *graph)
     return acd_layout_from_points(points);
 }
 
+static acd_blend *get_blend(acd_record_reader *reader, uint32_t link_count) {
+    acd_blend *blend = acd_blend_new();
+    blend->link_count = link_count;
+    blend->evidence =
+        acd_get_reals(reader, ACD_RECORD("blend", "evidence"), link_count, -DBL_MAX, DBL_MAX);
+    const acd_record_name causes = {"blend", "causes"};
+    if (acd_has_record(reader, causes)) {
+        const size_t count = (size_t)link_count * ACD_CAUSE_COUNT;
+        acd_get_fields(reader, "blend", acd_blend_fields, blend);
+        blend->causes = acd_get_array(reader, causes, ACD_PACKED(float, count));
+        bool finite = isfinite(blend->typical);
+        for (size_t i = 0; blend->causes && i < count; i++) {
+            finite &= isfinite(blend->causes[i]) != 0;
+        }
+        acd_require(reader, causes, finite);
+    }
+    return blend;
+}
+
 static void get_fits(acd_record_reader *reader, acd_study *study) {
     const acd_graph *graph = study->graph;
     const acd_fit *fit = study->fit = acd_get_fit(reader, "fit", graph);
@@ -48,12 +67,9 @@ static void get_fits(acd_record_reader *reader, acd_study *study) {
                         : acd_retain(fit);
     acd_require(reader, ACD_RECORD("anchor", "k"),
                 study->anchor && study->anchor->params.communities == fit->params.communities);
-    const acd_record_name evidence = {"blend", "evidence"};
-    if (acd_has_record(reader, evidence) || study->score == ACD_SCORE_BLEND) {
-        acd_blend *blend = acd_blend_new();
-        blend->link_count = graph->link_count;
-        blend->evidence = acd_get_reals(reader, evidence, graph->link_count, -DBL_MAX, DBL_MAX);
-        study->blend = blend;
+    if (acd_has_record(reader, ACD_RECORD("blend", "evidence")) ||
+        study->score == ACD_SCORE_BLEND) {
+        study->blend = get_blend(reader, graph->link_count);
     }
 }
 
@@ -134,7 +150,11 @@ static void get_study(acd_record_reader *reader, acd_study *study) {
     acd_get_fields(reader, "study", acd_study_fields, study);
     acd_require(reader, ACD_RECORD("study", "threshold"),
                 study->threshold.value >= 0 && study->threshold.value <= 1);
-    acd_get_fields(reader, "requested", acd_settings_fields, &study->requested);
+    study->requested = acd_get_settings(reader, "requested");
+    /* The script of format 1 took its score for granted. */
+    if (!acd_has_record(reader, ACD_RECORD("requested", "weights"))) {
+        g_ptr_array_add(study->script, g_strdup("set score loo"));
+    }
     g_ptr_array_extend_and_steal(study->script,
                                  acd_get_texts(reader, ACD_RECORD("study", "script")));
     study->origin = get_origin(reader);

@@ -114,11 +114,22 @@ acd_groups *acd_get_truth(acd_record_reader *reader, uint32_t node_count) {
     return reader->failed ? NULL : acd_retain(truth);
 }
 
+acd_settings acd_get_settings(acd_record_reader *reader, const char *part) {
+    acd_settings settings = acd_settings_default(1);
+    settings.weights = ACD_WEIGHTS_COUNTS; /* the only reading in format 1 */
+    acd_get_fields(reader, part, acd_settings_fields, &settings);
+    acd_require(reader, ACD_RECORD(part, "median_weight"),
+                settings.median_weight >= 0 && settings.median_weight <= DBL_MAX);
+    return settings;
+}
+
 acd_fit *acd_get_fit(acd_record_reader *reader, const char *part, const acd_graph *graph) {
     ACD_HELD acd_fit *fit = acd_fit_new();
     acd_params *params = &fit->params;
-    fit->settings = acd_settings_default(1);
-    acd_get_fields(reader, part, acd_settings_fields, &fit->settings);
+    fit->settings = acd_get_settings(reader, part);
+    fit->shares_by_membership = true; /* format 1 lacks the field */
+    acd_require(reader, ACD_RECORD(part, "weights"),
+                fit->settings.weights != ACD_WEIGHTS_LOG || fit->settings.median_weight > 0);
     acd_get_fields(reader, part, acd_fit_fields, fit);
     const size_t communities = params->communities = fit->settings.communities;
     params->node_count = graph->node_count;

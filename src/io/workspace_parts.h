@@ -10,6 +10,7 @@
 double *acd_get_reals(acd_record_reader *reader, acd_record_name name, size_t count, double least,
                       double most);
 
+acd_settings acd_get_settings(acd_record_reader *reader, const char *part);
 acd_nodes *acd_get_nodes(acd_record_reader *reader);
 acd_graph *acd_get_graph(acd_record_reader *reader, const char *part, const acd_nodes *nodes);
 acd_groups *acd_get_truth(acd_record_reader *reader, uint32_t node_count);

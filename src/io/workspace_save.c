@@ -82,6 +82,16 @@ static void put_numbers(acd_record_writer *writer, const char *part,
                   ACD_PACKED(uint32_t, communities->count));
 }
 
+static void put_blend(acd_record_writer *writer, const acd_blend *blend) {
+    acd_put_array(writer, ACD_RECORD("blend", "evidence"), blend->evidence,
+                  ACD_PACKED(double, blend->link_count));
+    if (blend->causes) {
+        acd_put_fields(writer, "blend", acd_blend_fields, blend);
+        acd_put_array(writer, ACD_RECORD("blend", "causes"), blend->causes,
+                      ACD_PACKED(float, (size_t)blend->link_count *ACD_CAUSE_COUNT));
+    }
+}
+
 /* Its graph and fit afterwards are left out while they are the study's own. */
 static void put_two_step(acd_record_writer *writer, const acd_study *study) {
     const acd_two_step *step = study->two_step;
@@ -147,8 +157,7 @@ static bool write_workspace(FILE *file, const void *context, acd_error *error G_
         put_fit(&writer, "anchor", study->anchor);
     }
     if (study->blend) {
-        acd_put_array(&writer, ACD_RECORD("blend", "evidence"), study->blend->evidence,
-                      ACD_PACKED(double, study->blend->link_count));
+        put_blend(&writer, study->blend);
     }
     if (study->two_step) {
         put_two_step(&writer, study);

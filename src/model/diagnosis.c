@@ -68,8 +68,7 @@ static acd_finding faint_weights(const acd_graph *graph) {
     acd_finding finding = {ACD_FAINT_WEIGHTS, "the weights are too small", ""};
     snprintf(finding.advice, sizeof finding.advice,
              "The model reads weights as counts, and these average %.2g, so the prior outweighs "
-             "the data and the communities blur. Load the graph again with --rescale mean or "
-             "--unweighted.",
+             "the data and the communities blur. Fit again with --weights log.",
              graph->total_weight / (double)graph->edge_count);
     return finding;
 }
@@ -86,8 +85,8 @@ static acd_finding heavy_weights(const acd_fit *fit, const acd_graph *graph) {
     acd_finding finding = {ACD_HEAVY_WEIGHTS, "the weights are too large", ""};
     snprintf(finding.advice, sizeof finding.advice,
              "The model reads weights as counts, and these average %.3g, so it calls the absent "
-             "edges anomalous (μ %.2g, π %.2g) and learns little from them. Load the graph again "
-             "with --rescale log or --unweighted.",
+             "edges anomalous (μ %.2g, π %.2g) and learns little from them. Fit again with "
+             "--weights log.",
              graph->total_weight / (double)graph->edge_count, fit->params.mu, fit->params.pi);
     return finding;
 }
@@ -130,9 +129,10 @@ static acd_finding not_converged(const acd_fit *fit) {
 size_t acd_diagnose(const acd_fit *fit, const acd_graph *graph,
                     acd_finding findings[static ACD_SYMPTOM_COUNT]) {
     size_t count = 0;
-    if (prior_drowns_weights(fit, graph)) {
+    const bool counts = fit->settings.weights == ACD_WEIGHTS_COUNTS;
+    if (counts && prior_drowns_weights(fit, graph)) {
         findings[count++] = faint_weights(graph);
-    } else if (anomalies_explain_absence(fit, graph)) {
+    } else if (counts && anomalies_explain_absence(fit, graph)) {
         findings[count++] = heavy_weights(fit, graph);
     }
     if (!fit->settings.cd) {
@@ -147,4 +147,14 @@ size_t acd_diagnose(const acd_fit *fit, const acd_graph *graph,
         findings[count++] = not_converged(fit);
     }
     return count;
+}
+
+bool acd_anomalies_prevail(const acd_fit *fit, const acd_graph *graph) {
+    const q_summary q = summarise(fit);
+    return fmax(q.mean_q, q.flagged) > 0.5 || anomalies_explain_absence(fit, graph);
+}
+
+bool acd_learning_failed(const acd_fit *fit, const acd_graph *graph) {
+    const q_summary q = summarise(fit);
+    return has_dissolved(q) || q.mean_q < VISIBLE_Q || anomalies_explain_absence(fit, graph);
 }

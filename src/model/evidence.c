@@ -2,6 +2,7 @@
 
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
+#include "acd/model/weights.h"
 #include "floors.h"
 #include "problem.h"
 
@@ -49,6 +50,12 @@ static double rate_without(const acd_fit *fit, size_t source, size_t target, dou
     return acd_rate_of_rows(params, out, in);
 }
 
+static acd_link as_fitted(const acd_fit *fit, acd_link link) {
+    link.forward = acd_fitted_weight(&fit->settings, link.forward);
+    link.backward = acd_fitted_weight(&fit->settings, link.backward);
+    return link;
+}
+
 /* Returns the evidence as fitted, and gives the rates with the link left out. */
 static double judge_link(const acd_fit *fit, const acd_link *link, double prior_odds,
                          double *scratch, double rates[static 2]) {
@@ -73,7 +80,8 @@ static double judge_link(const acd_fit *fit, const acd_link *link, double prior_
 void acd_fit_rates_loo(const acd_fit *fit, const acd_graph *graph, uint32_t link,
                        double rates[static 2]) {
     g_autofree double *scratch = ACD_NEW(double, 2 * (size_t)fit->params.communities);
-    judge_link(fit, &graph->links[link], acd_logit(fit->params.mu), scratch, rates);
+    const acd_link fitted = as_fitted(fit, graph->links[link]);
+    judge_link(fit, &fitted, acd_logit(fit->params.mu), scratch, rates);
 }
 
 typedef struct {
@@ -93,11 +101,11 @@ static void judge_links(void *context, acd_part part) {
             __builtin_prefetch(fit->params.v + cell);
             __builtin_prefetch(fit->exposure_v + cell);
         }
-        const acd_link *link = &job->graph->links[index];
+        const acd_link link = as_fitted(fit, job->graph->links[index]);
         double rates[2];
-        fit->evidence[index] = judge_link(fit, link, prior_odds, scratch, rates);
+        fit->evidence[index] = judge_link(fit, &link, prior_odds, scratch, rates);
         fit->evidence_loo[index] =
-            acd_evidence(&fit->params, link->forward, link->backward, rates[0], rates[1]);
+            acd_evidence(&fit->params, link.forward, link.backward, rates[0], rates[1]);
     }
 }
 

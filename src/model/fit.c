@@ -3,6 +3,8 @@
 
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
+#include "acd/model/diagnosis.h"
+#include "acd/model/weights.h"
 #include "climb.h"
 #include "evidence.h"
 #include "result.h"
@@ -32,7 +34,7 @@ static void offer_preview(fitting *job) {
         return;
     }
     ACD_HELD acd_fit *so_far = acd_climb_result(&job->climb);
-    if (so_far && acd_fit_add_evidence(so_far, job->problem.graph, job->problem.progress)) {
+    if (so_far && acd_fit_add_evidence(so_far, job->request->graph, job->problem.progress)) {
         so_far->seconds = now - job->began;
         job->request->preview(job->request->preview_context, so_far);
     }
@@ -118,11 +120,15 @@ static bool plan_for_full_affinity(fitting *job, acd_starter *starter, start_pla
 static bool run_starts(fitting *job) {
     const acd_problem *problem = &job->problem;
     const bool random = problem->settings.start == ACD_START_RANDOM;
-    const double planning = random || problem->diagonal ? 0 : 0.2;
+    const double planning =
+        problem->settings.start == ACD_START_AUTO && !problem->diagonal ? 0.2 : 0;
     const acd_progress before = acd_progress_part(problem->progress, 0, planning);
     const acd_progress after = acd_progress_part(problem->progress, planning, 1);
     acd_starter starter = {.problem = problem};
     start_plan plan = {1, {random ? ACD_RANDOM_START : ACD_ASSORTATIVE_START}};
+    if (problem->settings.start == ACD_START_LEIDEN) {
+        plan.kinds[0] = ACD_LEIDEN_START;
+    }
     bool going = planning == 0 || plan_for_full_affinity(job, &starter, &plan, &before);
 
     const uint32_t count = problem->settings.restarts;
@@ -163,15 +169,12 @@ static bool check_request(const acd_fit_request *request, acd_error *error) {
     return true;
 }
 
-acd_fit *acd_fit_run(const acd_fit_request *request, const acd_progress *progress,
-                     acd_error *error) {
-    if (!check_request(request, error)) {
-        return NULL;
-    }
-    const acd_settings settings = acd_settings_resolved(&request->settings, request->graph);
+static acd_fit *run_resolved(const acd_fit_request *request, const acd_settings *settings,
+                             const acd_progress *progress, acd_error *error) {
+    ACD_HELD const acd_graph *graph = acd_graph_as_fitted(request->graph, settings);
     fitting job = {.request = request, .began = acd_now()};
     job.next_preview = job.began + FIRST_PREVIEW;
-    job.problem = acd_problem_new(request->graph, request->held_out, &settings, progress);
+    job.problem = acd_problem_new(graph, request->held_out, settings, progress);
     job.climb = acd_climb_new(&job.problem);
     const bool finished = request->start ? run_from(&job, request->start) : run_starts(&job);
     acd_climb_destroy(&job.climb);
@@ -183,9 +186,28 @@ acd_fit *acd_fit_run(const acd_fit_request *request, const acd_progress *progres
         return NULL;
     }
     if (!isfinite(fit->objective)) {
-        acd_fail(error, "the fit overflowed: rescale the weights, or use a milder prior");
+        acd_fail(error, "the fit overflowed: use --weights log, or a milder prior");
         return NULL;
     }
     fit->seconds = acd_now() - job.began;
     return acd_retain(fit);
+}
+
+acd_fit *acd_fit_run(const acd_fit_request *request, const acd_progress *progress,
+                     acd_error *error) {
+    if (!check_request(request, error)) {
+        return NULL;
+    }
+    acd_settings settings = acd_settings_resolved(&request->settings, request->graph);
+    ACD_HELD acd_fit *fit = run_resolved(request, &settings, progress, error);
+    const acd_settings *asked = &request->settings;
+    const bool learned_unasked = settings.learn != ACD_LEARN_NONE &&
+                                 asked->learn == ACD_LEARN_AUTO &&
+                                 asked->weights == ACD_WEIGHTS_AUTO;
+    if (!fit || !learned_unasked || !acd_learning_failed(fit, request->graph)) {
+        return acd_retain(fit);
+    }
+    ACD_REPLACE(fit, NULL);
+    settings.learn = ACD_LEARN_NONE;
+    return run_resolved(request, &settings, progress, error);
 }

@@ -3,6 +3,7 @@
 #include "acd/base/memory.h"
 #include "acd/base/random.h"
 #include "acd/base/text.h"
+#include "acd/model/weights.h"
 #include "engine.h"
 
 #include <math.h>
@@ -10,7 +11,8 @@
 const char *const acd_learn_names[] = {"auto", "none", "mu", "pi", "both", NULL};
 const char *const acd_affinity_names[] = {"diagonal", "full", NULL};
 const char *const acd_pairs_names[] = {"once", "twice", NULL};
-const char *const acd_start_names[] = {"auto", "random", NULL};
+const char *const acd_start_names[] = {"auto", "random", "leiden", NULL};
+const char *const acd_weights_names[] = {"auto", "counts", "log", "presence", NULL};
 const char *const acd_engine_names[] = {"auto", "reference", "exact", "sparse", NULL};
 
 #define DEFAULT_PI 0.25
@@ -39,6 +41,10 @@ double acd_default_mu(const acd_graph *graph, double pi) {
 
 static uint32_t suitable_restarts(const acd_settings *settings, const acd_graph *graph) {
     const double size = (double)graph->link_count + graph->node_count * 1.0 * settings->communities;
+    /* Leiden's runs differ little, and the best objective among them is no nearer the groups. */
+    if (settings->start == ACD_START_LEIDEN) {
+        return 1;
+    }
     /* A full affinity has several kinds of start to get through. */
     const bool full = settings->affinity == ACD_AFFINITY_FULL;
     if (size < 1e5) {
@@ -58,8 +64,15 @@ acd_settings acd_settings_resolved(const acd_settings *settings, const acd_graph
     if (isnan(resolved.mu)) {
         resolved.mu = acd_default_mu(graph, resolved.pi);
     }
+    if (resolved.weights == ACD_WEIGHTS_AUTO) {
+        resolved.weights = ACD_WEIGHTS_COUNTS;
+    }
+    if (resolved.weights == ACD_WEIGHTS_LOG && resolved.median_weight == 0) {
+        resolved.median_weight = acd_median_weight(graph);
+    }
     if (resolved.learn == ACD_LEARN_AUTO) {
-        resolved.learn = graph->max_weight > 1 ? ACD_LEARN_BOTH : ACD_LEARN_NONE;
+        const bool repeats = resolved.weights == ACD_WEIGHTS_COUNTS && graph->max_weight > 1;
+        resolved.learn = repeats ? ACD_LEARN_BOTH : ACD_LEARN_NONE;
     }
     if (resolved.cd) {
         resolved.mu = 0;
@@ -78,14 +91,15 @@ acd_settings acd_settings_resolved(const acd_settings *settings, const acd_graph
     return resolved;
 }
 
-static bool check_graph(const acd_graph *graph, acd_error *error) {
+static bool check_graph(const acd_graph *graph, acd_weights weights, acd_error *error) {
     if (graph->link_count == 0) {
         return acd_fail(error, "the graph has no edges, so there is nothing to fit");
     }
-    if (!(graph->max_weight >= LIGHTEST && graph->max_weight <= HEAVIEST)) {
+    const bool counts = weights == ACD_WEIGHTS_AUTO || weights == ACD_WEIGHTS_COUNTS;
+    if (counts && !(graph->max_weight >= LIGHTEST && graph->max_weight <= HEAVIEST)) {
         return acd_fail(error,
-                        "the model reads weights as counts, and the largest here is %g: rescale "
-                        "them, or load the graph with --unweighted",
+                        "the largest weight is %g, which cannot be read as a count: fit with "
+                        "--weights log or --weights presence",
                         graph->max_weight);
     }
     return true;
@@ -123,7 +137,7 @@ static bool check_numbers(const acd_settings *settings, acd_error *error) {
 }
 
 bool acd_settings_check(const acd_settings *settings, const acd_graph *graph, acd_error *error) {
-    if (!check_graph(graph, error)) {
+    if (!check_graph(graph, settings->weights, error)) {
         return false;
     }
     if (settings->communities < 1 || settings->communities > graph->node_count) {
@@ -138,5 +152,7 @@ bool acd_settings_check(const acd_settings *settings, const acd_graph *graph, ac
 
 double acd_settings_bytes(const acd_settings *settings, const acd_graph *graph) {
     const acd_settings resolved = acd_settings_resolved(settings, graph);
-    return acd_fit_bytes(graph, &resolved);
+    const bool copied = graph->weighted && resolved.weights != ACD_WEIGHTS_COUNTS;
+    return acd_fit_bytes(graph, &resolved) +
+           (copied ? acd_graph_bytes(graph->node_count, graph->link_count) : 0);
 }

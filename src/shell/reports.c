@@ -1,5 +1,6 @@
 #include "acd/shell/reports.h"
 
+#include "acd/graph/components.h"
 #include "acd/model/diagnosis.h"
 
 #include <math.h>
@@ -11,6 +12,7 @@ void acd_report_graph(acd_result *result, const acd_study *study) {
     for (uint32_t node = 0; node < graph->node_count; node++) {
         isolated += acd_degree(graph, node) == 0;
     }
+    ACD_HELD const acd_components *components = acd_components_of(graph);
     acd_result_text(result, "name", origin->name);
     acd_result_text(result, "format", origin->format);
     acd_result_integer(result, "nodes", graph->node_count);
@@ -21,6 +23,8 @@ void acd_report_graph(acd_result *result, const acd_study *study) {
     acd_result_integer(result, "self_loops", (int64_t)origin->self_loops);
     acd_result_integer(result, "repeats", (int64_t)origin->repeats);
     acd_result_integer(result, "isolated", (int64_t)isolated);
+    acd_result_integer(result, "components", components->count);
+    acd_result_integer(result, "largest_component", components->largest);
     acd_result_integer(result, "groups", study->truth ? study->truth->count : 0);
     acd_result_json(result, "notes", acd_json_texts(origin->notes));
 
@@ -33,6 +37,11 @@ void acd_report_graph(acd_result *result, const acd_study *study) {
                            graph->directed ? "directed" : "undirected");
     if (graph->weighted) {
         g_string_append_printf(line, ", total weight %.10g", graph->total_weight);
+    }
+    if (components->count > 1) {
+        g_string_append_printf(line, ", %s (the largest has %s)",
+                               acd_counted(components->count, "component").text,
+                               acd_counted(components->largest, "node").text);
     }
     if (study->truth) {
         g_string_append_printf(line, ", %s", acd_counted(study->truth->count, "known group").text);
@@ -49,6 +58,8 @@ static void add_fit_fields(acd_result *result, const acd_study *study) {
     acd_result_real(result, "mu", fit->params.mu);
     acd_result_real(result, "pi", fit->params.pi);
     acd_result_text(result, "learn", acd_learn_names[fit->settings.learn]);
+    acd_result_text(result, "weights", acd_weights_names[fit->settings.weights]);
+    acd_result_text(result, "score", acd_score_names[study->score]);
     acd_result_real(result, "objective", fit->objective);
     acd_result_integer(result, "iterations", fit->iterations);
     acd_result_flag(result, "converged", fit->converged);
@@ -90,6 +101,39 @@ static void say_fit(acd_result *result, const acd_study *study) {
         acd_result_say(result,
                        "  this π looks for heavy edges; `set score blend` finds light strays too");
     }
+}
+
+/* Only where the share is the default's, and so nobody's choice. */
+static void say_share_against_tenth(acd_result *result, const acd_study *study) {
+    const acd_fit *fit = study->fit;
+    if (!acd_study_has_causes(study) || fit != study->anchor || !isnan(study->requested.mu) ||
+        fit->settings.learn != ACD_LEARN_NONE || fit->settings.cd) {
+        return;
+    }
+    const double all = study->blend->most_uniform + study->blend->most_by_degree;
+    const double either = fmax(study->blend->most_uniform, study->blend->most_by_degree);
+    if (all < 0.05) {
+        acd_result_say(result,
+                       "  μ assumes that a tenth of the edges is anomalous, but at most %.0f%% lie "
+                       "where random ones would; `set mu %.2g` assumes that",
+                       ceil(100 * all), fit->params.mu * ceil(100 * all) / 10);
+    } else if (either > 0.25 && either < 1) {
+        acd_result_say(result,
+                       "  μ assumes that a tenth of the edges is anomalous, but up to %.0f%% look "
+                       "random: either more are, or the structure is too weak to tell",
+                       100 * either);
+    } else if (either == 1) {
+        acd_result_say(result, "  μ assumes that a tenth of the edges is anomalous, but this graph "
+                               "is too small or too random to tell");
+    }
+}
+
+void acd_report_assumptions(acd_result *result, const acd_study *study, acd_weights asked) {
+    if (asked == ACD_WEIGHTS_AUTO && study->fit->settings.weights == ACD_WEIGHTS_LOG) {
+        acd_result_say(result, "  the weights are not like Poisson counts, so they are read on a "
+                               "log scale; `fit --weights counts` takes them as they are");
+    }
+    say_share_against_tenth(result, study);
 }
 
 const char *acd_link_noun(const acd_graph *graph) {
@@ -148,7 +192,7 @@ void acd_report_anomaly_scores(json_t *object, acd_anomaly_scores scores) {
     json_object_set_new(object, "average_precision", acd_json_real(scores.average_precision));
 }
 
-bool acd_call_communities(const acd_call *call, uint32_t *communities, bool *estimated) {
+bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *estimated) {
     const acd_groups *truth = call->study->truth;
     const acd_graph *graph = call->study->graph;
     /* An attribute that tells nearly every node apart is no grouping to aim at. */
@@ -156,9 +200,9 @@ bool acd_call_communities(const acd_call *call, uint32_t *communities, bool *est
     *estimated = !truth || truth->count == 0 || truth->count > most_groups;
     if (*estimated) {
         const acd_progress part = acd_progress_part(call->progress, 0, 0.05);
-        return acd_estimate_communities(graph, call->seed, communities, &part, call->error);
+        return acd_estimate_communities(graph, settings, &part, call->error);
     }
-    *communities = MIN(truth->count, graph->node_count);
+    settings->communities = MIN(truth->count, graph->node_count);
     return true;
 }
 
@@ -166,5 +210,8 @@ bool acd_call_settings(const acd_call *call, acd_settings *settings) {
     bool estimated = false;
     *settings = call->study->fit ? acd_study_settings(call->study) : acd_settings_default(1);
     settings->seed = call->seed;
-    return call->study->fit || acd_call_communities(call, &settings->communities, &estimated);
+    const acd_progress part = acd_progress_part(call->progress, 0.05, 0.05);
+    return call->study->fit ||
+           (acd_call_communities(call, settings, &estimated) &&
+            acd_study_choose_weights(call->study, settings, &part, call->error));
 }

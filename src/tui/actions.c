@@ -58,6 +58,16 @@ void acd_move_slider(acd_explorer *explorer, acd_slider_id slider, int steps) {
     acd_worker_step(explorer->worker, slider, steps);
 }
 
+void acd_switch_score(acd_explorer *explorer) {
+    /* The workspace may not have caught up with the last press. */
+    const acd_score now =
+        explorer->score_ticket ? explorer->asked_score : explorer->report->kept->score;
+    explorer->asked_score = now == ACD_SCORE_BLEND ? ACD_SCORE_LOO : now + 1;
+    explorer->cover = ACD_NO_PAGE; /* it would not follow */
+    g_autofree char *line = g_strconcat("set score ", acd_score_names[explorer->asked_score], NULL);
+    explorer->score_ticket = acd_submit(explorer, line);
+}
+
 void acd_explain_selection(acd_explorer *explorer) {
     const acd_selection *selection = &explorer->selection;
     const acd_nodes *nodes = explorer->report->shown->graph->nodes;

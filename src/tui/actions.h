@@ -14,6 +14,8 @@ void acd_show_view(acd_explorer *explorer, acd_view_id view);
 void acd_choose_view(acd_explorer *explorer, acd_view_id view);
 
 void acd_move_slider(acd_explorer *explorer, acd_slider_id slider, int steps);
+/* From the blend to Q loo, to Q, and back. */
+void acd_switch_score(acd_explorer *explorer);
 void acd_explain_selection(acd_explorer *explorer);
 
 void acd_clear_messages(acd_explorer *explorer);

@@ -112,6 +112,9 @@ static bool handle_command_key(acd_explorer *explorer, int key) {
     case '}':
         acd_move_slider(explorer, ACD_SLIDER_PI, key == '}' ? 1 : -1);
         return true;
+    case '%':
+        acd_switch_score(explorer);
+        return true;
     case '\t':
     case ACD_KEY_BACK_TAB:
         move_focus(explorer, key == ACD_KEY_BACK_TAB);

@@ -127,6 +127,9 @@ static void hear_of_line(acd_explorer *explorer, const acd_news *news) {
     case ACD_NEWS_DONE:
         explorer->held_rows = 0;
         explorer->held_rows = acd_message_rows(explorer);
+        if (news->ticket >= explorer->score_ticket) {
+            explorer->score_ticket = 0;
+        }
         if (news->ticket >= explorer->last_write_ticket) {
             explorer->last_write_ticket = 0;
         }
@@ -169,7 +172,7 @@ void acd_take_report(acd_explorer *explorer) {
     }
     if (!report->busy) {
         explorer->tour.asked = 0;
-        explorer->last_write_ticket = 0;
+        explorer->last_write_ticket = explorer->score_ticket = 0;
     }
     explorer->changed = true;
 }

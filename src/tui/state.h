@@ -22,6 +22,8 @@ typedef struct {
 
     void *states[ACD_PAGES];
     acd_view_id view;
+    uint64_t score_ticket; /* of the last switch of score; 0 once it is done */
+    acd_score asked_score;
     uint64_t view_ticket; /* lines up to this one were typed before the view was chosen */
     int cover;            /* the result or the help, in front of the view; or ACD_NO_PAGE */
     int focus;            /* a page on screen, or ACD_NO_PAGE for the prompt */

@@ -53,8 +53,7 @@ static void write_pieces(piece *pieces, acd_canvas row, const acd_study *study) 
     g_autofree char *communities = g_strdup_printf("K %u", study->fit->params.communities);
     write_piece(&pieces[K], row, ACD_PLAIN, communities);
     write_piece(&pieces[METHOD], row, ACD_DIM, method_of(study));
-    write_piece(&pieces[SCORE], row, ACD_DIM,
-                study->score == ACD_SCORE_LOO ? "" : acd_score_names[study->score]);
+    write_piece(&pieces[SCORE], row, ACD_ACCENT, acd_score_titles[study->score]);
     const uint32_t count = study->ranking->flagged_count;
     g_autofree char *flagged =
         g_strdup_printf("%*s flagged", FLAGGED_DIGITS, acd_count_text(count).text);
@@ -118,8 +117,8 @@ static void draw_track(acd_canvas row, acd_rect track, const acd_slider *slider)
 void acd_draw_top_line(acd_canvas row, const acd_study *study, const acd_sliders *sliders,
                        acd_rect tracks[static ACD_SLIDER_COUNT]) {
     static const char *const signs[ACD_SLIDER_COUNT] = {"μ ", "π "};
-    static const piece_id dispensable[] = {DIRECTED, METHOD, NODES, EDGES, SCORE};
-    static const piece_id after_tracks[] = {K, FLAGGED, NAME};
+    static const piece_id dispensable[] = {DIRECTED, METHOD, NODES, EDGES};
+    static const piece_id after_tracks[] = {K, SCORE, FLAGGED, NAME};
     piece pieces[PIECE_COUNT] = {0};
     write_pieces(pieces, row, study);
 
@@ -142,7 +141,7 @@ void acd_draw_top_line(acd_canvas row, const acd_study *study, const acd_sliders
 
     /* Where there is room, the right end gets more than it needs, to keep the sliders still. */
     room -= left + (left ? GAP : 0) + (right ? GAP : 0);
-    const int roomy_right = 26;
+    const int roomy_right = 30;
     room -= room - roomy_right >= for_tracks ? MAX(right, roomy_right) : right;
     int track = sliders->exist ? MIN(room / ACD_SLIDER_COUNT - 1, LONGEST_TRACK) : 0;
     track = track >= SHORTEST_TRACK ? track : 0;

@@ -24,7 +24,7 @@ static double leiden_seconds(const acd_graph *graph) {
         igraph_vector_set(&degrees, node, acd_degree(graph, node));
     }
     const double began = acd_now();
-    const igraph_error_t status = acd_igraph_leiden(&copy, NULL, &degrees, 2, &membership);
+    const igraph_error_t status = acd_igraph_leiden(&copy, NULL, &degrees, 1, 2, &membership);
     const double seconds = acd_now() - began;
     bench_require(acd_igraph_ok(status, &error), &error);
     igraph_vector_int_destroy(&membership);

@@ -1,23 +1,49 @@
-/* A label-free score that blends the model's held-out rates at several K with local structure and
- * weights. A regression learns to tell the graph's links from random unlinked pairs, the decoys;
- * the links that look most like decoys are the suspects. */
+/* The paper's question, whether a pair is regular or anomalous, put to a richer picture of what is
+ * regular: communities, triangles, degrees, reciprocity and weights. It needs no labels.
+ * Regressions learn to tell the graph's links from random unlinked pairs, the decoys, and the links
+ * that look most like decoys are the suspects. */
 #pragma once
 
 #include "acd/model/fit.h"
+
+typedef enum {
+    ACD_CAUSE_COMMUNITIES,
+    ACD_CAUSE_TRIANGLES,
+    ACD_CAUSE_DEGREES,
+    ACD_CAUSE_RECIPROCITY,
+    ACD_CAUSE_WEIGHTS,
+    ACD_CAUSE_COUNT
+} acd_cause;
+/* Ended by NULL. */
+extern const char *const acd_cause_names[];
 
 /* Shared. */
 typedef struct {
     uint32_t link_count;
     double *evidence; /* per link: log-odds of anomalous against regular, before the prior */
+    /* A link's evidence is a typical link's plus its causes. A blend from a workspace of format 1
+     * has the evidence alone, and NULL here. */
+    double typical;
+    float *causes; /* links × ACD_CAUSE_COUNT */
+    /* The largest share of the links that could be random, with ends drawn uniformly or by degree.
+     */
+    double most_uniform, most_by_degree;
 } acd_blend;
 
-/* An empty blend, for reading one from a file. Its array ends in free(). */
+/* An empty blend, for reading one from a file. Its arrays end in free(). */
 acd_blend *acd_blend_new(void);
 
 /* Takes its K, affinity and seed from the fit. Linear in the edges, and the same bits at any
  * thread count. */
 acd_blend *acd_blend_run(const acd_graph *graph, const acd_fit *fit, const acd_progress *progress,
                          acd_error *error);
+
+static inline float *acd_blend_causes(const acd_blend *blend, uint32_t link) {
+    return blend->causes + (size_t)link * ACD_CAUSE_COUNT;
+}
+
+/* The cause that raises the link's odds most, or ACD_CAUSE_COUNT if none does by much. */
+acd_cause acd_blend_main_cause(const acd_blend *blend, uint32_t link);
 
 /* The log-odds that a link is anomalous a priori, as μ and π imply. */
 double acd_blend_prior_log_odds(const acd_graph *graph, const acd_params *params);

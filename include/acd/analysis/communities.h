@@ -14,14 +14,30 @@ typedef struct {
      * g has number g + 1, so numbers can have gaps. */
     uint32_t *number;
     int32_t *group;   /* the matched known group, or ACD_NO_GROUP */
-    uint32_t *size;   /* nodes whose largest share it is */
-    int32_t *of_node; /* ACD_NO_COMMUNITY for a node without edges */
+    uint32_t *size;   /* nodes that are in it */
+    int32_t *of_node; /* ACD_NO_COMMUNITY for a node that is detached or has no edges */
+    /* Nodes of small components. The model has to give them some memberships, but they cannot
+     * reach the members of those communities. */
+    uint32_t detached_count;
 } acd_communities;
 
 typedef enum { ACD_SIDE_BOTH, ACD_SIDE_OUT, ACD_SIDE_IN } acd_side;
 
-/* The node's K memberships (u + v, u or v), scaled to sum to 1; all 0 when it has none. */
-void acd_shares(const acd_params *params, uint32_t node, acd_side side, double *shares);
+/* The node's K shares: how much of its edges' weight the fit expects from each community. They sum
+ * to 1, or are all 0 for a node in no community. */
+void acd_shares(const acd_fit *fit, const acd_communities *communities, uint32_t node,
+                acd_side side, double *shares);
+
+static inline bool acd_is_detached(const acd_communities *communities, const acd_graph *graph,
+                                   uint32_t node) {
+    return communities->of_node[node] == ACD_NO_COMMUNITY && acd_degree(graph, node) > 0;
+}
+
+/* Why the node has no community: "detached" or "no edges". */
+const char *acd_why_no_community(const acd_graph *graph, uint32_t node);
+
+/* The same for all such nodes together. */
+const char *acd_no_community_title(const acd_communities *communities, const acd_graph *graph);
 
 /* Numbers the communities after the known groups, then after the previous communities (either may
  * be NULL), then by size, and puts the fit's columns in that order. Only before it is shared. */

@@ -23,6 +23,7 @@ typedef struct {
     size_t columns;
     double intercept;
     double slopes[ACD_MAX_FEATURES];
+    double likelihood; /* its log, less the ridge's penalty */
 } acd_logistic;
 
 /* Fails only when cancelled. The result is finite even for separable or constant features.

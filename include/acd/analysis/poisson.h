@@ -10,7 +10,12 @@ static inline double acd_log_poisson(double weight, double mean) {
                       : -mean;
 }
 
-/* log(e^a + e^b); one of them may be −infinity. */
+/* log(e^a + e^b); either may be −infinity. */
 static inline double acd_log_sum(double a, double b) {
-    return fmax(a, b) + log1p(exp(-fabs(a - b)));
+    return a == b ? a + M_LN2 : fmax(a, b) + log1p(exp(-fabs(a - b)));
+}
+
+/* log Pois(weight; mean), given that the weight is not 0. */
+static inline double acd_log_poisson_given_edge(double weight, double mean) {
+    return acd_log_poisson(weight, fmax(mean, 1e-9)) - log(-expm1(-fmax(mean, 1e-9)));
 }

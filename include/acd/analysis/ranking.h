@@ -5,8 +5,11 @@
 #include "acd/model/fit.h"
 
 typedef enum { ACD_SCORE_LOO, ACD_SCORE_Q, ACD_SCORE_BLEND } acd_score;
+#define ACD_DEFAULT_SCORE ACD_SCORE_BLEND
 /* The words users type for each, ended by NULL. */
 extern const char *const acd_score_names[];
+/* Each as the screen names it. */
+extern const char *const acd_score_titles[];
 
 typedef struct {
     double value;

@@ -49,8 +49,16 @@ acd_study *acd_study_new(void);
 /* A copy to change. Replace a part with ACD_REPLACE, or through the functions below. */
 acd_study *acd_study_draft(const acd_study *study);
 
+static inline bool acd_study_has_causes(const acd_study *study) {
+    return study->score == ACD_SCORE_BLEND && study->blend && study->blend->causes;
+}
+
 /* The settings behind what is shown: `requested`, with μ and π held where they have been moved. */
 acd_settings acd_study_settings(const acd_study *study);
+
+/* As acd_choose_weights(), but a generated graph is known to have the model's counts. */
+bool acd_study_choose_weights(const acd_study *study, acd_settings *settings,
+                              const acd_progress *progress, acd_error *error);
 
 /* Receives provisional studies while a long fit runs, and may retain them. */
 typedef struct {

@@ -37,6 +37,9 @@ typedef struct {
 /* Skips NAN. */
 acd_spread acd_spread_of(const double *values, size_t count);
 
+/* The lower of the two middle values where there are two. `count` is at least 1. */
+double acd_median(const double *values, size_t count);
+
 /* 0, 1, ... count - 1. */
 uint32_t *acd_sequence(size_t count);
 

@@ -19,9 +19,10 @@ bool acd_igraph_ok(igraph_error_t status, acd_error *error);
 bool acd_igraph_from_links(const acd_graph *graph, igraph_t *copy, acd_error *error);
 
 /* The calls whose arguments differ between igraph 0.10 and 1.0, for undirected graphs. `weights`
- * may be NULL. Leiden maximises modularity, for which it needs each node's strength. */
+ * may be NULL. Leiden maximises modularity, for which it needs each node's strength; the usual
+ * resolution is 1. */
 igraph_error_t acd_igraph_leiden(const igraph_t *graph, const igraph_vector_t *weights,
-                                 const igraph_vector_t *strengths, int passes,
+                                 const igraph_vector_t *strengths, double resolution, int passes,
                                  igraph_vector_int_t *membership);
 igraph_error_t acd_igraph_infomap(const igraph_t *graph, const igraph_vector_t *weights, int trials,
                                   igraph_vector_int_t *membership);

@@ -21,3 +21,9 @@ typedef struct {
 /* Returns how many findings it filled in, the gravest first. O(links). */
 size_t acd_diagnose(const acd_fit *fit, const acd_graph *graph,
                     acd_finding findings[static ACD_SYMPTOM_COUNT]);
+
+/* Whether the anomalies took most of the edges, or were spent on explaining absent ones. */
+bool acd_anomalies_prevail(const acd_fit *fit, const acd_graph *graph);
+
+/* Whether learning μ and π ended with nothing anomalous, or with most of the edges so. */
+bool acd_learning_failed(const acd_fit *fit, const acd_graph *graph);

@@ -26,6 +26,9 @@ typedef struct {
     uint32_t link_count;
     double *evidence;
     double *evidence_loo;
+
+    /* Saved by release 1.0, which took a node's shares from u + v and called none detached. */
+    bool shares_by_membership;
 } acd_fit;
 
 typedef struct {
@@ -61,6 +64,7 @@ void acd_fit_reorder(acd_fit *fit, const uint32_t *order);
 void acd_fit_rates_loo(const acd_fit *fit, const acd_graph *graph, uint32_t link,
                        double rates[static 2]);
 
-/* A quick guess at K from the graph alone, for `fit` without K or known groups. */
-bool acd_estimate_communities(const acd_graph *graph, uint64_t seed, uint32_t *communities,
+/* Sets K to a quick estimate from the graph alone, from 2 to 30. Where Leiden's communities gave
+ * it, an automatic start becomes theirs. */
+bool acd_estimate_communities(const acd_graph *graph, acd_settings *settings,
                               const acd_progress *progress, acd_error *error);

@@ -12,7 +12,13 @@ typedef enum {
 } acd_learn;
 typedef enum { ACD_AFFINITY_DIAGONAL, ACD_AFFINITY_FULL } acd_affinity;
 typedef enum { ACD_PAIRS_ONCE, ACD_PAIRS_TWICE } acd_pairs;
-typedef enum { ACD_START_AUTO, ACD_START_RANDOM } acd_start;
+typedef enum { ACD_START_AUTO, ACD_START_RANDOM, ACD_START_LEIDEN } acd_start;
+typedef enum {
+    ACD_WEIGHTS_AUTO,
+    ACD_WEIGHTS_COUNTS,
+    ACD_WEIGHTS_LOG,
+    ACD_WEIGHTS_PRESENCE
+} acd_weights;
 typedef enum {
     ACD_ENGINE_AUTO,
     ACD_ENGINE_REFERENCE,
@@ -25,6 +31,7 @@ extern const char *const acd_learn_names[];
 extern const char *const acd_affinity_names[];
 extern const char *const acd_pairs_names[];
 extern const char *const acd_start_names[];
+extern const char *const acd_weights_names[];
 extern const char *const acd_engine_names[];
 
 typedef struct {
@@ -32,7 +39,11 @@ typedef struct {
     double mu;            /* prior chance that a pair is anomalous; NAN for the graph's default */
     double pi;            /* mean weight of an anomalous pair; NAN for the default */
     acd_learn learn;
-    bool cd; /* plain community detection: μ = 0, nothing learned */
+    /* Here `auto` reads counts, but gives up learning where that fails. acd_choose_weights() comes
+     * first, and replaces it where counts do not suit the graph. */
+    acd_weights weights;
+    double median_weight; /* the unit of `log`; filled in when the settings are resolved */
+    bool cd;              /* plain community detection: μ = 0, nothing learned */
     acd_affinity affinity;
     double prior_shape; /* a */
     double prior_rate;  /* b */

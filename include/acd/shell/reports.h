@@ -19,8 +19,11 @@ void acd_report_anomaly_scores(json_t *object, acd_anomaly_scores scores);
 const char *acd_link_noun(const acd_graph *graph);
 
 /* K when none is given: the number of known groups, else an estimate. */
-bool acd_call_communities(const acd_call *call, uint32_t *communities, bool *estimated);
+bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *estimated);
 
 /* Settings for a command that fits by itself: those of the last `fit`, else the defaults with the
  * K that `fit` would take; with the call's seed. */
 bool acd_call_settings(const acd_call *call, acd_settings *settings);
+
+/* What a new fit chose unasked, and where the graph contradicts what it assumed. */
+void acd_report_assumptions(acd_result *result, const acd_study *study, acd_weights asked);

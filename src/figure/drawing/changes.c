@@ -10,7 +10,7 @@ typedef struct {
     char *detail;
     const acd_graph *graph;
     const acd_communities *communities;
-    const acd_params *params; /* NULL for the known groups */
+    const acd_fit *fit; /* NULL for the known groups */
     bool has_changed_edges;
 } stage;
 
@@ -112,13 +112,13 @@ static bool draw_stage(const acd_sheet *sheet, acd_box box, const stage *shown, 
     const acd_two_step *step = sheet->study->two_step;
     /* The edges that both graphs have are those of the smaller one. */
     const acd_graph *common = step->change == ACD_REMOVE ? step->graph_after : step->graph_before;
-    acd_map_draw_links(&map, shown->params ? common : shown->graph, shown->communities);
-    const size_t marked = shown->params ? acd_map_marked_limit(step->changed_count) : 0;
+    acd_map_draw_links(&map, shown->fit ? common : shown->graph, shown->communities);
+    const size_t marked = shown->fit ? acd_map_marked_limit(step->changed_count) : 0;
     for (size_t i = 0; i < marked; i++) {
         acd_map_mark_edge(&map, step->changed[i], 0,
                           changed_stroke(sheet->pen, shown->has_changed_edges, marked));
     }
-    acd_map_draw_nodes(&map, shown->communities, shown->params);
+    acd_map_draw_nodes(&map, shown->communities, shown->fit);
     mark_switched(sheet, &map);
     return true;
 }
@@ -135,10 +135,9 @@ bool acd_draw_changes(const acd_sheet *sheet, acd_box box) {
     g_autofree char *after = scores_line(step, &step->scores_after, step->graph_after);
     g_autofree char *source = known ? g_strdup(acd_counted(truth->count, "group").text) : NULL;
     const stage stages[] = {
-        {"Before", before, step->graph_before, step->before, &step->fit_before->params,
+        {"Before", before, step->graph_before, step->before, step->fit_before,
          step->change == ACD_REMOVE},
-        {"After", after, step->graph_after, step->after, &step->fit_after->params,
-         step->change == ACD_ADD},
+        {"After", after, step->graph_after, step->after, step->fit_after, step->change == ACD_ADD},
         {"Known groups", source, step->graph_before, known, NULL, false},
     };
     draw_key(sheet, &box, singly);

@@ -94,7 +94,7 @@ static void draw_communities(const picture *p, double band) {
         for (int attempt = 0; attempt < 2 && band >= 14; attempt++) {
             g_autofree char *label =
                 c == count
-                    ? g_strdup("no edges")
+                    ? g_strdup(acd_no_community_title(study->communities, study->graph))
                     : acd_community_label(study->communities, attempt ? NULL : study->truth, c);
             if (acd_pen_measure(pen, label, look) + 4 <= to - from) {
                 acd_pen_write(pen, square.x + (from + to) / 2, square.y - 2 - band / 2, label,

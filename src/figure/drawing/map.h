@@ -44,10 +44,9 @@ acd_stroke acd_map_marked_stroke(acd_rgb colour, acd_dash dash, size_t count);
 /* One arrowhead is at the target, and a second at the source. */
 void acd_map_mark_edge(const acd_map *map, acd_edge edge, size_t arrowheads, acd_stroke stroke);
 
-/* Pies of the memberships in `params`; without them plain discs in the communities' colours, and
+/* Pies of the memberships in `fit`; without one plain discs in the communities' colours, and
  * without those grey ones. */
-void acd_map_draw_nodes(const acd_map *map, const acd_communities *communities,
-                        const acd_params *params);
+void acd_map_draw_nodes(const acd_map *map, const acd_communities *communities, const acd_fit *fit);
 /* Names up to `most` of the candidates, in their order, wherever there is room. */
 void acd_map_draw_names(const acd_map *map, const acd_nodes *nodes, const uint32_t *candidates,
                         size_t count, size_t most);

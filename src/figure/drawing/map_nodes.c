@@ -44,7 +44,7 @@ static void draw_dots(const acd_map *map, const acd_communities *communities) {
 }
 
 void acd_map_draw_nodes(const acd_map *map, const acd_communities *communities,
-                        const acd_params *params) {
+                        const acd_fit *fit) {
     if (map->node_count > MOST_PIES) {
         draw_dots(map, communities);
         return;
@@ -58,8 +58,8 @@ void acd_map_draw_nodes(const acd_map *map, const acd_communities *communities,
                        ACD_MARKER_CIRCLE, pen->paper);
         acd_pen_marker(pen, disc.x, disc.y, disc.radius, ACD_MARKER_CIRCLE,
                        acd_pen_numbered_colour(pen, number));
-        if (number > 0 && params) {
-            acd_shares(params, node, ACD_SIDE_BOTH, shares);
+        if (number > 0 && fit) {
+            acd_shares(fit, communities, node, ACD_SIDE_BOTH, shares);
             draw_pie(pen, disc, communities, communities->of_node[node], shares);
         }
         if (number > 0 && map->node_count <= MOST_MARKERS && disc.radius >= 3) {

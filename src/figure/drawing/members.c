@@ -18,7 +18,7 @@ typedef struct {
 } roster;
 
 static const double *shares_of(const roster *r, uint32_t node) {
-    acd_shares(&r->sheet->study->fit->params, node, ACD_SIDE_BOTH, r->shares);
+    acd_shares(r->sheet->study->fit, r->communities, node, ACD_SIDE_BOTH, r->shares);
     return r->shares;
 }
 

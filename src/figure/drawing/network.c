@@ -108,7 +108,8 @@ static void add_node_keys(GArray *legend, const acd_sheet *sheet, const acd_comm
     if (left_out > 0) {
         const acd_key key = {.shape = ACD_KEY_MARKER,
                              .stroke.colour = acd_pen_numbered_colour(sheet->pen, 0)};
-        acd_legend_add(legend, key, "%s (%s)", study->fit ? "no edges" : "none",
+        acd_legend_add(legend, key, "%s (%s)",
+                       study->fit ? acd_no_community_title(shown, study->graph) : "none",
                        acd_count_text(left_out).text);
     }
 }
@@ -160,7 +161,7 @@ bool acd_draw_network(const acd_sheet *sheet, acd_box box) {
     }
     acd_map_draw_links(&map, graph, shown);
     draw_marked_edges(&map, study, counts.total);
-    acd_map_draw_nodes(&map, shown, study->fit ? &study->fit->params : NULL);
+    acd_map_draw_nodes(&map, shown, study->fit);
     g_autofree uint32_t *deserving = acd_label_order(graph, shown, study->ranking);
     acd_map_draw_names(&map, graph->nodes, deserving, graph->node_count, names_wanted(sheet, box));
     return true;

@@ -1,8 +1,14 @@
-/* K from the Bethe Hessian (r² − 1) I − r A + D, which has a negative eigenvalue for each
- * community that stands out from chance (Saade, Krzakala and Zdeborová 2014). By Sylvester's law
- * these are as many as the eigenvalues above 1 / r of A normalised by D + r² − 1. */
+/* K is the lower of two counts. Leiden's follows real networks well, but it also cuts up random
+ * graphs. The other is from the Bethe Hessian (r² − 1) I − r A + D, which has a negative eigenvalue
+ * for each community that stands out from chance (Saade, Krzakala and Zdeborová 2014). By
+ * Sylvester's law these are as many as the eigenvalues above 1 / r of A normalised by D + r² − 1.
+ */
 #include "acd/model/fit.h"
 
+#include "acd/base/memory.h"
+#include "acd/base/random.h"
+#include "acd/model/weights.h"
+#include "leiden.h"
 #include "spectrum.h"
 
 #include <glib.h>
@@ -10,6 +16,8 @@
 
 #define FIRST_COUNT 10
 #define LAST_COUNT 30
+/* Beyond this, Leiden would take longer than the fit. */
+#define MOST_LINKS_FOR_LEIDEN 1000000
 
 /* r²: how many further neighbours a link leads to, on average. */
 static double branching(const acd_graph *graph) {
@@ -20,17 +28,15 @@ static double branching(const acd_graph *graph) {
     return fmax(squares / (2.0 * graph->link_count) - 1, 1.5);
 }
 
-bool acd_estimate_communities(const acd_graph *graph, uint64_t seed, uint32_t *communities,
-                              const acd_progress *progress, acd_error *error) {
-    const acd_settings simplest = acd_settings_default(1);
-    if (!acd_settings_check(&simplest, graph, error)) {
-        return false;
-    }
+/* Stops counting at `most`. */
+static bool count_by_spectrum(const acd_graph *graph, uint32_t most, uint64_t seed,
+                              uint32_t *communities, const acd_progress *progress,
+                              acd_error *error) {
     const double square = branching(graph);
     uint32_t found = 0;
-    for (size_t count = FIRST_COUNT; count <= LAST_COUNT; count += LAST_COUNT - FIRST_COUNT) {
-        const acd_spectrum_request request = {count, square - 1, false, seed};
-        const double from = count == FIRST_COUNT ? 0 : 0.5;
+    for (size_t count = MIN(FIRST_COUNT, most);; count = most) {
+        const acd_spectrum_request request = {count, square - 1, false, seed, 1 / sqrt(square)};
+        const double from = count <= FIRST_COUNT ? 0 : 0.5;
         const acd_progress part = acd_progress_part(progress, from, from + 0.5);
         acd_spectrum spectrum;
         const bool finished = acd_spectrum_find(graph, request, &spectrum, &part);
@@ -41,11 +47,48 @@ bool acd_estimate_communities(const acd_graph *graph, uint64_t seed, uint32_t *c
         if (!finished) {
             return acd_fail_cancelled(error);
         }
-        if (found < count) {
+        if (found < count || count == most) {
             break;
         }
     }
+    *communities = found;
+    return true;
+}
+
+/* Where most pairs are linked, the links alone say little, and the weights have to decide. */
+static bool links_tell(const acd_graph *graph) {
+    return !graph->weighted || 2.0 * graph->link_count < (double)acd_pair_count(graph);
+}
+
+static bool count_by_leiden(const acd_graph *graph, const acd_settings *reading,
+                            uint32_t *communities, const acd_progress *progress, acd_error *error) {
+    const acd_settings resolved = acd_settings_resolved(reading, graph);
+    ACD_HELD const acd_graph *fitted = acd_graph_as_fitted(graph, &resolved);
+    g_autofree uint32_t *cluster_of = ACD_NEW(uint32_t, graph->node_count);
+    return acd_leiden_clusters(fitted, acd_seed_derive(reading->seed, 0), cluster_of, communities,
+                               progress, error);
+}
+
+bool acd_estimate_communities(const acd_graph *graph, acd_settings *settings,
+                              const acd_progress *progress, acd_error *error) {
+    acd_settings reading = acd_settings_default(1);
+    reading.weights = settings->weights == ACD_WEIGHTS_AUTO ? ACD_WEIGHTS_LOG : settings->weights;
+    reading.seed = settings->seed;
+    uint32_t by_spectrum = LAST_COUNT;
+    uint32_t by_leiden = UINT32_MAX;
+    const bool small = graph->link_count <= MOST_LINKS_FOR_LEIDEN;
+    if (!acd_settings_check(&reading, graph, error) ||
+        ((small || !links_tell(graph)) &&
+         !count_by_leiden(graph, &reading, &by_leiden, progress, error)) ||
+        (links_tell(graph) && !count_by_spectrum(graph, MIN(by_leiden, LAST_COUNT), settings->seed,
+                                                 &by_spectrum, progress, error))) {
+        return false;
+    }
     /* One community leaves nothing to look at. */
-    *communities = MAX(found, 2);
+    settings->communities = MAX(MIN(by_leiden, by_spectrum), 2);
+    if (settings->communities == by_leiden && settings->start == ACD_START_AUTO &&
+        settings->affinity == ACD_AFFINITY_DIAGONAL) {
+        settings->start = ACD_START_LEIDEN;
+    }
     return true;
 }

@@ -126,7 +126,8 @@ static bool iterate(subspace *space, double *values) {
             moved = fmax(moved, fabs(value - before[k]));
             before[k] = value;
         }
-        if (rank < space->width || moved < SETTLED) {
+        if (rank < space->width ||
+            (moved < SETTLED && fabs(values[0]) >= space->request.least_leading)) {
             break;
         }
         leading = fmax(fabs(values[0]), 0.1);

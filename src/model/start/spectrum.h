@@ -11,6 +11,9 @@ typedef struct {
     double regulariser; /* r > 0 */
     bool by_magnitude;  /* the most negative eigenvalues count as leading too */
     uint64_t seed;
+    /* What the leading eigenvalue should reach. Short of it, the search has not settled but
+     * stalled. */
+    double least_leading;
 } acd_spectrum_request;
 
 typedef struct {

@@ -5,6 +5,7 @@
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
 #include "kmeans.h"
+#include "leiden.h"
 
 #include <string.h>
 
@@ -94,7 +95,7 @@ static void cluster_by_degree(const acd_problem *problem, uint32_t *cluster_of) 
 
 typedef struct {
     const acd_starter *starter;
-    const uint32_t *cluster_of; /* NULL for a random start */
+    const uint32_t *cluster_of; /* NULL for a random start; clusters from K on begin as noise */
     uint64_t seed;
     acd_state *state;
     double *totals; /* per part: the sum of each column */
@@ -160,8 +161,12 @@ static void share_out_weight(const filling *job, acd_random *random, double *sha
             break;
         }
         const acd_link *link = &graph->links[index];
-        shares[job->cluster_of[link->low] * count + job->cluster_of[link->high]] += link->forward;
-        shares[job->cluster_of[link->high] * count + job->cluster_of[link->low]] += link->backward;
+        const size_t low = job->cluster_of[link->low];
+        const size_t high = job->cluster_of[link->high];
+        if (low < count && high < count) {
+            shares[low * count + high] += link->forward;
+            shares[high * count + low] += link->backward;
+        }
     }
 }
 
@@ -208,6 +213,13 @@ bool acd_start_of_kind(acd_starter *starter, acd_start_kind kind, uint32_t numbe
         kind == ACD_RANDOM_START ? NULL : ACD_NEW(uint32_t, problem->nodes);
     if (kind == ACD_DEGREE_START) {
         cluster_by_degree(problem, cluster_of);
+    } else if (kind == ACD_LEIDEN_START) {
+        uint32_t unused = 0;
+        acd_error stopped;
+        if (!acd_leiden_clusters(problem->graph, acd_seed_derive(problem->settings.seed, number),
+                                 cluster_of, &unused, progress, &stopped)) {
+            return false;
+        }
     } else if (kind != ACD_RANDOM_START && problem->communities > 1 &&
                !cluster_spectrally(starter, kind == ACD_BLOCK_START, &random, cluster_of,
                                    progress)) {

@@ -9,7 +9,8 @@ typedef enum {
     ACD_ASSORTATIVE_START, /* by the highest eigenvalues' vectors */
     ACD_BLOCK_START,       /* by those of either sign */
     ACD_DEGREE_START,      /* into a core and shells around it */
-    ACD_RANDOM_START
+    ACD_RANDOM_START,
+    ACD_LEIDEN_START /* by modularity */
 } acd_start_kind;
 
 /* Keeps what one fit's starts share. Zero but for `problem` at first. */

@@ -1,6 +1,6 @@
 #include "compare_reports.h"
 
-#include "acd/analysis/partitions.h"
+#include "acd/graph/partitions.h"
 
 static const char *const method_titles[] = {"q", "q_loo", "the blend", "Jaccard",
                                             "resource allocation"};
@@ -200,8 +200,9 @@ bool acd_report_partitions(const acd_call *call) {
             continue;
         }
         uint32_t count = 0;
+        const acd_partition_request request = {method, call->seed, .resolution = 1, .passes = 10};
         g_autofree int32_t *parts =
-            acd_partition(study->graph, method, call->seed, &count, call->progress, call->error);
+            acd_partition(study->graph, request, &count, call->progress, call->error);
         if (!parts) {
             return false;
         }

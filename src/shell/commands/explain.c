@@ -32,11 +32,12 @@ json_t *acd_introduce_node(acd_result *result, const acd_study *study, const cha
     const uint32_t degree = acd_degree(study->graph, node);
     const uint32_t number = acd_community_number(communities, node);
     g_autofree double *shares = ACD_NEW(double, communities->count);
-    if (degree > 0) {
-        acd_shares(&study->fit->params, node, ACD_SIDE_BOTH, shares);
-    }
+    acd_shares(study->fit, communities, node, ACD_SIDE_BOTH, shares);
     g_autoptr(GString) text = g_string_new(acd_counted(degree, "link").text);
     append_shares(text, study, shares);
+    if (acd_is_detached(communities, study->graph, node)) {
+        g_string_append(text, "; detached, in a small component that reaches no community");
+    }
     acd_result_say(result, "  %-14s\t%s%s%s%s", label, name, group ? " (known group " : "",
                    group ? group : "", group ? ")" : "");
     acd_result_say(result, "  %-14s\t%s", "", text->str);
@@ -82,10 +83,12 @@ const acd_command acd_command_explain = {
     .name = "explain",
     .section = ACD_SECTION_RESULTS,
     .summary = "say why a pair or a node is surprising, or is not",
-    .details = "For a pair, linked or not: the main cause in a sentence, both memberships, the "
-               "observed and expected weight, the common neighbours, and the odds worked out with "
-               "its own numbers. For one node: how it compares with others of its degree, and its "
-               "most suspect links. Quote a name that has spaces.",
+    .details =
+        "For a pair, linked or not: the main cause in a sentence, both memberships, the "
+        "common neighbours, the blend's odds split into their causes, and the paper's Q worked out "
+        "with "
+        "the pair's own numbers. For one node: how it compares with others of its degree, and its "
+        "most suspect links. Quote a name that has spaces.",
     .example = "explain \"Bush at War\" \"The Price of Loyalty\"",
     .parameters =
         (const acd_parameter[]){

@@ -48,24 +48,67 @@ static void append_degree_cause(GString *text, const telling *tell) {
                               : "; their different communities matter less");
 }
 
+/* The blend learns which degrees go together, so high ones can be the cause as well as low. */
+static void append_learned_degree_cause(GString *text, const telling *tell) {
+    const acd_graph *graph = tell->study->graph;
+    g_string_append_printf(text,
+                           "of the ends' degrees (%s and %s): such a pair is more like a random "
+                           "one than like this graph's links",
+                           acd_count_text(acd_degree(graph, tell->a)).text,
+                           acd_count_text(acd_degree(graph, tell->b)).text);
+}
+
+static void append_weight_cause(GString *text, const telling *tell) {
+    const acd_pair_story *story = &tell->story;
+    const bool counts = tell->study->fit->settings.weights == ACD_WEIGHTS_COUNTS;
+    g_string_append_printf(
+        text, "of its weight: %g%s%s is ", story->judged_weight,
+        story->as_fitted && !counts ? " as fitted" : "",
+        story->as_fitted && tell->study->graph->directed ? ", both ways together," : "");
+    if (story->judged_weight == story->usual_weight) {
+        g_string_append(text, "what stray edges here tend to weigh");
+    } else {
+        g_string_append_printf(text, "%s than the %.3g usual for such a link",
+                               story->judged_weight > story->usual_weight ? "heavier" : "lighter",
+                               story->usual_weight);
+    }
+}
+
+static const char *reciprocity_cause(const acd_pair_story *story) {
+    return story->weights[0] > 0 && story->weights[1] > 0
+               ? "the edge is returned, which regular edges in this graph seldom are"
+               : "the edge runs one way only, where a regular one would more likely be returned or "
+                 "run the other way";
+}
+
+static const char *neighbours_cause(const telling *tell) {
+    const double jaccard = tell->story.overlap.jaccard;
+    return jaccard > tell->explainer->jaccard ? "the ends' neighbours are tied to each other in "
+                                                "another way than those of linked nodes here"
+           : tell->explainer->jaccard > 0
+               ? "the ends have fewer neighbours in common than linked nodes usually do here"
+               : "the ends have no neighbours in common, and fewer short paths between them than "
+                 "linked nodes usually do here";
+}
+
 static void append_cause(GString *text, const telling *tell) {
     const acd_pair_story *story = &tell->story;
     const uint32_t first = acd_community_number(tell->study->communities, tell->a);
     const uint32_t second = acd_community_number(tell->study->communities, tell->b);
-    const double weight = both_ways(tell, story->weights);
     switch (story->reason) {
     case ACD_REASON_COMMUNITIES:
         g_string_append_printf(text, "the ends are in different communities (%u and %u)", first,
                                second);
         break;
     case ACD_REASON_DEGREE:
-        append_degree_cause(text, tell);
+        (acd_study_has_causes(tell->study) ? append_learned_degree_cause
+                                           : append_degree_cause)(text, tell);
         break;
     case ACD_REASON_WEIGHT:
-        g_string_append_printf(
-            text, "of its weight: %g%s is %s than the %.3g usual for such a link", weight,
-            tell->study->graph->directed ? ", both ways together," : "",
-            weight > story->usual_weight ? "heavier" : "lighter", story->usual_weight);
+        append_weight_cause(text, tell);
+        break;
+    case ACD_REASON_RECIPROCITY:
+        g_string_append(text, reciprocity_cause(story));
         break;
     case ACD_REASON_LOOSE_TIES:
         g_string_append_printf(text,
@@ -74,8 +117,7 @@ static void append_cause(GString *text, const telling *tell) {
                                first);
         break;
     case ACD_REASON_NEIGHBOURS:
-        g_string_append(text, "the ends have fewer neighbours in common than linked nodes usually "
-                              "do here");
+        g_string_append(text, neighbours_cause(tell));
         break;
     default:
         g_string_append(text, "there is no edge where the model expects one");
@@ -96,8 +138,10 @@ static char *verdict(const telling *tell) {
     if (story->reason == ACD_REASON_NONE) {
         return g_strdup("Not surprising: this link does not stand out among the others.");
     }
-    GString *text = g_string_new(story->flagged ? "Surprising because "
-                                                : "Not flagged, but somewhat surprising because ");
+    GString *text =
+        g_string_new(story->flagged ? "Surprising because "
+                     : story->wild  ? "Not flagged by this score, but surprising because "
+                                    : "Not flagged, but somewhat surprising because ");
     append_cause(text, tell);
     g_string_append_c(text, '.');
     return g_string_free(text, FALSE);
@@ -108,10 +152,13 @@ static void say_weights(const telling *tell) {
     const bool directed = tell->study->graph->directed;
     for (int way = 0; way < (directed ? 2 : 1); way++) {
         const char *label = !directed ? "weight" : way == 0 ? "weight there" : "weight back";
+        g_autofree char *read_as = g_strdup_printf(", read as %.3g", story->fitted_weights[way]);
         g_autofree char *left_out =
             g_strdup_printf(", or M' = %.3g without it", story->rates_loo[way]);
-        acd_result_say(tell->result, "  %-14s\t%g observed; expected M = %.3g%s", label,
-                       story->weights[way], story->rates[way], tell->linked ? left_out : "");
+        acd_result_say(tell->result, "  %-14s\t%g observed%s; expected M = %.3g%s", label,
+                       story->weights[way],
+                       story->fitted_weights[way] == story->weights[way] ? "" : read_as,
+                       story->rates[way], tell->linked ? left_out : "");
     }
 }
 
@@ -138,9 +185,9 @@ static void say_neighbours(const telling *tell) {
 static double log_chance(const telling *tell, const double means[static 2], GString *formula) {
     double total = 0;
     for (int way = 0; way < (tell->study->fit->params.both_ways ? 2 : 1); way++) {
-        total += acd_log_poisson(tell->story.weights[way], means[way]);
+        total += acd_log_poisson(tell->story.fitted_weights[way], means[way]);
         g_string_append_printf(formula, "%sPois(%g; %.3g)", way == 0 ? "" : " × ",
-                               tell->story.weights[way], means[way]);
+                               tell->story.fitted_weights[way], means[way]);
     }
     return total;
 }
@@ -177,20 +224,23 @@ static void say_working(const telling *tell) {
     }
     say_odds(tell, "with M'", prior, story->evidence_loo, "q_loo");
     const acd_ranking *ranking = tell->study->ranking;
-    if (tell->study->score == ACD_SCORE_BLEND) {
+    if (tell->study->score == ACD_SCORE_BLEND && !acd_study_has_causes(tell->study)) {
         say_odds(tell, "blended", ranking->prior_log_odds, ranking->evidence[story->link], "blend");
     }
+}
+
+static void say_factors(const telling *tell) {
+    /* The two ways share the factors, so with a direction they multiply to the sum. */
+    acd_result_say(tell->result, "  %-14s\t%s = typical × %s (degrees) × %s (communities)",
+                   "why so", tell->study->graph->directed ? "M' both ways" : "M'",
+                   from_log(log(tell->story.degree_factor)).text,
+                   from_log(log(tell->story.community_factor)).text);
 }
 
 static void say_standing(const telling *tell) {
     const acd_pair_story *story = &tell->story;
     const acd_study *study = tell->study;
     const bool planted = study->graph->planted && study->graph->planted[story->link];
-    /* The two ways share the factors, so with a direction they multiply to the sum. */
-    acd_result_say(tell->result, "  %-14s\t%s = typical × %s (degrees) × %s (communities)",
-                   "why so", study->graph->directed ? "M' both ways" : "M'",
-                   from_log(log(story->degree_factor)).text,
-                   from_log(log(story->community_factor)).text);
     acd_result_say(tell->result, "  %-14s\t%s of %s by %s; %s %.2g%s", "rank",
                    acd_count_text(story->rank).text, acd_count_text(study->graph->link_count).text,
                    acd_score_title(study->score),
@@ -238,9 +288,16 @@ void acd_report_pair(acd_result *result, const acd_explainer *explainer, uint32_
                     acd_introduce_node(result, study, directed ? "to" : "other end", b));
     set_fields(&tell);
     say_neighbours(&tell);
+    const bool has_causes = tell.linked && acd_study_has_causes(study);
+    if (has_causes) {
+        say_standing(&tell);
+        acd_report_causes(result, study, story.link);
+        acd_result_say(result, "The paper's Q, from the communities alone:");
+    }
     say_weights(&tell);
     say_working(&tell);
-    if (tell.linked) {
+    if (tell.linked && !has_causes) {
+        say_factors(&tell);
         say_standing(&tell);
     }
 }

@@ -14,3 +14,6 @@ json_t *acd_introduce_node(acd_result *result, const acd_study *study, const cha
 
 /* "q_loo", "Q" or "the blend". */
 const char *acd_score_title(acd_score score);
+
+/* The blend's log-odds for a link, as a typical link's and a signed bar for each cause. */
+void acd_report_causes(acd_result *result, const acd_study *study, uint32_t link);

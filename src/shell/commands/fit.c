@@ -22,6 +22,7 @@ static bool read_settings(const acd_call *call, acd_settings *settings) {
     settings->mu = acd_real_argument(given, "--mu", settings->mu);
     settings->pi = acd_real_argument(given, "--pi", settings->pi);
     settings->learn = acd_choice_argument(given, "--learn", settings->learn);
+    settings->weights = acd_choice_argument(given, "--weights", settings->weights);
     settings->cd = acd_given(given, "--cd");
     settings->affinity = acd_choice_argument(given, "--affinity", settings->affinity);
     settings->simplex = acd_given(given, "--simplex");
@@ -37,6 +38,12 @@ static bool read_settings(const acd_call *call, acd_settings *settings) {
            acd_at_most_one(given, "--cd", "--mu", call->error) && read_prior(call, settings);
 }
 
+/* Before any long work. Automatic weights will become `log` if they cannot be counts. */
+static bool check_early(acd_settings settings, const acd_graph *graph, acd_error *error) {
+    settings.weights = settings.weights == ACD_WEIGHTS_AUTO ? ACD_WEIGHTS_LOG : settings.weights;
+    return acd_settings_check(&settings, graph, error);
+}
+
 static bool run_fit(acd_call *call) {
     const acd_graph *graph = call->study->graph;
     const bool chosen = acd_given(call->arguments, "K");
@@ -48,8 +55,8 @@ static bool run_fit(acd_call *call) {
     }
     acd_settings settings;
     bool estimated = false;
-    if (!read_settings(call, &settings) || !acd_settings_check(&settings, graph, call->error) ||
-        (!chosen && !acd_call_communities(call, &settings.communities, &estimated)) ||
+    if (!read_settings(call, &settings) || !check_early(settings, graph, call->error) ||
+        (!chosen && !acd_call_communities(call, &settings, &estimated)) ||
         !acd_study_fit(call->study, &settings, call->preview, call->progress, call->error)) {
         return false;
     }
@@ -64,6 +71,7 @@ static bool run_fit(acd_call *call) {
                        estimated ? "a quick estimate; `choose-k` weighs it properly"
                                  : "the number of known groups");
     }
+    acd_report_assumptions(call->result, call->study, settings.weights);
     return true;
 }
 
@@ -84,7 +92,9 @@ const acd_command acd_command_fit = {
                      "of the edges)"},
             {"--pi", ACD_VALUE_REAL, .help = "mean weight of an anomalous pair (default: 0.25)"},
             {"--learn", ACD_VALUE_CHOICE, .choices = acd_learn_names,
-             .help = "which of μ and π to learn (auto: both if a weight exceeds 1)"},
+             .help = "which of μ and π to learn (auto: both for counts above 1)"},
+            {"--weights", ACD_VALUE_CHOICE, .choices = acd_weights_names,
+             .help = "how weights are read (auto: counts if they behave so, else log)"},
             {"--cd", .help = "plain community detection, with μ = 0"},
             {"--affinity", ACD_VALUE_CHOICE, .choices = acd_affinity_names,
              .help = "full lets communities link to each other (default: diagonal)"},
@@ -94,7 +104,8 @@ const acd_command acd_command_fit = {
             {"--pairs", ACD_VALUE_CHOICE, .choices = acd_pairs_names,
              .help = "how often an undirected pair counts; the paper has twice (default: once)"},
             {"--start", ACD_VALUE_CHOICE, .choices = acd_start_names,
-             .help = "auto starts from the graph's eigenvectors (default: auto)"},
+             .help =
+                 "auto starts from Leiden's communities if they gave K, else from eigenvectors"},
             {"--restarts", ACD_VALUE_INTEGER, .least = 1, .most = 10000,
              .help = "starts to try; the best wins (default: suits the graph's size)"},
             {"--max-iter", ACD_VALUE_INTEGER, .most = 1e8,

@@ -28,7 +28,9 @@ const acd_command acd_command_anomalies = {
     .section = ACD_SECTION_RESULTS,
     .summary = "list the linked pairs, most suspect first",
     .details = "Q is the paper's probability that a pair is anomalous. Q loo leaves out the edge's "
-               "own pull on its ends, which otherwise hides it. An anomaly is an unusual pattern, "
+               "own pull on its ends, which otherwise hides it. The blend asks the same of "
+               "communities, triangles, degrees, reciprocity and weights together, and the main "
+               "cause is the one that raises its odds most. An anomaly is an unusual pattern, "
                "not proof of wrongdoing; `explain` says what is unusual about it.\n"
                "In JSON, `score` is the log-odds of the chosen score. Where they are minus "
                "infinity, as at μ = 0, it is null.",
@@ -88,8 +90,11 @@ const acd_command acd_command_members = {
     .name = "members",
     .section = ACD_SECTION_RESULTS,
     .summary = "list each node's share in each community",
-    .details = "A node's community is the one with its largest share; a node without edges has "
-               "none. A directed graph also has shares as a source (out) and as a target (in). "
+    .details = "A share is the part of a node's edges that a community explains. A node is in the "
+               "community that has a clear majority, or else in the one that its neighbours "
+               "favour. A node without edges has "
+               "none, and nor has a node in a small detached component. A directed graph also has "
+               "shares as a source (out) and as a target (in). "
                "Communities keep their numbers from fit to fit, and take those of the known groups "
                "that they match.",
     .example = "members",

@@ -73,13 +73,15 @@ const acd_command acd_command_set = {
         "the last `fit`, so going back gives the same result.\n"
         "`set threshold 0.5` flags edges whose probability is above 0.5, and `set threshold "
         "0.7max` those that reach 0.7 of the highest.\n"
-        "`set score` picks that probability: loo is Q with the edge's own pull on its ends "
-        "left out (the default), q is the paper's Q, and blend adds local structure.",
+        "`set score` picks that probability: q is the paper's Q, loo is Q with the edge's own pull "
+        "on its ends "
+        "left out, and blend (the default) also weighs triangles, degrees, reciprocity and "
+        "weights. The % key switches between them.",
     .example = "set mu 0.1",
     .parameters = (const acd_parameter[]){{"SETTING", ACD_VALUE_CHOICE, .choices = setting_names,
                                            .help = "what to set", .required = true},
                                           {"VALUE", ACD_VALUE_TEXT, .choices = acd_score_names,
-                                           .help = "a number, or for the score loo, q or blend",
+                                           .help = "a number, or for the score blend, loo or q",
                                            .required = true},
                                           {0}},
     .changes = true,

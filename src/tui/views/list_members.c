@@ -19,9 +19,7 @@ static const acd_column columns[COLUMN_COUNT] = {
 
 static double *shares_of(const acd_study *study, uint32_t node, acd_side side) {
     double *shares = ACD_NEW(double, study->communities->count);
-    if (acd_degree(study->graph, node) > 0) {
-        acd_shares(&study->fit->params, node, side, shares);
-    }
+    acd_shares(study->fit, study->communities, node, side, shares);
     return shares;
 }
 
@@ -69,7 +67,8 @@ static acd_cell member_cell(const void *source, size_t row, size_t column) {
 static void paint_stack(const acd_listed_cell *cell, acd_canvas canvas, acd_side side) {
     const acd_study *study = cell->listing->study;
     if (cell->value.kind == ACD_CELL_EMPTY) {
-        acd_draw_text(canvas, 0, 0, ACD_FAINT, side == ACD_SIDE_BOTH ? "no edges" : "");
+        const char *why = acd_why_no_community(study->graph, (uint32_t)cell->row);
+        acd_draw_text(canvas, 0, 0, ACD_FAINT, side == ACD_SIDE_BOTH ? why : "");
         return;
     }
     g_autofree double *shares = shares_of(study, (uint32_t)cell->row, side);

@@ -86,13 +86,15 @@ static void show_pair_columns(acd_listing *listing, const char *score) {
     static const char *const scores[] = {"q", "q_loo", "blend"};
     for (size_t i = 0; i < G_N_ELEMENTS(scores); i++) {
         if (!g_str_equal(scores[i], score)) {
-            acd_listing_show(listing, scores[i],
-                             (acd_listed_column){.paint = paint_other_score, .spare = 2});
+            acd_listing_show(
+                listing, scores[i],
+                (acd_listed_column){.paint = paint_other_score, .spare = i == 0 ? 0 : 5});
         }
     }
     acd_listing_show(listing, score, (acd_listed_column){.paint = paint_score});
     acd_listing_show(listing, score,
                      (acd_listed_column){"", paint_meter, METER_LEAST, METER_WANTED, .spare = 6});
+    acd_listing_show(listing, "cause", (acd_listed_column){"cause", .spare = 2});
     acd_listing_show(listing, "planted",
                      (acd_listed_column){NULL, paint_planted, .wanted = 3, .spare = 1});
 }

@@ -1,12 +1,12 @@
-#include "acd/analysis/partitions.h"
+#include "acd/graph/partitions.h"
 
 #include "acd/base/memory.h"
 #include "acd/graph/igraph_bridge.h"
 
-enum { LEIDEN_PASSES = 10, INFOMAP_TRIALS = 10, MOST_LINKS_FOR_TRIALS = 5000 };
+enum { INFOMAP_TRIALS = 10, MOST_LINKS_FOR_TRIALS = 5000 };
 
 static igraph_error_t find_parts(const acd_graph *graph, const igraph_t *copy,
-                                 acd_partitioner method, igraph_vector_int_t *membership) {
+                                 acd_partition_request request, igraph_vector_int_t *membership) {
     g_autofree double *link_weights = ACD_NEW(double, graph->link_count);
     g_autofree double *node_weights = ACD_NEW(double, graph->node_count);
     for (uint32_t link = 0; link < graph->link_count; link++) {
@@ -20,9 +20,10 @@ static igraph_error_t find_parts(const acd_graph *graph, const igraph_t *copy,
     igraph_vector_t strengths = {node_weights, node_weights + graph->node_count,
                                  node_weights + graph->node_count};
     const int trials = graph->link_count <= MOST_LINKS_FOR_TRIALS ? INFOMAP_TRIALS : 1;
-    return method == ACD_INFOMAP
+    return request.method == ACD_INFOMAP
                ? acd_igraph_infomap(copy, &weights, trials, membership)
-               : acd_igraph_leiden(copy, &weights, &strengths, LEIDEN_PASSES, membership);
+               : acd_igraph_leiden(copy, &weights, &strengths, request.resolution, request.passes,
+                                   membership);
 }
 
 /* Numbers the parts that hold a node with an edge. */
@@ -41,15 +42,15 @@ static int32_t *renumbered(const acd_graph *graph, const igraph_vector_int_t *me
     return parts;
 }
 
-int32_t *acd_partition(const acd_graph *graph, acd_partitioner method, uint64_t seed,
-                       uint32_t *part_count, const acd_progress *progress, acd_error *error) {
+int32_t *acd_partition(const acd_graph *graph, acd_partition_request request, uint32_t *part_count,
+                       const acd_progress *progress, acd_error *error) {
     int32_t *parts = NULL;
     igraph_t copy;
     igraph_vector_int_t membership;
-    acd_igraph_enter(seed, progress);
+    acd_igraph_enter(request.seed, progress);
     if (acd_igraph_from_links(graph, &copy, error)) {
         if (acd_igraph_ok(igraph_vector_int_init(&membership, 0), error)) {
-            if (acd_igraph_ok(find_parts(graph, &copy, method, &membership), error)) {
+            if (acd_igraph_ok(find_parts(graph, &copy, request, &membership), error)) {
                 parts = renumbered(graph, &membership, part_count);
             }
             igraph_vector_int_destroy(&membership);

@@ -1,0 +1,58 @@
+#include "acd/base/numbers.h"
+#include "explain_reports.h"
+
+enum { BAR_COLUMNS = 16 };
+/* A full bar stands for at least this, so that small causes look small. */
+static const double LEAST_FULL_BAR = 4;
+
+static char *bar(double share) {
+    const long length = lround(fabs(share) * BAR_COLUMNS);
+    GString *text = g_string_new(NULL);
+    for (long column = -BAR_COLUMNS; column <= (share > 0 ? length : 0); column++) {
+        const bool filled = column > 0 || (share < 0 && column >= -length);
+        g_string_append(text, column == 0 ? "│" : filled ? "█" : " ");
+    }
+    return g_string_free(text, FALSE);
+}
+
+static bool applies(const acd_graph *graph, acd_cause cause) {
+    return cause == ACD_CAUSE_RECIPROCITY ? graph->directed
+                                          : cause != ACD_CAUSE_WEIGHTS || graph->weighted;
+}
+
+void acd_report_causes(acd_result *result, const acd_study *study, uint32_t link) {
+    const float *causes = acd_blend_causes(study->blend, link);
+    const double prior = study->ranking->prior_log_odds;
+    /* At μ = 0 the prior is −∞, and only the evidence is left to show. */
+    const double start = study->blend->typical + (isfinite(prior) ? prior : 0);
+    double total = start;
+    double full = LEAST_FULL_BAR;
+    json_t *by_name = json_object();
+    for (acd_cause cause = 0; cause < ACD_CAUSE_COUNT; cause++) {
+        json_object_set_new(by_name, acd_cause_names[cause], acd_json_real(causes[cause]));
+        full = fmax(full, fabsf(causes[cause]));
+        total += causes[cause];
+    }
+    acd_result_text(result, "cause", acd_cause_names[acd_blend_main_cause(study->blend, link)]);
+    acd_result_json(result, "causes", by_name);
+    acd_result_real(result, "typical_log_odds", study->blend->typical + prior);
+    acd_result_real(result, "log_odds", acd_ranking_log_odds(study->ranking, link));
+
+    acd_result_say(result,
+                   "The blend's %s, cause by cause:", isfinite(prior) ? "log-odds" : "evidence");
+    acd_result_say(result, "  %-14s\t%+6.2f %*s   %s", "a typical link", start, BAR_COLUMNS - 1,
+                   "regular", "anomalous");
+    for (acd_cause cause = 0; cause < ACD_CAUSE_COUNT; cause++) {
+        if (applies(study->graph, cause)) {
+            g_autofree char *drawn = bar(causes[cause] / full);
+            acd_result_say(result, "  %-14s\t%+6.2f %s", acd_cause_names[cause],
+                           (double)causes[cause], drawn);
+        }
+    }
+    acd_result_say(result, "  %-14s\t%+6.2f, so blend = %.3g", "this link", total,
+                   acd_ranking_probability(study->ranking, link));
+    const acd_link *ends = &study->graph->links[link];
+    if (MIN(acd_degree(study->graph, ends->low), acd_degree(study->graph, ends->high)) == 1) {
+        acd_result_say(result, "  %-14s\tit is one end's only link, so its place says nothing", "");
+    }
+}
