@@ -118,6 +118,26 @@ static void find_typical(const acd_place_sample *sample, double typical[static A
     }
 }
 
+/* Ends in different communities share few neighbours for that very reason, so the communities get
+ * the credit for as much of the triangles as they predict. */
+static void find_mediation(const acd_place_sample *sample, acd_place_judge *judge) {
+    double variance = 1e-9;
+    for (size_t link = 0; link < sample->links; link++) {
+        const double *row = sample->features + link * ACD_FEATURE_COUNT;
+        const double lift =
+            row[ACD_FEATURE_COARSEST_LIFT] - judge->typical[ACD_FEATURE_COARSEST_LIFT];
+        if (row[ACD_FEATURE_LEAF] == 0) {
+            variance += lift * lift;
+            for (size_t feature = 0; feature < ACD_FEATURE_LEAF; feature++) {
+                judge->by_lift[feature] += lift * (row[feature] - judge->typical[feature]);
+            }
+        }
+    }
+    for (size_t feature = 0; feature < ACD_FEATURE_LEAF; feature++) {
+        judge->by_lift[feature] /= variance;
+    }
+}
+
 /* The paper's uniform strays come first, as far as the graph has room for them. */
 static void mix(const regression kinds[static ACD_DECOY_KINDS], acd_place_judge *judge) {
     for (acd_decoy_kind kind = 0; kind < ACD_DECOY_KINDS; kind++) {
@@ -161,6 +181,7 @@ bool acd_place_judge_train(const acd_place_sample *sample, acd_place_judge *judg
     }
     *judge = (acd_place_judge){0};
     find_typical(sample, judge->typical);
+    find_mediation(sample, judge);
     mix(jobs, judge);
     return true;
 }
@@ -191,11 +212,16 @@ void acd_place_causes(const acd_place_judge *judge, const double features[static
     if (features[ACD_FEATURE_LEAF] != 0) {
         return;
     }
+    const double lift =
+        features[ACD_FEATURE_COARSEST_LIFT] - judge->typical[ACD_FEATURE_COARSEST_LIFT];
     double moves[ACD_DECOY_KINDS][CAUSES] = {0};
     for (acd_decoy_kind kind = 0; kind < ACD_DECOY_KINDS; kind++) {
         for (acd_feature feature = 0; feature < ACD_FEATURE_COUNT; feature++) {
+            const double slope = judge->slopes[kind][feature];
+            const double predicted = judge->by_lift[feature] * lift;
+            moves[kind][ACD_CAUSE_COMMUNITIES] += slope * predicted;
             moves[kind][cause_of(feature)] +=
-                judge->slopes[kind][feature] * (features[feature] - judge->typical[feature]);
+                slope * (features[feature] - judge->typical[feature] - predicted);
         }
     }
     double with[ALL + 1];

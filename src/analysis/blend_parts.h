@@ -99,6 +99,7 @@ typedef struct {
 /* Tells the places of stray links from those of regular ones. */
 typedef struct {
     double typical[ACD_FEATURE_COUNT];
+    double by_lift[ACD_FEATURE_COUNT]; /* how the triangles' features follow the coarsest lift */
     /* Per kind of decoy: the log of its density over the links', times its share of the strays, at
      * the typical link; and how that changes with each feature. */
     double at_typical[ACD_DECOY_KINDS];

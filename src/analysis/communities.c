@@ -11,10 +11,15 @@
 /* A node with more than this share in one community is in it, whatever its neighbours are. */
 static const double CLEAR_SHARE = 0.6;
 
+/* A baseline's fit has no exposures. */
+static bool by_membership(const acd_fit *fit) {
+    return fit->shares_by_membership || !fit->exposure_u;
+}
+
 /* The prior gives every column of u the same total, so a membership by itself overstates small
  * communities. Times its exposure, it is the weight that the node is expected to have there. */
 static double expected_in(const acd_fit *fit, size_t cell, acd_side side) {
-    const bool plain = fit->shares_by_membership;
+    const bool plain = by_membership(fit);
     const double out = fit->params.u[cell] * (plain ? 1 : fmax(fit->exposure_u[cell], 0));
     const double in = fit->params.v[cell] * (plain ? 1 : fmax(fit->exposure_v[cell], 0));
     return (side == ACD_SIDE_IN ? 0 : out) + (side == ACD_SIDE_OUT ? 0 : in);
@@ -105,7 +110,7 @@ static double *volumes_of(const acd_fit *fit) {
 /* With a full affinity a node's neighbours need not be of its own community, so they have no say.
  */
 static void place_nodes(acd_communities *found, const acd_fit *fit, const acd_graph *graph) {
-    const bool neighbours_tell = fit->params.diagonal && !fit->shares_by_membership;
+    const bool neighbours_tell = fit->params.diagonal && !by_membership(fit);
     g_autofree double *volume = volumes_of(fit);
     g_autofree double *shares = ACD_NEW(double, found->count);
     for (uint32_t node = 0; node < graph->node_count; node++) {

@@ -56,3 +56,13 @@ acd_ranking *acd_ranking_new(const double *evidence, uint32_t link_count, const 
     }
     return ranking;
 }
+
+acd_ranking *acd_ranking_by(acd_score score, const acd_graph *graph, const acd_fit *fit,
+                            const acd_blend *blend, acd_threshold threshold) {
+    if (score == ACD_SCORE_BLEND) {
+        return acd_ranking_new(blend->evidence, fit->link_count, blend,
+                               acd_blend_prior_log_odds(graph, &fit->params), threshold);
+    }
+    return acd_ranking_new(score == ACD_SCORE_Q ? fit->evidence : fit->evidence_loo,
+                           fit->link_count, fit, acd_logit(fit->params.mu), threshold);
+}

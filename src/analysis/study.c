@@ -2,7 +2,6 @@
 #include "acd/analysis/study.h"
 
 #include "acd/base/memory.h"
-#include "acd/base/numbers.h"
 
 static void clear_origin(void *object) {
     acd_origin *origin = object;
@@ -86,17 +85,6 @@ void acd_study_begin(acd_study *draft, const acd_origin *origin, const acd_graph
     *draft = fresh;
 }
 
-static acd_ranking *rank(const acd_study *study) {
-    const acd_fit *fit = study->fit;
-    if (study->score == ACD_SCORE_BLEND) {
-        return acd_ranking_new(study->blend->evidence, fit->link_count, study->blend,
-                               acd_blend_prior_log_odds(study->graph, &fit->params),
-                               study->threshold);
-    }
-    return acd_ranking_new(study->score == ACD_SCORE_Q ? fit->evidence : fit->evidence_loo,
-                           fit->link_count, fit, acd_logit(fit->params.mu), study->threshold);
-}
-
 bool acd_study_derive(acd_study *draft, const acd_progress *progress, acd_error *error) {
     if (!draft->fit) {
         return true;
@@ -107,7 +95,8 @@ bool acd_study_derive(acd_study *draft, const acd_progress *progress, acd_error 
             return false;
         }
     }
-    ACD_REPLACE(draft->ranking, rank(draft));
+    ACD_REPLACE(draft->ranking, acd_ranking_by(draft->score, draft->graph, draft->fit, draft->blend,
+                                               draft->threshold));
     ACD_REPLACE(draft->evaluation, acd_evaluate(draft->graph, draft->truth, draft->fit,
                                                 draft->communities, draft->ranking));
     return true;

@@ -113,14 +113,20 @@ static bool fit_cd(const acd_two_step_request *request, const acd_graph *graph,
     if (!fit) {
         return false;
     }
+    const bool blends = graph->planted && request->score == ACD_SCORE_BLEND;
+    const acd_progress quiet = acd_progress_quiet(progress);
+    ACD_HELD const acd_blend *blend = blends ? acd_blend_run(graph, fit, &quiet, error) : NULL;
+    if (blends && !blend) {
+        acd_release(fit);
+        return false;
+    }
     ACD_HELD const acd_communities *numbered =
         before ? acd_communities_number(fit, graph, NULL, before)
                : acd_communities_number(fit, graph, request->truth, request->communities);
     found->fit = fit;
     found->communities = acd_communities_of(fit, graph, request->truth, numbered->number);
     ACD_HELD const acd_ranking *ranking =
-        graph->planted ? acd_ranking_new(request->by_q ? fit->evidence : fit->evidence_loo,
-                                         fit->link_count, fit, -INFINITY, ACD_DEFAULT_THRESHOLD)
+        graph->planted ? acd_ranking_by(request->score, graph, fit, blend, ACD_DEFAULT_THRESHOLD)
                        : NULL;
     ACD_HELD const acd_evaluation *evaluation =
         acd_evaluate(graph, request->truth, fit, found->communities, ranking);

@@ -98,8 +98,7 @@ static void say_fit(acd_result *result, const acd_study *study) {
     const double heavy_pi = 2;
     if (params->pi > heavy_pi && study->ranking->flagged_count > 0 &&
         study->score != ACD_SCORE_BLEND) {
-        acd_result_say(result,
-                       "  this π looks for heavy edges; `set score blend` finds light strays too");
+        acd_result_say(result, "  this π looks for heavy edges; the blend finds light strays too");
     }
 }
 

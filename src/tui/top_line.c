@@ -117,8 +117,8 @@ static void draw_track(acd_canvas row, acd_rect track, const acd_slider *slider)
 void acd_draw_top_line(acd_canvas row, const acd_study *study, const acd_sliders *sliders,
                        acd_rect tracks[static ACD_SLIDER_COUNT]) {
     static const char *const signs[ACD_SLIDER_COUNT] = {"μ ", "π "};
-    static const piece_id dispensable[] = {DIRECTED, METHOD, NODES, EDGES};
-    static const piece_id after_tracks[] = {K, SCORE, FLAGGED, NAME};
+    static const piece_id dispensable[] = {DIRECTED, METHOD, NODES, EDGES, K};
+    static const piece_id after_tracks[] = {SCORE, FLAGGED, NAME};
     piece pieces[PIECE_COUNT] = {0};
     write_pieces(pieces, row, study);
 

@@ -92,14 +92,14 @@ Test(figure, it_shows_the_study_s_numbers_and_follows_its_options) {
     g_autoptr(acd_shell) shell = shell_after("load polbooks; fit; set mu 0.1; view network");
     const acd_study *study = acd_shell_study(shell);
     g_autofree char *flagged =
-        g_strdup_printf("leave-one-out Q > 0.5 (%u)", study->ranking->flagged_count);
+        g_strdup_printf("blend score > 0.5 (%u)", study->ranking->flagged_count);
     const char *suspect =
         acd_node_name(study->graph->nodes, study->graph->links[study->ranking->order[0]].low);
     expect_text(shell, "", flagged);
     expect_text(shell, "", "105 nodes · 441 edges · K = 3 · μ = 0.1 · π = 0.25");
     expect_text(shell, "--view anomalies", suspect);
     expect_text(shell, "--title 'Figure 1'", "Figure 1\n");
-    expect_text(shell, "--view heatmap", "Q (edges: leave-one-out), log scale");
+    expect_text(shell, "--view heatmap", "Q (edges: blend), log scale");
     expect_text(shell, "--view heatmap --scale linear --paper-q", "\nQ\n");
     expect_text(shell, "--view heatmap --scale threshold", "unlinked pair with Q > 0.5");
     g_autofree char *bare = drawn_text(shell, "--labels 0 --title ''");

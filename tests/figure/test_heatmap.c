@@ -1,5 +1,6 @@
 #include "acd/base/numbers.h"
 #include "acd/figure/heatmap.h"
+#include "acd/model/weights.h"
 #include "support/commands.h"
 #include "support/graphs.h"
 
@@ -11,9 +12,10 @@ static double pair_value(const acd_study *study, uint32_t a, uint32_t b, bool pa
     if (link != ACD_NO_LINK && !paper_q) {
         return acd_ranking_probability(study->ranking, link);
     }
-    return acd_posterior(params,
-                         acd_pair_evidence(params, a, b, acd_graph_weight(study->graph, a, b),
-                                           acd_graph_weight(study->graph, b, a)));
+    const acd_settings *settings = &study->fit->settings;
+    const double there = acd_fitted_weight(settings, acd_graph_weight(study->graph, a, b));
+    const double back = acd_fitted_weight(settings, acd_graph_weight(study->graph, b, a));
+    return acd_posterior(params, acd_pair_evidence(params, a, b, there, back));
 }
 
 static bool holds(acd_strip strip, uint32_t cell, uint32_t position) {
@@ -110,7 +112,7 @@ Test(heatmap, levels_and_the_legend_agree) {
     ACD_HELD const acd_node_order *order = acd_node_order_new(study->graph, study->communities);
     acd_heatmap_request request = {{0, 34, 34}, {0, 34, 34}, false};
     ACD_HELD const acd_heatmap *map = acd_heatmap_new(study, order, request, NULL, NULL);
-    cr_assert_str_eq(map->legend, "Q (edges: leave-one-out)");
+    cr_assert_str_eq(map->legend, "Q (edges: blend)");
     for (acd_heat_scale scale = ACD_HEAT_LINEAR; scale <= ACD_HEAT_LOG; scale++) {
         const double level = acd_heat_level(map, &(acd_heat_cell){.value = 0.3}, scale);
         cr_assert_float_eq(acd_heat_value_at(map, level, scale), 0.3, 1e-12);

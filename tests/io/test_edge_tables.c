@@ -147,8 +147,7 @@ Test(edge_tables, the_weight_is_found_or_asked_for) {
         {"oak elm 2\nelm ash inf\n", .expected = "!line 2"},
         {"oak elm 2\nelm ash 3\nash fir many\n", .expected = "!line 3"},
         {"oak elm 2e30\n", .expected = "!--rescale"},
-        {"oak elm 0.001\nelm ash 0.003\n", .expected = "ash-elm:0.003 | elm-oak:0.001",
-         .note = "--rescale"},
+        {"oak elm 0.001\nelm ash 0.003\n", .expected = "ash-elm:0.003 | elm-oak:0.001"},
         {"oak elm 2000000\nelm ash 6000000\n", .expected = "ash-elm:1.5 | elm-oak:0.5",
          .options.rescale = ACD_RESCALE_MEAN},
         {"oak elm 1e-9\nelm ash 1e-9\n", .expected = PLAIN, .options.rescale = ACD_RESCALE_LOG});

@@ -108,7 +108,28 @@ Test(workspace, a_file_of_version_1_opens_for_ever) {
               study->threshold.value == 0.7);
     cr_assert_eq(study->two_step->changed_count, 2);
     cr_assert(study->plot->series->len > 0 && acd_layout_peek(study->layout));
-    cr_assert(g_str_has_prefix(study->script->pdata[0], "generate"));
+    cr_assert_str_eq(study->script->pdata[0], "set score loo");
+    cr_assert(g_str_has_prefix(study->script->pdata[1], "generate"));
+    cr_assert(study->requested.weights == ACD_WEIGHTS_COUNTS && !study->blend->causes);
+}
+
+/* The numbers are those that the release which saved the file printed. */
+Test(workspace, each_format_opens_with_the_numbers_that_it_had) {
+    static const struct {
+        const char *file;
+        double first_score, first_share;
+    } saved[] = {{"version1.acdw", -4.874354016071896, 0.7123722995274305},
+                 {"version2.acdw", -0.40192572075009614, 0.9770743718103829}};
+    for (size_t i = 0; i < G_N_ELEMENTS(saved); i++) {
+        g_autofree char *path = fixture_path(saved[i].file);
+        g_autofree char *line = g_strdup_printf("open '%s'", path);
+        g_autoptr(acd_shell) shell = shell_after(line);
+        cr_assert_float_eq(cell_named(run_ok(shell, "anomalies")->table, 0, "score").real,
+                           saved[i].first_score, 1e-12);
+        cr_assert_float_eq(cell_named(run_ok(shell, "members")->table, 0, "share_1").real,
+                           saved[i].first_share, 1e-12);
+        cr_assert_eq(acd_study_has_causes(acd_shell_study(shell)), i > 0);
+    }
 }
 
 static void check_refused(const char *bytes, size_t size, const char *expected) {
@@ -128,8 +149,8 @@ Test(workspace, every_cut_and_every_changed_byte_is_refused) {
                       at < strlen("acd workspace ") ? "not a saved workspace" : "damaged");
         bytes[at] ^= 0x40;
     }
-    bytes[strlen("acd workspace ")] = '2';
-    check_refused(bytes, size, "a newer acd saved it (workspace version 2");
+    bytes[strlen("acd workspace ")] = '9';
+    check_refused(bytes, size, "a newer acd saved it (workspace version 9");
 }
 
 /* The fixture with one more record, which wins over any of its name, under a fresh checksum. */

@@ -77,7 +77,7 @@ Test(diagnosis, weights_that_the_prior_drowns) {
         graph_of(6, false, "0-1:0.01 1-2:0.02 0-2:0.01 3-4:0.03 4-5:0.01 3-5:0.01");
     acd_settings settings = acd_settings_default(2);
     settings.cd = true;
-    cr_assert_eq(symptoms_of(graph, settings, "--rescale mean"), 1U << ACD_FAINT_WEIGHTS);
+    cr_assert_eq(symptoms_of(graph, settings, "--weights log"), 1U << ACD_FAINT_WEIGHTS);
     settings.prior_shape = 1;
     settings.prior_rate = 0;
     cr_assert_eq(symptoms_of(graph, settings, ""), 0);
@@ -86,6 +86,7 @@ Test(diagnosis, weights_that_the_prior_drowns) {
 Test(diagnosis, weights_so_large_that_absent_edges_are_the_anomalies) {
     const block_recipe recipe = {.nodes = 40, .groups = 2, .within = 0.3, .max_weight = 200};
     ACD_HELD const acd_graph *graph = block_graph(recipe, 1);
-    cr_assert(symptoms_of(graph, acd_settings_default(2), "--rescale log") &
-              1U << ACD_HEAVY_WEIGHTS);
+    acd_settings settings = acd_settings_default(2);
+    settings.weights = ACD_WEIGHTS_COUNTS;
+    cr_assert(symptoms_of(graph, settings, "--weights log") & 1U << ACD_HEAVY_WEIGHTS);
 }

@@ -112,7 +112,7 @@ Test(extremes, wrong_settings_are_named) {
 
 Test(extremes, graphs_that_cannot_be_fitted_are_refused) {
     const char *const cases[][2] = {
-        {"", "no edges"}, {"0-1:1e200", "--unweighted"}, {"0-1:1e-200", "--unweighted"}};
+        {"", "no edges"}, {"0-1:1e200", "--weights log"}, {"0-1:1e-200", "--weights log"}};
     for (size_t index = 0; index < G_N_ELEMENTS(cases); index++) {
         ACD_HELD const acd_graph *graph = graph_of(3, false, cases[index][0]);
         assert_refused((acd_fit_request){.graph = graph, .settings = acd_settings_default(1)},

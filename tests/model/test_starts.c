@@ -1,4 +1,5 @@
 /* Starts, restarts, and the structures that they let a fit find. */
+#include "../../src/model/start/spectrum.h"
 #include "fits.h"
 
 static acd_graph *blocks(uint32_t groups, double within, double between, bool directed) {
@@ -96,19 +97,32 @@ Test(starts, both_sides_of_a_directed_full_fit_name_the_same_communities) {
     }
 }
 
+/* Hubs make the regulariser large, and with it every eigenvalue smaller than the search's steps. */
+Test(starts, small_eigenvalues_are_found_too) {
+    ACD_HELD const acd_graph *graph = block_graph((block_recipe){900, 3, 0.05, 0.002, 1, false}, 1);
+    const double regulariser = 2000;
+    const double degree = 2.0 * graph->link_count / graph->node_count;
+    const double expected = degree / (degree + regulariser);
+    const acd_spectrum_request request = {4, regulariser, false, 1, expected};
+    acd_spectrum spectrum;
+    cr_assert(acd_spectrum_find(graph, request, &spectrum, NULL));
+    cr_expect_float_eq(spectrum.values[0], expected, 0.1 * expected);
+    acd_spectrum_destroy(&spectrum);
+}
+
 Test(starts, k_is_estimated_from_the_graph) {
     const uint32_t counts[] = {2, 5, 12};
     for (size_t index = 0; index < G_N_ELEMENTS(counts); index++) {
         ACD_HELD const acd_graph *graph = blocks(counts[index], 0.5, 0.01, index == 1);
-        uint32_t estimate = 0;
+        acd_settings estimate = acd_settings_default(1);
         acd_error error;
-        cr_assert(acd_estimate_communities(graph, 1, &estimate, NULL, &error));
-        cr_assert_eq(estimate, counts[index]);
+        cr_assert(acd_estimate_communities(graph, &estimate, NULL, &error));
+        cr_assert_eq(estimate.communities, counts[index]);
     }
     ACD_HELD const acd_graph *pair = graph_of(2, false, "0-1");
     ACD_HELD const acd_graph *empty = graph_of(2, false, "");
-    uint32_t estimate = 0;
+    acd_settings estimate = acd_settings_default(1);
     acd_error error;
-    cr_assert(acd_estimate_communities(pair, 1, &estimate, NULL, &error) && estimate == 2);
-    cr_assert_not(acd_estimate_communities(empty, 1, &estimate, NULL, &error));
+    cr_assert(acd_estimate_communities(pair, &estimate, NULL, &error) && estimate.communities == 2);
+    cr_assert_not(acd_estimate_communities(empty, &estimate, NULL, &error));
 }

@@ -27,7 +27,7 @@ Test(awkward, a_clique_is_one_community) {
 }
 
 Test(awkward, at_pi_zero_only_unlinked_pairs_have_odds) {
-    g_autoptr(acd_shell) shell = shell_after("load karate; fit --pi 0");
+    g_autoptr(acd_shell) shell = shell_after("load karate; set score loo; fit --pi 0");
     expect_said(shell, "explain 3 34", "so Q = ", true);
     expect_said(shell, "explain 3 34", "nan", false);
     expect_said(shell, "explain 1 2", "at π = 0 no edge is anomalous", true);

@@ -47,7 +47,7 @@ Test(experiments, crossval_takes_the_settings_on_the_screen) {
 }
 
 Test(experiments, crossval_goes_on_without_removal_when_everything_is_flagged) {
-    g_autoptr(acd_shell) shell = shell_after("load karate; fit 2 --mu 0.95");
+    g_autoptr(acd_shell) shell = shell_after("load karate; set score loo; fit 2 --mu 0.95");
     const acd_result *result = run_ok(shell, "crossval");
     cr_assert(acd_result_number(result, "cd.auc") > 0.6 && result->warnings->len == 1);
     cr_assert(isnan(acd_result_number(result, "removal.auc")));

@@ -35,7 +35,7 @@ static acd_shell *two_cliques(int weight, const char *extra, const char *command
 }
 
 Test(explain, tells_the_causes_apart) {
-    g_autoptr(acd_shell) shell = two_cliques(1, "a1,b1,1\nx,a2,1\n", "fit 2");
+    g_autoptr(acd_shell) shell = two_cliques(1, "a1,b1,1\nx,a2,1\n", "set score loo; fit 2");
     expect_reason(shell, "explain a2 x", "degree", "few edges (10 and 1)");
     for (int pass = 0; pass < 2; pass++) {
         expect_reason(shell, "explain a1 b1", "communities", "different communities");

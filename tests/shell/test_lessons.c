@@ -132,6 +132,6 @@ Test(lessons, a_mistake_is_named_with_its_line) {
     run_refused(shell, "tour karat", "did you mean karate?");
     run_refused(shell, "tour no/such.acd", "`tour` lists the lessons");
     run_refused(shell, "tour .", "cannot read .");
-    run_refused(shell, "tour 1 --step 99", "has 6 steps");
+    run_refused(shell, "tour 1 --step 99", "has 7 steps");
     run_refused(shell, "tour --step 2", "say which lesson");
 }

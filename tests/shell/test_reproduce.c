@@ -67,7 +67,7 @@ Test(reproduce, inject_polbooks) {
     ACD_HELD const acd_result *result = reproduced("inject-polbooks --samples 6");
     cr_assert_eq(papers(result, "μ 0.5: recall"), 1);
     cr_assert_float_eq(papers(result, "μ 0.75: precision"), 0.087, 1e-3);
-    cr_assert_float_eq(ours(result, "μ 0.5: F1"), 0.45, 0.1);
+    cr_assert_gt(ours(result, "μ 0.5: F1"), 0.45);
     cr_assert_gt(ours(result, "μ 0.75: prec. at recall 0.64"), 0.27);
 }
 
@@ -90,7 +90,7 @@ Test(reproduce, a_leak_is_enough_for_the_published_auc) {
     ACD_HELD const acd_result *result = reproduced("crossval-polbooks --samples 1");
     cr_assert_lt(ours(result, "AUC, ACD"), 0.9);
     cr_assert_gt(ours(result, "AUC, ACD, pairs leaking"), 0.92);
-    cr_assert_eq(cell_of(result, "AUC, ACD", "published").kind, ACD_CELL_EMPTY);
+    cr_assert_eq(cell_of(result, "AUC, ACD", "published").real, 0.936);
 }
 
 Test(reproduce, football_leaves_the_published_level_even_from_the_known_groups) {

@@ -22,14 +22,17 @@ Test(results, known_groups_are_found_at_every_seed) {
 
 Test(results, anomalies_fall_and_agree_with_the_threshold) {
     g_autoptr(acd_shell) shell = shell_after("load polbooks; fit 3 --mu 0.1");
-    for (int paper = 0; paper < 2; paper++) {
-        const acd_table *rows =
-            run_ok(shell, paper ? "set score q; anomalies --all" : "anomalies --all")->table;
+    const char *const keys[] = {
+        [ACD_SCORE_LOO] = "q_loo", [ACD_SCORE_Q] = "q", [ACD_SCORE_BLEND] = "blend"};
+    for (size_t by = 0; by < G_N_ELEMENTS(keys); by++) {
+        g_autofree char *line =
+            g_strdup_printf("set score %s; anomalies --all", acd_score_names[by]);
+        const acd_table *rows = run_ok(shell, line)->table;
         cr_assert_eq(rows->row_count, 441);
         double above = INFINITY;
         for (size_t row = 0; row < rows->row_count; row++) {
             const double score = cell_named(rows, row, "score").real;
-            const double chance = cell_named(rows, row, paper ? "q" : "q_loo").real;
+            const double chance = cell_named(rows, row, keys[by]).real;
             cr_assert_leq(score, above);
             cr_assert_float_eq(acd_sigmoid(score), chance, 1e-12);
             cr_assert_eq(cell_named(rows, row, "flagged").flag, chance > 0.5);
@@ -112,7 +115,7 @@ Test(results, steps_climb_one_iteration_at_a_time) {
 }
 
 Test(results, a_fit_says_when_it_looks_for_heavy_edges) {
-    g_autoptr(acd_shell) shell = shell_after("load lesmis");
+    g_autoptr(acd_shell) shell = shell_after("load lesmis; set score loo");
     g_autofree char *heavy = result_text(run_ok(shell, "fit 4 --pi 8 --mu 0.01 --learn none"));
     g_autofree char *light = result_text(run_ok(shell, "set pi 0.5"));
     cr_expect(strstr(heavy, "heavy edges") && !strstr(light, "heavy edges"));

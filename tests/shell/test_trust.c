@@ -159,7 +159,7 @@ Test(nodes_command, every_link_counts_for_both_its_ends) {
 }
 
 Test(stability, follows_a_moved_mu_and_leaves_the_workspace_alone) {
-    g_autoptr(acd_shell) shell = shell_after("load karate; fit; set mu 0.2");
+    g_autoptr(acd_shell) shell = shell_after("load karate; set score loo; fit; set mu 0.2");
     const acd_study *before = acd_shell_study(shell);
     const acd_result *result = run_ok(shell, "stability --samples 3");
     cr_assert_eq(acd_shell_study(shell), before);

@@ -78,7 +78,7 @@ Test(workspace, undo_and_redo_walk_the_same_states) {
 }
 
 Test(workspace, going_back_gives_the_same_fit) {
-    g_autoptr(acd_shell) shell = shell_after("load polbooks; fit 3 --mu 0.04");
+    g_autoptr(acd_shell) shell = shell_after("load polbooks; set score loo; fit 3 --mu 0.04");
     const acd_fit *first = acd_shell_study(shell)->fit;
     const double direct = number_after(shell, "set mu 0.1", "objective");
     cr_expect_eq(number_after(shell, "set mu 0.9", "flagged"), 441);

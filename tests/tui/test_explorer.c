@@ -45,6 +45,16 @@ Test(explorer, a_graph_that_cannot_be_loaded_leaves_the_welcome_and_the_reason) 
     terminal_quit();
 }
 
+Test(explorer, one_key_switches_the_score_and_the_top_line_says_which) {
+    start_on_karate();
+    wait_for_match("\\A.* blend · +2 flagged");
+    press("%");
+    wait_for_match("\\A.* Q loo · +1 flagged");
+    press("% %");
+    wait_for_match("\\A.* blend · +2 flagged");
+    terminal_quit();
+}
+
 Test(explorer, moving_mu_and_pi_and_back_gives_the_same_picture) {
     start_on_karate();
     enter("fit 2 --mu 0.1");

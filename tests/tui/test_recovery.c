@@ -19,7 +19,7 @@ Test(recovery, work_is_offered_until_it_is_taken_up) {
     terminal_start(80, 24, "acd karate");
     wait_for("edges flagged");
     enter("inject --count 5; fit 3");
-    wait_for_match("\\A karate · .*83 edges · K 3 ");
+    wait_for_match("\\A karate · .*83 edges · K 3 .*blend");
     end_with(SIGTERM);
 
     enter("acd dolphins");

@@ -113,7 +113,7 @@ Test(view_network, communities_as_nodes_count_every_node) {
 }
 
 Test(view_heatmap, pooling_keeps_a_flagged_edge_in_sight_and_a_click_names_it) {
-    g_autoptr(view_rig) rig = rig_after("load polbooks; fit");
+    g_autoptr(view_rig) rig = rig_after("load polbooks; set score loo; fit");
     rig->abilities = BARE_ASCII;
     rig_show(rig, ACD_VIEW_HEATMAP);
     rig_expect(rig, "highest");
@@ -259,7 +259,8 @@ Test(view_plot, without_an_experiment_it_has_both_curves_with_the_threshold) {
 }
 
 Test(view_heatmap, where_nearly_every_pixel_is_flagged_it_counts_them) {
-    g_autoptr(view_rig) rig = rig_after("generate --nodes 400 --ratio 0.4; fit --restarts 1");
+    g_autoptr(view_rig) rig =
+        rig_after("generate --nodes 400 --ratio 0.4; set score loo; fit --restarts 1");
     rig_show(rig, ACD_VIEW_HEATMAP);
     rig_expect(rig, "flagged per pixel");
     cr_assert_lt(rig_count_ink(rig, acd_heat_ink(ACD_HEAT_LEVELS - 1)), 40);
@@ -270,7 +271,7 @@ Test(view_heatmap, where_nearly_every_pixel_is_flagged_it_counts_them) {
 }
 
 Test(view_network, the_picture_keeps_turning_red_as_mu_rises) {
-    g_autoptr(view_rig) rig = rig_after("load polbooks; fit");
+    g_autoptr(view_rig) rig = rig_after("load polbooks; set score loo; fit");
     rig_show(rig, ACD_VIEW_NETWORK);
     const char *const moves[] = {"set mu 0.1", "set mu 0.75"};
     for (size_t i = 0; i < G_N_ELEMENTS(moves); i++) {

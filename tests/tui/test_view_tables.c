@@ -89,7 +89,8 @@ Test(view_members, a_bar_is_divided_as_the_shares_are) {
         length++;
     }
     double shares[2];
-    acd_shares(&rig->context.study->fit->params, rig_node(rig, "3"), ACD_SIDE_BOTH, shares);
+    acd_shares(rig->context.study->fit, rig->context.study->communities, rig_node(rig, "3"),
+               ACD_SIDE_BOTH, shares);
     cr_assert_geq(length, 10);
     cr_assert_float_eq(first, shares[0] * length, 0.5);
 }

@@ -1,8 +1,8 @@
 /* The links from most to least suspect, and which of them are flagged. */
 #pragma once
 
+#include "acd/analysis/blend.h"
 #include "acd/base/text.h"
-#include "acd/model/fit.h"
 
 typedef enum { ACD_SCORE_LOO, ACD_SCORE_Q, ACD_SCORE_BLEND } acd_score;
 #define ACD_DEFAULT_SCORE ACD_SCORE_BLEND
@@ -35,6 +35,10 @@ typedef struct {
 /* Retains `owner`. O(links). */
 acd_ranking *acd_ranking_new(const double *evidence, uint32_t link_count, const void *owner,
                              double prior_log_odds, acd_threshold threshold);
+
+/* By one of the scores, at the fit's μ and π. Only the blend needs `blend`. */
+acd_ranking *acd_ranking_by(acd_score score, const acd_graph *graph, const acd_fit *fit,
+                            const acd_blend *blend, acd_threshold threshold);
 
 double acd_ranking_log_odds(const acd_ranking *ranking, uint32_t link);
 double acd_ranking_probability(const acd_ranking *ranking, uint32_t link);

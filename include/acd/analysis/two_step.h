@@ -38,7 +38,7 @@ typedef struct {
     const acd_fit *fit;
     const acd_communities *communities;
     const acd_ranking *ranking;
-    bool by_q;             /* judge the CD fits' order by Q, not by leave-one-out Q */
+    acd_score score;       /* what known anomalies are ranked by, before and after */
     acd_settings settings; /* of the ACD fit, as requested */
 } acd_two_step_request;
 

@@ -76,12 +76,16 @@ bool acd_estimate_communities(const acd_graph *graph, acd_settings *settings,
     reading.seed = settings->seed;
     uint32_t by_spectrum = LAST_COUNT;
     uint32_t by_leiden = UINT32_MAX;
-    const bool small = graph->link_count <= MOST_LINKS_FOR_LEIDEN;
+    /* Asking for counts brings back the fit of release 1.0, whose K came from the spectrum alone.
+     */
+    const bool plain = settings->weights == ACD_WEIGHTS_COUNTS;
+    const bool uses_spectrum = plain || links_tell(graph);
+    const bool uses_leiden =
+        !uses_spectrum || (!plain && graph->link_count <= MOST_LINKS_FOR_LEIDEN);
     if (!acd_settings_check(&reading, graph, error) ||
-        ((small || !links_tell(graph)) &&
-         !count_by_leiden(graph, &reading, &by_leiden, progress, error)) ||
-        (links_tell(graph) && !count_by_spectrum(graph, MIN(by_leiden, LAST_COUNT), settings->seed,
-                                                 &by_spectrum, progress, error))) {
+        (uses_leiden && !count_by_leiden(graph, &reading, &by_leiden, progress, error)) ||
+        (uses_spectrum && !count_by_spectrum(graph, MIN(by_leiden, LAST_COUNT), settings->seed,
+                                             &by_spectrum, progress, error))) {
         return false;
     }
     /* One community leaves nothing to look at. */

@@ -83,12 +83,11 @@ const acd_command acd_command_explain = {
     .name = "explain",
     .section = ACD_SECTION_RESULTS,
     .summary = "say why a pair or a node is surprising, or is not",
-    .details =
-        "For a pair, linked or not: the main cause in a sentence, both memberships, the "
-        "common neighbours, the blend's odds split into their causes, and the paper's Q worked out "
-        "with "
-        "the pair's own numbers. For one node: how it compares with others of its degree, and its "
-        "most suspect links. Quote a name that has spaces.",
+    .details = "For a pair, linked or not: the main cause in a sentence, both memberships, the "
+               "common neighbours, and the blend's log-odds split into their causes. Under `set "
+               "score loo` or `q` it works out the paper's odds with the pair's own numbers "
+               "instead. For one node: how it compares with others of its degree, and its "
+               "most suspect links. Quote a name that has spaces.",
     .example = "explain \"Bush at War\" \"The Price of Loyalty\"",
     .parameters =
         (const acd_parameter[]){

@@ -38,21 +38,19 @@ void acd_report_causes(acd_result *result, const acd_study *study, uint32_t link
     acd_result_real(result, "typical_log_odds", study->blend->typical + prior);
     acd_result_real(result, "log_odds", acd_ranking_log_odds(study->ranking, link));
 
-    acd_result_say(result,
-                   "The blend's %s, cause by cause:", isfinite(prior) ? "log-odds" : "evidence");
-    acd_result_say(result, "  %-14s\t%+6.2f %*s   %s", "a typical link", start, BAR_COLUMNS - 1,
-                   "regular", "anomalous");
+    acd_result_say(result, "  %-14s\t%+6.2f for a typical link, to which this one adds",
+                   isfinite(prior) ? "log-odds" : "evidence", start);
     for (acd_cause cause = 0; cause < ACD_CAUSE_COUNT; cause++) {
         if (applies(study->graph, cause)) {
             g_autofree char *drawn = bar(causes[cause] / full);
-            acd_result_say(result, "  %-14s\t%+6.2f %s", acd_cause_names[cause],
+            acd_result_say(result, "    %-12s\t%+6.2f %s", acd_cause_names[cause],
                            (double)causes[cause], drawn);
         }
     }
-    acd_result_say(result, "  %-14s\t%+6.2f, so blend = %.3g", "this link", total,
-                   acd_ranking_probability(study->ranking, link));
     const acd_link *ends = &study->graph->links[link];
-    if (MIN(acd_degree(study->graph, ends->low), acd_degree(study->graph, ends->high)) == 1) {
-        acd_result_say(result, "  %-14s\tit is one end's only link, so its place says nothing", "");
-    }
+    const bool only =
+        MIN(acd_degree(study->graph, ends->low), acd_degree(study->graph, ends->high)) == 1;
+    acd_result_say(result, "  %-14s\t%+6.2f, so blend = %.3g%s", "in all", total,
+                   acd_ranking_probability(study->ranking, link),
+                   only ? "; an only link's place says nothing" : "");
 }

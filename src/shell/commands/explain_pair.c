@@ -288,16 +288,19 @@ void acd_report_pair(acd_result *result, const acd_explainer *explainer, uint32_
                     acd_introduce_node(result, study, directed ? "to" : "other end", b));
     set_fields(&tell);
     say_neighbours(&tell);
-    const bool has_causes = tell.linked && acd_study_has_causes(study);
-    if (has_causes) {
-        say_standing(&tell);
-        acd_report_causes(result, study, story.link);
-        acd_result_say(result, "The paper's Q, from the communities alone:");
-    }
     say_weights(&tell);
-    say_working(&tell);
-    if (tell.linked && !has_causes) {
-        say_factors(&tell);
+    if (tell.linked && acd_study_has_causes(study)) {
+        acd_report_causes(result, study, story.link);
+        acd_result_say(result, "  %-14s\tQ = %.3g, q_loo = %.3g; `set score loo` shows the working",
+                       "the paper's", acd_posterior(&study->fit->params, story.evidence),
+                       acd_posterior(&study->fit->params, story.evidence_loo));
+    } else {
+        say_working(&tell);
+        if (tell.linked) {
+            say_factors(&tell);
+        }
+    }
+    if (tell.linked) {
         say_standing(&tell);
     }
 }

@@ -105,7 +105,7 @@ static bool run_two_step(acd_call *call, acd_change change, size_t default_count
         .fit = study->fit,
         .communities = study->communities,
         .ranking = study->ranking,
-        .by_q = study->score == ACD_SCORE_Q,
+        .score = study->score,
         .settings = study->requested};
     if (request.count == 0) {
         return acd_fail(

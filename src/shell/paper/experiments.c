@@ -29,14 +29,18 @@
 #define CLUB "load karate; inject --count 3; "
 #define BLOGS "load polblogs; inject --ratio 0.33; "
 
+/* The paper gives its μ as the value that learning starts from. */
+#define LEARNED_INJECTION(mu)                                                                      \
+    { BOOKS BY_TOP_Q "fit" PAPER " --mu " mu " --learn mu; evaluate", BOOKS "fit; evaluate" }
+
 #define BOOKS_REMOVAL(mu)                                                                          \
     "load polbooks; " BY_TOP_Q "fit" PAPER " --pi 0.001 --mu " mu " --learn "                      \
     "mu; "
-#define REMOVAL(setting, mu, options)                                                              \
+#define REMOVAL(setting, mu, options, cosine)                                                      \
     {                                                                                              \
         setting, {BOOKS_REMOVAL(mu) "remove" options, "load polbooks; fit; remove" options},       \
             FIGURES(READ("removed", NULL, "remove.changed"),                                       \
-                    READ("cosine after", "0.837", "remove.after.cosine"),                          \
+                    READ("cosine after", cosine, "remove.after.cosine"),                           \
                     READ("control", NULL, "remove.control.cosine"))                                \
     }
 #define EARLY " --restarts 1 --max-iter 15; evaluate"
@@ -45,7 +49,7 @@ const acd_experiment acd_experiments[] = {
     {"synthetic", "ACD against CD on generated graphs", 20,
      TRIALS({"",
              {"generate; " BY_Q "fit" PAPER "; sweep ratio 0..1 --steps 11 --samples SAMPLES",
-              "generate; sweep ratio 0..1 --steps 11 --samples SAMPLES"},
+              "generate; " BY_Q "sweep ratio 0..1 --steps 11 --samples SAMPLES"},
              FIGURES(COSINES_AT("0", "1"), COSINES_AT("0.2", "3"), COSINES_AT("0.4", "5"),
                      COSINES_AT("0.5", "6"), COSINES_AT("0.6", "7"), COSINES_AT("0.8", "9"),
                      COSINES_AT("1", "11"))}),
@@ -53,11 +57,13 @@ const acd_experiment acd_experiments[] = {
      "0.4 to 0.6 of the edges are anomalous. From 0.8 on, neither finds the groups."},
 
     {"inject-polbooks", "Finding edges injected into polbooks", 20,
-     TRIALS({"μ 0.5", INJECTION(BOOKS, "--mu 0.5"), FIGURES(FLAGGING(0.78, 0.32, "0.45"))},
+     TRIALS({"μ from 0.5", LEARNED_INJECTION("0.5"), FIGURES(FLAGGING(0.78, 0.32, "0.45"))},
+            {"μ from 0.75", LEARNED_INJECTION("0.75"), FIGURES(FLAGGING(0.27, 0.64, "0.38"))},
+            {"μ 0.5", INJECTION(BOOKS, "--mu 0.5"), FIGURES(FLAGGING(0.78, 0.32, "0.45"))},
             {"μ 0.75", INJECTION(BOOKS, "--mu 0.75"), FIGURES(FLAGGING(0.27, 0.64, "0.38"))}),
-     "The published rows do not come out at the paper's settings: with each pair counted twice and "
-     "μ held this high, every edge is flagged. Our defaults give about the first row, and their "
-     "ranking is at least as precise at both published recalls."},
+     "The published rows do not come out at the paper's settings. With each pair counted twice, "
+     "every edge is flagged, whether μ is learned from the published value or held there. Our "
+     "default ranking is more precise at both published recalls."},
 
     {"inject-karate", "Finding three edges injected into karate", 20,
      TRIALS({"",
@@ -95,28 +101,29 @@ const acd_experiment acd_experiments[] = {
          {"",
           {"load polbooks; fit --cd" PAPER "; evaluate", "load polbooks; fit --cd; evaluate"},
           FIGURES(READ("cosine before", "0.767", "evaluate.cosine"))},
-         REMOVAL("μ from 0.01", "0.01", ""), REMOVAL("μ from 0.05", "0.05", ""),
-         REMOVAL("μ from 0.5", "0.5", ""), REMOVAL("top 20", "0.05", " --top 20"),
+         REMOVAL("μ from 0.01", "0.01", "", "0.837"), REMOVAL("μ from 0.05", "0.05", "", "0.834"),
+         REMOVAL("μ from 0.5", "0.5", "", "0.838"), REMOVAL("top 20", "0.05", " --top 20", "0.834"),
          {"stopped early",
           {"load polbooks; fit --cd" PAPER EARLY, "load polbooks; fit --cd --start random" EARLY},
           FIGURES(READ("cosine before", "0.767", "evaluate.cosine"))}),
-     "The gain does not come out. A converged CD fit is at about the published value after removal "
-     "before anything is removed, and removal does no better than the random control. A fit that "
-     "is stopped early scores about the published value before removal, which may be the cause."},
+     "The published gain does not come out. A converged CD fit is at about the published value "
+     "after removal before anything is removed. Removing by Q then does no better than the random "
+     "control, and removing by the blend gains about 0.01. A fit that is stopped early scores "
+     "about the published value before removal, which may be the cause."},
 
     {"crossval-polbooks", "Predicting links of polbooks, with and without removal", 10,
      TRIALS({"",
              {BOOKS_REMOVAL("0.05") "crossval", "load polbooks; fit; crossval"},
-             FIGURES(READ("AUC, ACD", "0.92–0.95", "crossval.acd.auc"),
+             FIGURES(READ("AUC, ACD", "0.936", "crossval.acd.auc"),
                      READ("AUC, CD", NULL, "crossval.cd.auc"),
-                     READ("AUC after removal", "0.88", "crossval.removal.auc"),
-                     {"AUC, ACD, pairs leaking", "0.92–0.95", NULL, acd_probe_leaky_auc, 5})}),
+                     READ("AUC after removal", "0.883", "crossval.removal.auc"),
+                     {"AUC, ACD, pairs leaking", "0.936", NULL, acd_probe_leaky_auc, 5})}),
      "The published AUC without removal does not come out when a held-out pair is truly unseen. "
      "The authors' cross-validation script hides one direction of a pair at a time, and scores it "
      "with a Q worked out from its true weight. The last row does the same, and that leak is "
-     "enough to reach the published range."},
+     "enough to reach the published value."},
 
-    {"add-football", "Adding six missing edges to football", 10,
+    {"add-football", "Adding six missing edges to football", 20,
      TRIALS({"",
              {"load football; fit" PAPER "; evaluate; add --top 6",
               "load football; fit; evaluate; add --top 6"},
