@@ -5,7 +5,7 @@ FUZZ_SECONDS ?= 600
 PARSERS := any matrix adjlist mtx gml graphml gexf pajek dl nodes workspace commands
 
 # The command table links these in, but no parser runs them, and instrumenting them takes minutes.
-$(foreach folder,model/kernels figure tui shell/commands,$(OUT)/src/$(folder)/%.o): FLAGS_fuzz := -O0 -g0
+$(foreach folder,model/kernels scene figure tui shell/commands,$(OUT)/src/$(folder)/%.o): FLAGS_fuzz := -O0 -g0
 
 $(OUT)/fuzzer: $(OUT)/tests/fuzz/fuzz.o $(LIBRARY)
 	@echo "link $@"

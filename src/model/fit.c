@@ -5,9 +5,9 @@
 #include "acd/base/numbers.h"
 #include "acd/model/diagnosis.h"
 #include "acd/model/weights.h"
-#include "climb.h"
-#include "evidence.h"
-#include "result.h"
+#include "em/em.h"
+#include "em/evidence.h"
+#include "fit_object.h"
 #include "start/start.h"
 
 #include <math.h>

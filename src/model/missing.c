@@ -5,7 +5,7 @@
 
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
-#include "boxes.h"
+#include "kd_tree.h"
 
 typedef struct {
     const acd_graph *graph;

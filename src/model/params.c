@@ -2,7 +2,7 @@
 
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
-#include "floors.h"
+#include "em/floors.h"
 
 void acd_params_init(acd_params *params, uint32_t node_count, uint32_t communities, bool directed) {
     const size_t cells = (size_t)node_count * communities;

@@ -4,7 +4,7 @@
 #include "acd/base/random.h"
 #include "acd/base/text.h"
 #include "acd/model/weights.h"
-#include "engine.h"
+#include "engines/engine.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "acd/model/vectors.h"
 
-#include "kernels.h"
+#include "kernels/kernels.h"
 
 const char *const acd_vectors_names[ACD_VECTORS_COUNT] = {"portable", "AVX2", "AVX-512"};
 

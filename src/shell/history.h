@@ -1,7 +1,7 @@
 /* The workspace's past and future: studies to undo and redo. */
 #pragma once
 
-#include "acd/analysis/study.h"
+#include "acd/workspace/workspace.h"
 
 typedef struct {
     GPtrArray *states;

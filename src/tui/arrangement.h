@@ -1,7 +1,7 @@
 /* Where everything goes on a screen of any size. A part that has no room has height 0. */
 #pragma once
 
-#include "acd/figure/view_id.h"
+#include "acd/scene/view_id.h"
 #include "acd/tui/canvas.h"
 
 /* From top to bottom. */

@@ -2,9 +2,9 @@
 
 #include "acd/base/text.h"
 #include "frame.h"
+#include "input/prompt.h"
 #include "pages.h"
-#include "prompt.h"
-#include "terminal.h"
+#include "terminal/terminal.h"
 #include "top_line.h"
 
 #include <math.h>

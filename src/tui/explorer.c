@@ -4,15 +4,15 @@
 #include "acd/base/memory.h"
 #include "acd/shell/console.h"
 #include "acd/shell/words.h"
-#include "actions.h"
+#include "async/wakeup.h"
 #include "compose.h"
-#include "controls.h"
-#include "decoder.h"
-#include "news.h"
+#include "input/actions.h"
+#include "input/controls.h"
+#include "input/prompt.h"
 #include "pages.h"
-#include "prompt.h"
-#include "terminal.h"
-#include "wakeup.h"
+#include "terminal/decoder.h"
+#include "terminal/terminal.h"
+#include "worker_events.h"
 
 #include <errno.h>
 #include <math.h>

@@ -4,7 +4,7 @@
 #include "acd/shell/shell.h"
 #include "acd/shell/words.h"
 #include "acd/tui/explorer.h"
-#include "line_editor.h"
+#include "terminal/line_editor.h"
 
 #include <signal.h>
 #include <stdio.h>

@@ -3,11 +3,11 @@
 
 #include "acd/tui/view.h"
 #include "arrangement.h"
+#include "async/worker.h"
+#include "autosave.h"
+#include "input/search.h"
 #include "messages.h"
-#include "recovery.h"
-#include "search.h"
 #include "tour.h"
-#include "worker.h"
 
 /* A page is a view, or one of these. */
 enum { ACD_NO_PAGE = ACD_VIEW_NONE, ACD_PAGE_WELCOME = ACD_VIEW_COUNT, ACD_PAGE_HELP, ACD_PAGES };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "acd/tui/canvas.h"
-#include "sliders.h"
+#include "async/sliders.h"
 
 /* Leaves out what matters least until it fits, and μ and π last of all. Says where on the row each
  * slider's track is; one that is left out has width 0. */

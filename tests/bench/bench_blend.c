@@ -1,10 +1,10 @@
 /* The blend's processor time per link as graphs grow, with and without hubs. */
-#include "acd/analysis/blend.h"
-#include "acd/analysis/generate.h"
 #include "acd/base/memory.h"
 #include "acd/base/text.h"
 #include "acd/base/threads.h"
+#include "acd/experiments/generate.h"
 #include "acd/graph/edit.h"
+#include "acd/scores/blend.h"
 #include "bench/report.h"
 
 #include <time.h>

@@ -1,6 +1,6 @@
 /* That generating and cross-validating grow with the edges, and what the folds predict. */
-#include "acd/analysis/crossval.h"
 #include "acd/base/text.h"
+#include "acd/experiments/crossval.h"
 #include "bench/fitting.h"
 #include "bench/report.h"
 

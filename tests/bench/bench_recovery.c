@@ -1,6 +1,6 @@
 /* What default fits find: known groups at every seed, injected edges, and generated structure. */
-#include "acd/analysis/inject.h"
 #include "acd/base/numbers.h"
+#include "acd/experiments/inject.h"
 #include "bench/fitting.h"
 #include "bench/report.h"
 

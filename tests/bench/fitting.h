@@ -2,9 +2,9 @@
  */
 #pragma once
 
-#include "acd/analysis/evaluate.h"
-#include "acd/analysis/generate.h"
 #include "acd/base/memory.h"
+#include "acd/experiments/generate.h"
+#include "acd/metrics/evaluate.h"
 
 /* `truth` may be NULL. */
 acd_graph *bench_dataset(const char *name, acd_groups **truth);

@@ -2,7 +2,7 @@
 #include "acd/base/memory.h"
 #include "acd/io/export_graph.h"
 #include "acd/io/node_table.h"
-#include "acd/io/workspace.h"
+#include "acd/io/workspace_file.h"
 #include "acd/shell/arguments.h"
 #include "acd/shell/flags.h"
 

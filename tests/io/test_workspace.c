@@ -1,5 +1,5 @@
 #include "acd/base/random.h"
-#include "acd/io/workspace.h"
+#include "acd/io/workspace_file.h"
 #include "reading.h"
 #include "support/commands.h"
 

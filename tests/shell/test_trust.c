@@ -1,6 +1,6 @@
 /* compare, choose-k, nodes and stability, as commands. */
-#include "acd/analysis/node_scores.h"
 #include "acd/graph/edit.h"
+#include "acd/workspace/node_scores.h"
 #include "support/commands.h"
 
 #include <criterion/criterion.h>

@@ -1,4 +1,4 @@
-#include "../../src/tui/decoder.h"
+#include "../../src/tui/terminal/decoder.h"
 #include "acd/base/random.h"
 
 #include <criterion/criterion.h>

@@ -1,4 +1,4 @@
-#include "../../src/tui/sliders.h"
+#include "../../src/tui/async/sliders.h"
 #include "acd/base/numbers.h"
 #include "support/commands.h"
 

@@ -1,6 +1,6 @@
 #include "view_rig.h"
 
-#include "acd/analysis/node_scores.h"
+#include "acd/workspace/node_scores.h"
 
 #include <criterion/criterion.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "../../src/tui/worker.h"
+#include "../../src/tui/async/worker.h"
 #include "acd/base/numbers.h"
 #include "acd/base/random.h"
 #include "support/commands.h"

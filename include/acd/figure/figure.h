@@ -1,10 +1,10 @@
 /* A view of a study as a picture file, drawn with Cairo and Pango. It needs no terminal. */
 #pragma once
 
-#include "acd/analysis/study.h"
-#include "acd/figure/heatmap.h"
-#include "acd/figure/palette.h"
-#include "acd/figure/view_id.h"
+#include "acd/scene/heatmap.h"
+#include "acd/scene/palette.h"
+#include "acd/scene/view_id.h"
+#include "acd/workspace/workspace.h"
 
 #define ACD_FIGURE_LEAST_PIXELS 200
 #define ACD_FIGURE_MOST_PIXELS 8000

@@ -1,7 +1,7 @@
 /* The graph for other programs, with what the study found as attributes of nodes and edges. */
 #pragma once
 
-#include "acd/analysis/study.h"
+#include "acd/workspace/workspace.h"
 
 #include <stdio.h>
 

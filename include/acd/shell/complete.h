@@ -1,7 +1,7 @@
 /* What Tab does at a prompt, worked out from the command table. */
 #pragma once
 
-#include "acd/analysis/study.h"
+#include "acd/workspace/workspace.h"
 
 #define ACD_MOST_CANDIDATES 200
 

@@ -2,9 +2,9 @@
  * raw: whoever shows it makes it printable. */
 #pragma once
 
-#include "acd/analysis/study.h"
-#include "acd/figure/view_id.h"
 #include "acd/io/json.h"
+#include "acd/scene/view_id.h"
+#include "acd/workspace/workspace.h"
 
 /* Shared. */
 typedef struct {

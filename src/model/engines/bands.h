@@ -2,7 +2,7 @@
  * far when that keeps all their pairs below a limit, and near otherwise. */
 #pragma once
 
-#include "../problem.h"
+#include "../em/problem.h"
 
 #define ACD_BANDS 128
 /* Near pairs are quickest in stretches where no S exceeds this. */

@@ -2,7 +2,7 @@
  * partners are everyone's, so it sums for those apart and the parts are added in order. */
 #include "pairs.h"
 
-#include "../kernels.h"
+#include "../kernels/kernels.h"
 #include "acd/base/memory.h"
 
 #include <math.h>

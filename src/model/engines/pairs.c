@@ -1,6 +1,6 @@
 #include "pairs.h"
 
-#include "../kernels.h"
+#include "../kernels/kernels.h"
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
 

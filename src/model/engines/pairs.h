@@ -8,8 +8,8 @@
  * The exact engine is the case in which every pair is near. */
 #pragma once
 
-#include "../engine.h"
 #include "bands.h"
+#include "engine.h"
 
 /* Near pairs run along panels of this many nodes, stored column by column. */
 #define ACD_PANEL 8

@@ -1,7 +1,7 @@
 /* The equations as they are written: one thread, one pair at a time. */
-#include "../engine.h"
+#include "engine.h"
 
-#include "../floors.h"
+#include "../em/floors.h"
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
 

@@ -1,4 +1,4 @@
-#include "../kernels.h"
+#include "kernels.h"
 
 #ifdef ACD_X86_VECTORS
 #include <immintrin.h>

@@ -2,9 +2,9 @@
  * links. `narrow` runs along one row, whose length is a multiple of four. */
 #pragma once
 
-#include "../floors.h"
-#include "../kernels.h"
+#include "../em/floors.h"
 #include "acd/base/memory.h"
+#include "kernels.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Two lanes in the compiler's own vector types: SSE2 on x86-64, NEON on ARM, else scalars. */
-#include "../kernels.h"
+#include "kernels.h"
 
 #include <math.h>
 #include <sleef.h>

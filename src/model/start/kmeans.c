@@ -1,6 +1,6 @@
 #include "kmeans.h"
 
-#include "../problem.h"
+#include "../em/problem.h"
 #include "acd/base/memory.h"
 
 #include <math.h>

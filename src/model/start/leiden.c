@@ -6,7 +6,7 @@
 
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
-#include "acd/graph/partitions.h"
+#include "acd/graph/baselines.h"
 
 enum { PASSES = 2 };
 /* Against the part that a typical edge is in: a part this strong is a community, and so is a weaker

@@ -1,6 +1,6 @@
 #include "spectrum.h"
 
-#include "../kernels.h"
+#include "../kernels/kernels.h"
 #include "acd/base/memory.h"
 #include "acd/base/random.h"
 #include "eigen.h"

@@ -2,7 +2,7 @@
  * degrees, by Chebyshev-filtered subspace iteration. O(links · count) a step. */
 #pragma once
 
-#include "../parts.h"
+#include "../parallel.h"
 
 #define ACD_MOST_EIGENVECTORS 64
 

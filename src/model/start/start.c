@@ -1,7 +1,7 @@
 #include "start.h"
 
-#include "../floors.h"
-#include "../simplex.h"
+#include "../em/floors.h"
+#include "../em/simplex.h"
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
 #include "kmeans.h"

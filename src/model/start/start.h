@@ -1,7 +1,7 @@
 /* Where EM begins. */
 #pragma once
 
-#include "../problem.h"
+#include "../em/problem.h"
 #include "spectrum.h"
 
 /* How the nodes are first divided. */

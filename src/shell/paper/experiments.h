@@ -1,7 +1,7 @@
 /* The paper's experiments, each as ordinary commands and the figures to read from their results. */
 #pragma once
 
-#include "acd/analysis/study.h"
+#include "acd/workspace/workspace.h"
 
 /* A figure that no command reports, from the workspace that the commands left. NAN on failure. */
 typedef double acd_probe(const acd_study *study, double at);

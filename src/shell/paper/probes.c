@@ -1,9 +1,9 @@
 /* Figures that compare a ranking with the paper's, or test a cause of a difference. */
 #include "experiments.h"
 
-#include "acd/analysis/crossval.h"
 #include "acd/base/memory.h"
 #include "acd/base/random.h"
+#include "acd/experiments/crossval.h"
 
 double acd_probe_precision(const acd_study *study, double at) {
     return acd_precision_at_recall(acd_scored_links(study->graph, study->ranking), at);

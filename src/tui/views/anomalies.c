@@ -1,6 +1,6 @@
 /* The links from most to least suspect, and the unlinked pairs that the model expected. */
-#include "listings.h"
-#include "scroller.h"
+#include "../widgets/table_widget.h"
+#include "tables/models.h"
 #include "views.h"
 
 enum { LINKED, UNLINKED, LIST_COUNT };

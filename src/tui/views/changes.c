@@ -1,8 +1,8 @@
 /* Before and after a two-step routine, beside the known groups, with the control's figures. */
-#include "captions.h"
-#include "listings.h"
-#include "picture.h"
-#include "scroller.h"
+#include "../widgets/captions.h"
+#include "../widgets/table_widget.h"
+#include "network/render.h"
+#include "tables/models.h"
 #include "views.h"
 
 enum { MOST_PICTURES = 3, FIGURES_HEIGHT = 6, FIGURES_WIDTH = 44, LEAST_LIST_WIDTH = 32 };

@@ -1,7 +1,7 @@
 /* Injected × flagged and found × known, with the links or nodes of the cell under the cursor. */
-#include "listings.h"
-#include "matrix.h"
-#include "scroller.h"
+#include "../widgets/matrix.h"
+#include "../widgets/table_widget.h"
+#include "tables/models.h"
 #include "views.h"
 
 enum { KINDS = 2, LEAST_LIST_HEIGHT = 9, ROOMY_MATRIX_HEIGHT = 13, GAP = 2 };

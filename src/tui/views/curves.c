@@ -1,5 +1,5 @@
 /* Precision–recall and ROC of the ranking against the known anomalies. */
-#include "plotter.h"
+#include "../widgets/plotter.h"
 #include "views.h"
 
 enum { PRECISION_RECALL, ROC, CURVE_COUNT };

@@ -1,11 +1,11 @@
 /* How the fit went: the objective, μ and π by iteration, the affinity, and any diagnosis. */
-#include "plotter.h"
-#include "scroller.h"
+#include "../widgets/plotter.h"
+#include "../widgets/table_widget.h"
 #include "views.h"
 
-#include "acd/analysis/tables.h"
-#include "acd/figure/trace.h"
 #include "acd/model/diagnosis.h"
+#include "acd/scene/trace.h"
+#include "acd/workspace/tables.h"
 
 #include <float.h>
 

@@ -1,6 +1,6 @@
 /* Each node's memberships as a stacked bar, the best connected first. */
-#include "listings.h"
-#include "scroller.h"
+#include "../widgets/table_widget.h"
+#include "tables/models.h"
 #include "views.h"
 
 static void destroy(void *state) {

@@ -1,9 +1,9 @@
 /* Nodes ranked by their anomalous links beyond what their degree would give. */
-#include "picture.h"
-#include "scroller.h"
+#include "../widgets/table_widget.h"
+#include "network/render.h"
 #include "views.h"
 
-#include "acd/analysis/node_scores.h"
+#include "acd/workspace/node_scores.h"
 
 /* The bar is full at this many standard deviations, or at the top score if that is more. */
 #define FULL_BAR 5.0

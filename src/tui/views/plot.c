@@ -1,5 +1,5 @@
 /* The last experiment's curves; without any, the curves view. */
-#include "plotter.h"
+#include "../widgets/plotter.h"
 #include "views.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* The last command's whole output: a page of its lines, its table, its remarks and its warnings.
  * The table scrolls within the page. */
-#include "listings.h"
-#include "scroller.h"
+#include "../widgets/table_widget.h"
+#include "tables/models.h"
 #include "views.h"
 
 #include "acd/shell/render.h"

@@ -1,0 +1,49 @@
+/* The links from most to least suspect, and which of them are flagged. */
+#pragma once
+
+#include "acd/base/text.h"
+#include "acd/scores/blend.h"
+
+typedef enum { ACD_SCORE_LOO, ACD_SCORE_Q, ACD_SCORE_BLEND } acd_score;
+#define ACD_DEFAULT_SCORE ACD_SCORE_BLEND
+/* The words users type for each, ended by NULL. */
+extern const char *const acd_score_names[];
+/* Each as the screen names it. */
+extern const char *const acd_score_titles[];
+
+typedef struct {
+    double value;
+    bool of_max; /* a share of the highest probability, not a probability itself */
+} acd_threshold;
+
+#define ACD_DEFAULT_THRESHOLD ((acd_threshold){.value = 0.5})
+
+/* As users type it: "0.5", "0.7max". */
+acd_short_text acd_threshold_text(acd_threshold threshold);
+
+/* Shared. */
+typedef struct {
+    uint32_t link_count;
+    const double *evidence; /* per link; orders them even when μ is 0 */
+    double prior_log_odds;  /* −infinity when μ is 0 */
+    uint32_t *order;        /* links, most suspect first */
+    uint32_t flagged_count; /* the first so many of `order` */
+    double cut;             /* links with a higher probability are flagged */
+    const void *owner;      /* the shared object that holds `evidence` */
+} acd_ranking;
+
+/* Retains `owner`. O(links). */
+acd_ranking *acd_ranking_new(const double *evidence, uint32_t link_count, const void *owner,
+                             double prior_log_odds, acd_threshold threshold);
+
+/* By one of the scores, at the fit's μ and π. Only the blend needs `blend`. */
+acd_ranking *acd_ranking_by(acd_score score, const acd_graph *graph, const acd_fit *fit,
+                            const acd_blend *blend, acd_threshold threshold);
+
+double acd_ranking_log_odds(const acd_ranking *ranking, uint32_t link);
+double acd_ranking_probability(const acd_ranking *ranking, uint32_t link);
+
+static inline bool acd_ranking_flags(const acd_ranking *ranking, uint32_t link) {
+    const uint32_t flagged = ranking->flagged_count;
+    return flagged > 0 && ranking->evidence[link] >= ranking->evidence[ranking->order[flagged - 1]];
+}

@@ -1,0 +1,102 @@
+/* One state of the workspace: a graph and everything found about it. A study is shared and never
+ * changes once others can see it, so panels draw one while a command works on a draft of the next,
+ * and undo is a list of them. Drafts share their parts, so a draft costs next to nothing. */
+#pragma once
+
+#include "acd/graph/layout.h"
+#include "acd/scores/blend.h"
+#include "acd/workspace/two_step.h"
+
+/* Where the graph came from. Shared. */
+typedef struct {
+    char *name;   /* for the top line */
+    char *path;   /* the loaded file, absolute; NULL for a dataset, a pipe or a generated graph */
+    char *format; /* "gml", "generated", ... */
+    size_t self_loops, repeats;
+    GPtrArray *notes; /* of char *: what was guessed or dropped */
+} acd_origin;
+
+/* Text is copied. */
+acd_origin *acd_origin_new(const char *name, const char *path, const char *format);
+
+/* Every pointer but `script` is shared, and NULL while there is no such thing. */
+typedef struct {
+    const acd_origin *origin;
+    const acd_graph *graph; /* with every edit so far */
+    const acd_groups *truth;
+    acd_layout *layout;
+
+    acd_settings requested; /* as the last `fit` was asked, to fit an edited graph alike */
+    const acd_fit *anchor;  /* the last explicit fit; a move of μ or π refits from it */
+    const acd_fit *fit;     /* the current one. Its columns are in the anchor's order. */
+    const acd_communities *communities;
+
+    acd_score score;
+    acd_threshold threshold;
+    const acd_blend *blend; /* of the anchor; there whenever a fit is scored by it */
+
+    /* These two follow from the above, and are there whenever a fit is. */
+    const acd_ranking *ranking;
+    const acd_evaluation *evaluation;
+
+    const acd_two_step *two_step; /* the last one, until the graph or the groups change */
+    const acd_plot *plot;         /* the last experiment's curves */
+    GPtrArray *script;            /* of char *: the commands that lead here */
+    bool provisional;             /* a glimpse of work in progress */
+} acd_study;
+
+acd_study *acd_study_new(void);
+/* A copy to change. Replace a part with ACD_REPLACE, or through the functions below. */
+acd_study *acd_study_draft(const acd_study *study);
+
+static inline bool acd_study_has_causes(const acd_study *study) {
+    return study->score == ACD_SCORE_BLEND && study->blend && study->blend->causes;
+}
+
+/* The settings behind what is shown: `requested`, with μ and π held where they have been moved. */
+acd_settings acd_study_settings(const acd_study *study);
+
+/* As acd_choose_weights(), but a generated graph is known to have the model's counts. */
+bool acd_study_choose_weights(const acd_study *study, acd_settings *settings,
+                              const acd_progress *progress, acd_error *error);
+
+/* Receives provisional studies while a long fit runs, and may retain them. */
+typedef struct {
+    void (*show)(void *context, const acd_study *provisional);
+    void *context;
+} acd_preview;
+
+/* Everything below changes a draft. After a failure the draft is only fit to be released. Shared
+ * arguments are retained; `truth` and `preview` may be NULL. */
+
+/* Begins again with another graph, keeping only the score and the threshold. */
+void acd_study_begin(acd_study *draft, const acd_origin *origin, const acd_graph *graph,
+                     const acd_groups *truth);
+
+/* Renumbers the communities after the new groups. */
+void acd_study_set_truth(acd_study *draft, const acd_groups *truth);
+
+/* An edited graph on the same nodes. If there was a fit, fits again as `requested`. */
+bool acd_study_edit(acd_study *draft, const acd_graph *graph, const acd_preview *preview,
+                    const acd_progress *progress, acd_error *error);
+
+/* An explicit fit, which becomes the anchor. */
+bool acd_study_fit(acd_study *draft, const acd_settings *settings, const acd_preview *preview,
+                   const acd_progress *progress, acd_error *error);
+
+/* Holds μ and π there and refits from the anchor, so the result does not depend on the way there.
+ * The anchor's own values give the anchor back. */
+bool acd_study_move(acd_study *draft, double mu, double pi, const acd_preview *preview,
+                    const acd_progress *progress, acd_error *error);
+
+/* So many plain EM iterations on from the current fit. The result becomes the anchor. */
+bool acd_study_step(acd_study *draft, uint32_t iterations, const acd_progress *progress,
+                    acd_error *error);
+
+/* Goes on from the routine's edited graph and its CD fit. */
+bool acd_study_take_two_step(acd_study *draft, const acd_two_step *two_step,
+                             const acd_progress *progress, acd_error *error);
+
+/* Brings the blend (if missing and wanted), the ranking and the evaluation up to date. Call it
+ * after setting `score` or `threshold`, or after filling a draft from a file. */
+bool acd_study_derive(acd_study *draft, const acd_progress *progress, acd_error *error);

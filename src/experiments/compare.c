@@ -1,0 +1,141 @@
+#include "acd/experiments/compare.h"
+
+#include "acd/base/memory.h"
+#include "acd/base/random.h"
+#include "acd/graph/common_neighbours.h"
+#include "acd/metrics/curves.h"
+#include "acd/model/many_fits.h"
+#include "acd/scores/blend.h"
+
+const char *const acd_method_names[] = {"q", "q_loo", "blend", "jaccard", "resource_allocation",
+                                        NULL};
+const double acd_calibration_edges[] = {0, 0.1, 0.3, 0.5, 0.7, 0.9, 1};
+
+typedef struct {
+    acd_separation separation[ACD_METHOD_COUNT];
+    acd_calibration_bin bins[ACD_PROBABILITY_METHODS][ACD_CALIBRATION_BINS];
+} draw_record;
+
+typedef struct {
+    const acd_comparison_request *request;
+    draw_record *draws;
+} contest;
+
+static acd_separation separation_by(const acd_graph *graph, const double *scores) {
+    return acd_separation_of((acd_scored){graph->link_count, scores, graph->planted, NULL});
+}
+
+static void judge_probability(const acd_graph *graph, acd_method method, const double *evidence,
+                              double prior_log_odds, draw_record *record) {
+    record->separation[method] = separation_by(graph, evidence);
+    for (uint32_t link = 0; link < graph->link_count; link++) {
+        const double probability = acd_sigmoid(prior_log_odds + evidence[link]);
+        size_t bin = ACD_CALIBRATION_BINS - 1;
+        while (bin > 0 && probability < acd_calibration_edges[bin]) {
+            bin--;
+        }
+        record->bins[method][bin].links++;
+        record->bins[method][bin].injected += graph->planted[link];
+        record->bins[method][bin].probability_sum += probability;
+    }
+}
+
+/* The rivals get their exact values, whatever hubs make them cost. */
+static bool judge_rivals(const acd_graph *graph, draw_record *record, const acd_progress *progress,
+                         acd_error *error) {
+    g_autofree double *jaccard = ACD_NEW(double, graph->link_count);
+    g_autofree double *resource = ACD_NEW(double, graph->link_count);
+    for (uint32_t link = 0; link < graph->link_count; link++) {
+        if (acd_progress_cancelled(progress)) {
+            return acd_fail_cancelled(error);
+        }
+        const acd_link *pair = &graph->links[link];
+        const acd_overlap overlap =
+            acd_overlap_of(graph, pair->low, pair->high, ACD_EVERY_NEIGHBOUR);
+        jaccard[link] = -overlap.jaccard;
+        resource[link] = -overlap.resource;
+    }
+    record->separation[ACD_METHOD_JACCARD] = separation_by(graph, jaccard);
+    record->separation[ACD_METHOD_RESOURCE] = separation_by(graph, resource);
+    return true;
+}
+
+static bool run_draw(void *context, size_t index, const acd_progress *progress, acd_error *error) {
+    const contest *all = context;
+    acd_injection injection = all->request->injection;
+    injection.seed = acd_seed_derive(injection.seed, index);
+    ACD_HELD const acd_graph *graph = acd_inject(all->request->graph, &injection, progress, error);
+    if (!graph) {
+        return false;
+    }
+    acd_fit_request fitting = {.graph = graph, .settings = all->request->settings};
+    fitting.settings.seed = injection.seed;
+    ACD_HELD const acd_fit *fit = acd_fit_run(&fitting, progress, error);
+    ACD_HELD const acd_blend *blend = fit ? acd_blend_run(graph, fit, progress, error) : NULL;
+    if (!blend) {
+        return false;
+    }
+    draw_record *record = &all->draws[index];
+    const double prior = acd_logit(fit->params.mu);
+    judge_probability(graph, ACD_METHOD_Q, fit->evidence, prior, record);
+    judge_probability(graph, ACD_METHOD_LOO, fit->evidence_loo, prior, record);
+    judge_probability(graph, ACD_METHOD_BLEND, blend->evidence,
+                      acd_blend_prior_log_odds(graph, &fit->params), record);
+    return judge_rivals(graph, record, progress, error);
+}
+
+static acd_method_record sum_up(const draw_record *draws, uint32_t count, acd_method method) {
+    acd_method_record record = {0};
+    g_autofree double *aucs = ACD_NEW(double, count);
+    g_autofree double *values = ACD_NEW(double, count);
+    for (uint32_t draw = 0; draw < count; draw++) {
+        aucs[draw] = draws[draw].separation[method].auc;
+        values[draw] = draws[draw].separation[method].average_precision;
+        for (size_t bin = 0; method < ACD_PROBABILITY_METHODS && bin < ACD_CALIBRATION_BINS;
+             bin++) {
+            record.bins[bin].links += draws[draw].bins[method][bin].links;
+            record.bins[bin].injected += draws[draw].bins[method][bin].injected;
+            record.bins[bin].probability_sum += draws[draw].bins[method][bin].probability_sum;
+        }
+    }
+    record.auc = acd_spread_of(aucs, count);
+    record.average_precision = acd_spread_of(values, count);
+    for (acd_method other = 0; other < ACD_METHOD_COUNT; other++) {
+        for (uint32_t draw = 0; draw < count; draw++) {
+            values[draw] = draws[draw].separation[method].average_precision -
+                           draws[draw].separation[other].average_precision;
+        }
+        record.lead[other] = acd_spread_of(values, count);
+    }
+    return record;
+}
+
+bool acd_compare_scores(const acd_comparison_request *request, acd_comparison *comparison,
+                        const acd_progress *progress, acd_error *error) {
+    g_autofree draw_record *draws = ACD_NEW(draw_record, request->draws);
+    contest all = {request, draws};
+    const acd_sample_size size =
+        acd_sample_size_of(request->graph, (double)request->injection.count, &request->settings);
+    if (!acd_run_fits(request->draws, size, run_draw, &all, "comparing", progress, error)) {
+        return false;
+    }
+    for (acd_method method = 0; method < ACD_METHOD_COUNT; method++) {
+        comparison->of[method] = sum_up(draws, request->draws, method);
+    }
+    return true;
+}
+
+bool acd_clearly_beats(const acd_comparison *comparison, acd_method first, acd_method second) {
+    const acd_spread lead = comparison->of[first].lead[second];
+    return lead.count > 1 && lead.mean > 2 * lead.sd / sqrt((double)lead.count);
+}
+
+double acd_calibration_error(const acd_method_record *record) {
+    double gap = 0;
+    double links = 0;
+    for (size_t bin = 0; bin < ACD_CALIBRATION_BINS; bin++) {
+        gap += fabs(record->bins[bin].probability_sum - (double)record->bins[bin].injected);
+        links += (double)record->bins[bin].links;
+    }
+    return links > 0 ? gap / links : NAN;
+}

@@ -1,0 +1,252 @@
+/* The Q heatmap, with its communities along the sides and its colour scale. */
+#include "page.h"
+
+#include "acd/base/text.h"
+#include "acd/scene/axis.h"
+
+#include <math.h>
+
+#define MOST_CELLS 300  /* a side */
+#define IMAGE_SIDE 1500 /* viewers blur what they enlarge, so the cells are enlarged here */
+#define MOST_RINGS 200
+#define SMALLEST_NAMED_CELL 8.5
+#define SCALE_ROOM 74.0
+#define SCALE_STEPS 96
+
+typedef struct {
+    const acd_sheet *sheet;
+    const acd_node_order *order;
+    const acd_heatmap *heatmap;
+    acd_box square;
+} picture;
+
+static void draw_cells(const picture *p) {
+    const acd_pen *pen = p->sheet->pen;
+    const int cells = (int)p->heatmap->request.rows.cells;
+    const int repeat = IMAGE_SIDE / cells;
+    const int side = cells * repeat;
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, side, side);
+    cairo_t *painter = cairo_create(image);
+    for (int at = 0; at < cells * cells; at++) {
+        const acd_heat_cell *cell = &p->heatmap->cells[at];
+        const double level = acd_heat_level(p->heatmap, cell, p->sheet->request->heat_scale);
+        const acd_rgb colour =
+            isnan(cell->value) ? pen->paper : acd_heat_colour(level, pen->background);
+        const int row = at / cells;
+        acd_pen_fill_box(&(acd_pen){.cairo = painter},
+                         (acd_box){at % cells * repeat, row * repeat, repeat, repeat}, colour);
+    }
+    cairo_destroy(painter);
+    cairo_save(pen->cairo);
+    cairo_translate(pen->cairo, p->square.x, p->square.y);
+    cairo_scale(pen->cairo, p->square.width / side, p->square.height / side);
+    cairo_set_source_surface(pen->cairo, image, 0, 0);
+    cairo_paint(pen->cairo);
+    cairo_restore(pen->cairo);
+    cairo_surface_destroy(image);
+}
+
+static acd_stroke ring_stroke(const acd_pen *pen) {
+    return (acd_stroke){.colour = pen->anomaly, .width = 1.1};
+}
+
+static void ring_flagged(const picture *p) {
+    const uint32_t cells = p->heatmap->request.rows.cells;
+    const double pitch = p->square.width / cells;
+    for (uint32_t at = 0; at < cells * cells; at++) {
+        const uint32_t row = at / cells;
+        if (p->heatmap->cells[at].flagged) {
+            acd_pen_ring(p->sheet->pen, p->square.x + (at % cells + 0.5) * pitch,
+                         p->square.y + (row + 0.5) * pitch, 0.72 * pitch + 2,
+                         ring_stroke(p->sheet->pen));
+        }
+    }
+}
+
+/* A band in each community's colour above and to the left, and a line where it ends. */
+static void draw_communities(const picture *p, double band) {
+    acd_pen *pen = p->sheet->pen;
+    const acd_study *study = p->sheet->study;
+    const acd_strip strip = p->heatmap->request.rows;
+    const acd_box square = p->square;
+    const double pitch = square.width / strip.cells;
+    const acd_stroke border = {pen->ink, 0.6, ACD_SOLID, 0.55};
+    const uint32_t count = p->order->community_count;
+    /* The nodes of no community come last. */
+    for (uint32_t c = 0; c <= count; c++) {
+        const double from = pitch * acd_strip_cell(strip, p->order->start[c]);
+        const double to =
+            pitch * acd_strip_cell(strip, c < count ? p->order->start[c + 1] : strip.count);
+        if (to <= from) {
+            continue;
+        }
+        const acd_rgb colour =
+            acd_pen_numbered_colour(pen, c < count ? study->communities->number[c] : 0);
+        const acd_rgb ink = acd_ink_on(colour);
+        acd_pen_fill_box(pen, (acd_box){square.x + from, square.y - band - 2, to - from, band},
+                         colour);
+        acd_pen_fill_box(pen, (acd_box){square.x - band - 2, square.y + from, band, to - from},
+                         colour);
+        acd_pen_line(pen, square.x + to, square.y, square.x + to, square.y + square.height, border);
+        acd_pen_line(pen, square.x, square.y + to, square.x + square.width, square.y + to, border);
+
+        acd_text_look look = {.size = 11, .align = ACD_ALIGN_MIDDLE, .colour = &ink, .bold = true};
+        for (int attempt = 0; attempt < 2 && band >= 14; attempt++) {
+            g_autofree char *label =
+                c == count
+                    ? g_strdup(acd_no_community_title(study->communities, study->graph))
+                    : acd_community_label(study->communities, attempt ? NULL : study->truth, c);
+            if (acd_pen_measure(pen, label, look) + 4 <= to - from) {
+                acd_pen_write(pen, square.x + (from + to) / 2, square.y - 2 - band / 2, label,
+                              look);
+                look.turned = true;
+                acd_pen_write(pen, square.x - 2 - band / 2, square.y + (from + to) / 2, label,
+                              look);
+                break;
+            }
+        }
+    }
+    acd_pen_frame_box(pen, square, border);
+}
+
+static void draw_scale(const picture *p, acd_box box) {
+    acd_pen *pen = p->sheet->pen;
+    const bool logarithmic = p->sheet->request->heat_scale == ACD_HEAT_LOG;
+    const acd_box bar = acd_cut_left(&box, box.width > 50 ? 13 : 6);
+    for (int step = 0; step < SCALE_STEPS; step++) {
+        /* Each step reaches under the next, so that no seam shows. */
+        const double height = bar.height * (SCALE_STEPS - step) / SCALE_STEPS;
+        acd_pen_fill_box(pen, (acd_box){bar.x, bar.y, bar.width, height},
+                         acd_heat_colour((step + 0.5) / SCALE_STEPS, pen->background));
+    }
+    const acd_axis axis = acd_axis_over(logarithmic ? p->heatmap->floor : 0, 1,
+                                        logarithmic ? ACD_AXIS_LOG : ACD_AXIS_LINEAR,
+                                        (size_t)(bar.height / (box.width > 50 ? 40 : 18)));
+    const acd_text_look look = {
+        .size = box.width > 50 ? 11 : 9.5, .colour = &pen->muted, .optional = true};
+    for (size_t i = 0; i < axis.tick_count; i++) {
+        const double y = bar.y + (1 - acd_axis_fraction(&axis, axis.ticks[i])) * bar.height;
+        acd_pen_line(pen, box.x, y, box.x + 3, y, (acd_stroke){.colour = pen->muted, .width = 0.8});
+        acd_pen_write(pen, box.x + 5, y, axis.labels[i].text, look);
+    }
+    if (box.width > 50) {
+        g_autofree char *title =
+            g_strconcat(p->heatmap->legend, logarithmic ? ", log scale" : "", NULL);
+        acd_pen_write(
+            pen, box.x + box.width - 7, bar.y + bar.height / 2, title,
+            (acd_text_look){
+                .size = 12, .align = ACD_ALIGN_MIDDLE, .turned = true, .room = bar.height});
+    }
+}
+
+static void draw_names(const picture *p, double band, acd_text_look look) {
+    const acd_box square = p->square;
+    const double pitch = square.width / p->order->node_count;
+    look.size = fmin(look.size, 0.88 * pitch);
+    for (uint32_t at = 0; at < 2 * p->order->node_count; at++) {
+        const uint32_t position = at / 2;
+        const char *name = acd_node_name(p->sheet->study->graph->nodes, p->order->node[position]);
+        const double along = (position + 0.5) * pitch;
+        look.turned = at % 2;
+        acd_pen_write(p->sheet->pen, look.turned ? square.x + along : square.x - band - 7,
+                      look.turned ? square.y + square.height + 5 : square.y + along, name, look);
+    }
+}
+
+/* The room that the nodes' names take beside the square; 0 if the cells are too small for them. */
+static double room_for_names(const acd_sheet *sheet, double side, acd_text_look look) {
+    const acd_nodes *nodes = sheet->study->graph->nodes;
+    double widest = 0;
+    for (uint32_t node = 0; node < MIN(nodes->count, MOST_CELLS); node++) {
+        widest = fmax(widest, acd_pen_measure(sheet->pen, acd_node_name(nodes, node), look));
+    }
+    return (side - widest - 6) / nodes->count >= SMALLEST_NAMED_CELL ? widest + 6 : 0;
+}
+
+/* A cell much narrower than two pixels would fade into its neighbours. */
+static uint32_t most_cells(const acd_sheet *sheet, acd_box box) {
+    const double side = 0.75 * fmin(box.width, box.height);
+    return (uint32_t)CLAMP(side * sheet->pen->pixels_per_unit / 2, 1, MOST_CELLS);
+}
+
+static void draw_key(const acd_sheet *sheet, acd_box *box, bool rings) {
+    acd_pen *pen = sheet->pen;
+    const acd_study *study = sheet->study;
+    const bool pooled = study->graph->node_count > most_cells(sheet, *box);
+    acd_draw_note(pen, box, "Nodes are ordered by community, then by degree.%s",
+                  pooled ? " A cell holds several pairs and shows the highest." : "");
+    g_autoptr(GArray) legend = acd_legend_new();
+    if (sheet->request->heat_scale == ACD_HEAT_THRESHOLD) {
+        const acd_score score = sheet->request->paper_q ? ACD_SCORE_Q : study->score;
+        acd_key key = {.shape = ACD_KEY_PATCH};
+        key.stroke.colour = acd_heat_colour(ACD_HEAT_LINKED_OVER_CUT, pen->background);
+        acd_legend_add(legend, key, "edge with %s > %.3g", acd_score_label(score),
+                       study->ranking->cut);
+        key.stroke.colour = acd_heat_colour(ACD_HEAT_UNLINKED_OVER_CUT, pen->background);
+        acd_legend_add(legend, key, "unlinked pair with Q > %.3g", study->ranking->cut);
+    }
+    if (rings) {
+        acd_legend_add(legend, (acd_key){.shape = ACD_KEY_RING, .stroke = ring_stroke(pen)},
+                       "flagged edge (%u)", study->ranking->flagged_count);
+    }
+    acd_draw_legend(pen, box, legend);
+    acd_cut_bottom(box, 6);
+}
+
+static bool draw(const acd_sheet *sheet, acd_box box, bool brief) {
+    const acd_study *study = sheet->study;
+    const uint32_t most = most_cells(sheet, box);
+    const uint32_t flagged = study->ranking->flagged_count;
+    const bool rings = !brief && flagged > 0 && flagged <= MOST_RINGS;
+    if (!brief) {
+        draw_key(sheet, &box, rings);
+    }
+    const bool has_scale = sheet->request->heat_scale != ACD_HEAT_THRESHOLD;
+    const double band = brief ? 4 : 16;
+    const double gap = brief ? 4 : 16;
+    const double scale_room = !has_scale ? 0 : brief ? 38 : SCALE_ROOM;
+    double side = fmin(box.width - scale_room - gap, box.height - 6) - band - 2;
+    const acd_text_look name_look = {.size = 11, .align = ACD_ALIGN_END, .room = 0.2 * side};
+    const double names = brief ? 0 : room_for_names(sheet, side, name_look);
+    side -= names;
+    const double spare = box.width - (names + band + 2 + side + gap + scale_room);
+
+    const uint32_t count = study->graph->node_count;
+
+    const acd_strip strip = {0, count, MIN(count, most)};
+    ACD_HELD const acd_node_order *order = acd_node_order_new(study->graph, study->communities);
+    ACD_HELD const acd_heatmap *heatmap =
+        acd_heatmap_new(study, order, (acd_heatmap_request){strip, strip, sheet->request->paper_q},
+                        sheet->progress, sheet->error);
+    if (!heatmap) {
+        return false;
+    }
+    const picture p = {
+        sheet,
+        order,
+        heatmap,
+        {box.x + (brief ? 0 : spare / 2) + names + band + 2, box.y + band + 2, side, side}};
+    draw_cells(&p);
+    draw_communities(&p, band);
+    if (rings) {
+        ring_flagged(&p);
+    }
+    if (names > 0) {
+        draw_names(&p, band, name_look);
+    }
+    if (has_scale) {
+        draw_scale(&p, (acd_box){p.square.x + side + gap, p.square.y, scale_room, side});
+    }
+    return true;
+}
+
+bool acd_draw_heatmap(const acd_sheet *sheet, acd_box box) {
+    return draw(sheet, box, false);
+}
+
+bool acd_draw_brief_heatmap(const acd_sheet *sheet, acd_box box) {
+    const acd_score score = sheet->request->paper_q ? ACD_SCORE_Q : sheet->study->score;
+    g_autofree char *detail = g_strconcat("edges: ", acd_score_label(score), NULL);
+    acd_draw_heading(sheet->pen, &box, "Q of every pair", score == ACD_SCORE_Q ? NULL : detail);
+    return draw(sheet, box, true);
+}

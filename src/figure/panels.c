@@ -1,0 +1,190 @@
+/* The figures that are plots and grids side by side. */
+#include "chart.h"
+#include "page.h"
+
+#include "acd/scene/confusion.h"
+#include "acd/scene/trace.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#define MOST_IN_OVERVIEW 6 /* rows or columns of a confusion matrix */
+
+static bool is_wide(acd_box box) {
+    return box.width > 1.1 * box.height;
+}
+
+bool acd_draw_experiment(const acd_sheet *sheet, acd_box box) {
+    acd_draw_plot(sheet->pen, box, sheet->study->plot);
+    return true;
+}
+
+bool acd_draw_curves(const acd_sheet *sheet, acd_box box) {
+    const acd_study *study = sheet->study;
+    const acd_scored scored = acd_scored_links(study->graph, study->ranking);
+    const acd_anomaly_scores *scores = &study->evaluation->anomalies;
+    for (size_t i = 0; i < 2; i++) {
+        ACD_HELD const acd_plot *plot =
+            (i ? acd_roc_plot : acd_precision_recall_plot)(scored, study->ranking->flagged_count);
+        g_autofree char *detail = g_strdup_printf(
+            "%s %.3f · edges ranked by %s", i ? "AUC" : "average precision",
+            i ? scores->auc : scores->average_precision, acd_score_label(study->score));
+        acd_box part = acd_box_part(box, i, 2, ACD_PANEL_GAP, is_wide(box));
+        acd_draw_heading(sheet->pen, &part, i ? "ROC" : "Precision and recall", detail);
+        acd_draw_plot(sheet->pen, part, plot);
+    }
+    return true;
+}
+
+static acd_grid_cell confusion_cell(const acd_pen *pen, const void *source, uint32_t row,
+                                    uint32_t column) {
+    const acd_confusion *confusion = source;
+    const size_t count = acd_confusion_count(confusion, row, column);
+    const bool blank = count == 0 && confusion->columns > 5;
+    return (acd_grid_cell){
+        .level = count ? 0.08 + 0.92 * (double)count / (double)confusion->row_totals[row] : 0,
+        .colour = acd_community_colour(0, pen->background),
+        .text = blank ? (acd_short_text){""} : acd_count_text(count),
+        .framed = confusion->agreeing[row] == (int32_t)column};
+}
+
+static void draw_confusion(const acd_sheet *sheet, acd_box box, const acd_confusion *confusion,
+                           bool with_scores) {
+    acd_draw_heading(sheet->pen, &box, confusion->title, with_scores ? confusion->scores : NULL);
+    acd_draw_grid(sheet->pen, box,
+                  &(acd_grid){confusion->rows, confusion->columns, confusion->row_title,
+                              confusion->column_title, confusion->row_labels,
+                              confusion->column_labels, confusion_cell, confusion});
+}
+
+bool acd_draw_confusions(const acd_sheet *sheet, acd_box box) {
+    ACD_HELD const acd_confusion *links = acd_confusion_new(sheet->study, ACD_CONFUSION_ANOMALIES);
+    ACD_HELD const acd_confusion *nodes = acd_confusion_new(sheet->study, ACD_CONFUSION_GROUPS);
+    acd_draw_note(sheet->pen, &box,
+                  "Cells count %s, and are shaded by their share of the row. In a framed cell, "
+                  "found and known agree.",
+                  links && nodes ? "linked pairs and nodes"
+                  : links        ? "linked pairs"
+                                 : "nodes");
+    acd_cut_bottom(&box, 8);
+    const size_t count = links && nodes ? 2 : 1;
+    if (links) {
+        draw_confusion(sheet, acd_box_part(box, 0, count, ACD_PANEL_GAP, is_wide(box)), links,
+                       true);
+    }
+    if (nodes) {
+        draw_confusion(sheet, acd_box_part(box, count - 1, count, ACD_PANEL_GAP, is_wide(box)),
+                       nodes, true);
+    }
+    return true;
+}
+
+typedef struct {
+    const acd_params *params;
+    double highest;
+} affinities;
+
+static acd_grid_cell affinity_cell(const acd_pen *pen, const void *source, uint32_t row,
+                                   uint32_t column) {
+    const affinities *all = source;
+    const double value = all->params->w[(size_t)row * all->params->communities + column];
+    acd_grid_cell cell = {.level = value / all->highest,
+                          .colour = acd_community_colour(0, pen->background)};
+    if (row == column || !all->params->diagonal) {
+        snprintf(cell.text.text, sizeof cell.text.text,
+                 value < 10    ? "%.2g"
+                 : value < 100 ? "%.1f"
+                               : "%.0f",
+                 value);
+    }
+    return cell;
+}
+
+static void draw_affinity(const acd_sheet *sheet, acd_box box) {
+    affinities all = {&sheet->study->fit->params, 0};
+    const uint32_t count = all.params->communities;
+    g_auto(GStrv) labels = ACD_NEW(char *, count + 1);
+    for (uint32_t c = 0; c < count; c++) {
+        labels[c] = acd_community_label(sheet->study->communities, NULL, c);
+    }
+    for (size_t at = 0; at < (size_t)count * count; at++) {
+        all.highest = fmax(all.highest, all.params->w[at]);
+    }
+    g_autofree char *detail =
+        g_strdup_printf("%s · the strongest shade is %.3g",
+                        all.params->diagonal ? "diagonal" : "full", all.highest);
+    acd_draw_heading(sheet->pen, &box, "Affinity w", detail);
+    acd_draw_grid(sheet->pen, box,
+                  &(acd_grid){count, count, "from community", "to community", labels, labels,
+                              affinity_cell, &all});
+}
+
+static void draw_trace(const acd_sheet *sheet, acd_box box, acd_trace_kind kind,
+                       const char *detail) {
+    ACD_HELD const acd_plot *plot = acd_trace_plot(sheet->study->fit, kind);
+    acd_draw_heading(sheet->pen, &box, plot->title, detail);
+    acd_draw_plot(sheet->pen, box, plot);
+}
+
+bool acd_draw_fit(const acd_sheet *sheet, acd_box box) {
+    const acd_fit *fit = sheet->study->fit;
+    const bool wide = is_wide(box);
+    acd_box traces =
+        wide ? acd_cut_left(&box, 0.54 * box.width) : acd_cut_top(&box, 0.58 * box.height);
+    (wide ? acd_cut_left : acd_cut_top)(&box, ACD_PANEL_GAP);
+    if (!fit->settings.cd) {
+        const acd_box below = acd_cut_bottom(&traces, 0.38 * traces.height);
+        acd_cut_bottom(&traces, 12);
+        draw_trace(sheet, acd_box_part(below, 0, 2, 16, true), ACD_TRACE_MU, NULL);
+        draw_trace(sheet, acd_box_part(below, 1, 2, 16, true), ACD_TRACE_PI, NULL);
+    }
+    g_autofree char *detail = g_strdup_printf("%.2f · %s after %s", fit->objective,
+                                              fit->converged ? "converged" : "not converged",
+                                              acd_counted(fit->iterations, "iteration").text);
+    draw_trace(sheet, traces, ACD_TRACE_OBJECTIVE, detail);
+    draw_affinity(sheet, box);
+    return true;
+}
+
+bool acd_draw_overview(const acd_sheet *sheet, acd_box box) {
+    if (!sheet->study->fit) {
+        return acd_draw_network(sheet, box);
+    }
+    const bool wide = is_wide(box);
+    acd_box side =
+        wide ? acd_cut_right(&box, 0.4 * box.width) : acd_cut_bottom(&box, 0.44 * box.height);
+    (wide ? acd_cut_right : acd_cut_bottom)(&box, 22);
+    const acd_box suspects = acd_cut_top(&side, 0.55 * side.height);
+    acd_cut_top(&side, 10);
+
+    const bool of_links = sheet->study->evaluation->has_anomalies;
+    ACD_HELD const acd_confusion *confusion =
+        acd_confusion_new(sheet->study, of_links ? ACD_CONFUSION_ANOMALIES : ACD_CONFUSION_GROUPS);
+    if (confusion && MAX(confusion->rows, confusion->columns) <= MOST_IN_OVERVIEW) {
+        draw_confusion(sheet, acd_cut_right(&side, 0.5 * side.width), confusion, false);
+        acd_cut_right(&side, 10);
+    }
+    return acd_draw_brief_anomalies(sheet, suspects) && acd_draw_brief_heatmap(sheet, side) &&
+           acd_draw_network(sheet, box);
+}
+
+bool acd_draw_result(const acd_sheet *sheet, acd_box box) {
+    const GPtrArray *lines = sheet->request->lines;
+    acd_text_look look = {.size = 14, .monospace = true};
+    double widest = 1;
+    const guint most = MIN(lines->len, (guint)(box.height / (9 * ACD_LINE_HEIGHT)) - 2);
+    for (guint i = 0; i < most; i++) {
+        widest = fmax(widest, acd_pen_measure(sheet->pen, lines->pdata[i], look));
+    }
+    if (most < lines->len) {
+        acd_draw_note(sheet->pen, &box, "The output goes on.");
+    }
+    look.size = fmin(fmax(look.size * fmin(1, 0.99 * box.width / widest), 8),
+                     box.height / most / ACD_LINE_HEIGHT);
+    look.room = box.width;
+    for (guint i = 0; i < most; i++) {
+        acd_pen_write(sheet->pen, box.x, box.y + (i + 0.5) * look.size * ACD_LINE_HEIGHT,
+                      lines->pdata[i], look);
+    }
+    return true;
+}

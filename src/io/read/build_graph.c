@@ -1,0 +1,222 @@
+/* From the rows of a draft to a graph: self-loops, repeats, direction and the scale of weights. */
+#include "edge_list.h"
+
+#include "acd/base/memory.h"
+#include "acd/base/text.h"
+#include "bounds.h"
+
+#include <math.h>
+
+typedef struct {
+    acd_link *links;
+    uint32_t count;
+    size_t both_ways; /* pairs */
+    size_t uneven;    /* pairs whose two ways differ in weight */
+} pair_list;
+
+/* Drops self-loops and zero weights, and counts the rows left by their declared direction. */
+static void drop_non_edges(acd_draft *draft, acd_loaded *loaded, size_t declared[static 3]) {
+    size_t kept = 0;
+    for (size_t row = 0; row < draft->edge_count; row++) {
+        const acd_edge edge = draft->edges[row];
+        if (edge.weight == 0) {
+            draft->zero_weights++;
+        } else if (edge.source == edge.target) {
+            loaded->self_loops++;
+        } else {
+            declared[draft->directions[row]]++;
+            draft->directions[kept] = draft->directions[row];
+            draft->edges[kept++] = edge;
+        }
+    }
+    draft->edge_count = kept;
+}
+
+static bool mirror_undirected_rows(acd_draft *draft, acd_error *error) {
+    const size_t count = draft->edge_count;
+    for (size_t row = 0; row < count; row++) {
+        const acd_edge edge = draft->edges[row];
+        if (draft->directions[row] == ACD_UNDIRECTED &&
+            !acd_draft_edge(draft, (acd_edge){edge.target, edge.source, edge.weight}, ACD_DIRECTED,
+                            error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Rounding in a program that wrote a symmetric matrix is no difference. */
+static bool differ(double a, double b) {
+    return fabs(a - b) > 1e-12 * fmax(a, b);
+}
+
+static pair_list merge_rows(acd_draft *draft, bool sum, acd_loaded *loaded) {
+    g_autofree acd_edge *rows =
+        acd_edges_sorted_by_pair(draft->edges, draft->edge_count, draft->nodes->count);
+    g_clear_pointer(&draft->edges, free);
+    pair_list pairs = {.links = ACD_NEW(acd_link, draft->edge_count)};
+    acd_link *link = NULL;
+    for (const acd_edge *row = rows; row < rows + draft->edge_count; row++) {
+        const uint32_t low = MIN(row->source, row->target);
+        const uint32_t high = MAX(row->source, row->target);
+        if (!link || link->low != low || link->high != high) {
+            link = &pairs.links[pairs.count++];
+            *link = (acd_link){.low = low, .high = high};
+        }
+        double *weight = row->source == low ? &link->forward : &link->backward;
+        loaded->repeats += *weight > 0;
+        *weight += sum || *weight == 0 ? row->weight : 0;
+    }
+    pairs.links = ACD_RESIZE(acd_link, pairs.links, pairs.count);
+    for (link = pairs.links; link < pairs.links + pairs.count; link++) {
+        if (link->forward > 0 && link->backward > 0) {
+            pairs.both_ways++;
+            pairs.uneven += differ(link->forward, link->backward);
+        }
+    }
+    return pairs;
+}
+
+static bool guess_directed(acd_draft *draft, const pair_list *pairs) {
+    const bool all_both_ways = pairs->both_ways == pairs->count;
+    if (pairs->both_ways > 0 && !all_both_ways) {
+        acd_note(draft->notes,
+                 "directed, as %s of %s are listed both ways (--undirected overrides)",
+                 acd_count_text(pairs->both_ways).text, acd_counted(pairs->count, "pair").text);
+        return true;
+    }
+    if (pairs->uneven > 0) {
+        acd_note(draft->notes,
+                 "directed, as the two ways of %s differ in weight (--undirected "
+                 "overrides)",
+                 acd_counted(pairs->uneven, "pair").text);
+        return true;
+    }
+    if (!all_both_ways && draft->directed_if_uneven) {
+        acd_note(draft->notes, "directed, as the matrix is not symmetric (--undirected overrides)");
+        return true;
+    }
+    acd_note(draft->notes, "undirected, as %s pair is listed both ways (--directed overrides)",
+             all_both_ways ? "every" : "no");
+    return false;
+}
+
+static void join_both_ways(acd_draft *draft, pair_list *pairs, acd_loaded *loaded) {
+    const bool sum = draft->options->sum_both_ways;
+    for (acd_link *link = pairs->links; link < pairs->links + pairs->count; link++) {
+        link->forward = link->backward =
+            sum ? link->forward + link->backward : fmax(link->forward, link->backward);
+    }
+    /* Listing every pair both ways is a convention; listing only some so repeats them. */
+    const bool convention = pairs->both_ways == pairs->count && pairs->uneven == 0;
+    if (pairs->both_ways > 0 && !convention) {
+        loaded->repeats += pairs->both_ways;
+        acd_note(draft->notes, "%s listed both ways became one edge each, %s",
+                 acd_counted(pairs->both_ways, "pair").text,
+                 sum ? "of the summed weight"
+                     : "of the larger weight (--both-ways sum adds the two)");
+    }
+}
+
+static void rescale(acd_draft *draft, pair_list *pairs) {
+    double smallest = INFINITY;
+    double total = 0;
+    size_t count = 0;
+    for (const acd_link *link = pairs->links; link < pairs->links + pairs->count; link++) {
+        const double ways[2] = {link->forward, link->backward};
+        for (int way = 0; way < 2; way++) {
+            smallest = ways[way] > 0 ? fmin(smallest, ways[way]) : smallest;
+            total += ways[way];
+            count += ways[way] > 0;
+        }
+    }
+    const bool by_log = draft->options->rescale == ACD_RESCALE_LOG;
+    const double mean = total / (double)count;
+    for (acd_link *link = pairs->links; link < pairs->links + pairs->count; link++) {
+        double *ways[2] = {&link->forward, &link->backward};
+        for (int way = 0; way < 2; way++) {
+            if (*ways[way] > 0) {
+                *ways[way] = by_log ? 1 + (log(*ways[way]) - log(smallest))
+                                    : fmax(*ways[way] / mean, DBL_MIN);
+            }
+        }
+    }
+    acd_note(draft->notes,
+             by_log ? "each weight became 1 + ln(weight / %g)"
+                    : "weights were divided by their mean, %g",
+             by_log ? smallest : mean);
+}
+
+static bool judge_weights(acd_loaded *loaded, acd_error *error) {
+    const acd_graph *graph = loaded->graph;
+    if (graph->max_weight > ACD_MAX_WEIGHT || graph->max_weight < 1 / ACD_MAX_WEIGHT) {
+        return acd_fail(error,
+                        "the largest weight, %g, is too far from a count to be fitted; add "
+                        "--rescale mean, --rescale log or --unweighted",
+                        graph->max_weight);
+    }
+    return true;
+}
+
+static void report_rows(const acd_draft *draft, const acd_loaded *loaded, bool sum) {
+    if (draft->missing_weights > 0) {
+        acd_note(draft->notes, "%s without a weight got 1",
+                 acd_counted(draft->missing_weights, "edge").text);
+    }
+    if (draft->zero_weights > 0) {
+        acd_note(draft->notes, "%s of weight 0 dropped; the nodes stay",
+                 acd_counted(draft->zero_weights, "row").text);
+    }
+    if (loaded->self_loops > 0) {
+        acd_note(draft->notes, "%s dropped: the model has none",
+                 acd_counted(loaded->self_loops, "self-loop").text);
+    }
+    if (loaded->repeats > 0) {
+        acd_note(draft->notes, "%s %s", acd_counted(loaded->repeats, "repeated row").text,
+                 sum ? "summed (--repeats once keeps the first)"
+                     : "dropped (--repeats sum adds repeats up)");
+    }
+}
+
+bool acd_draft_settle(acd_draft *draft, acd_loaded *loaded, acd_error *error) {
+    const acd_read_options *options = draft->options;
+    size_t declared[3] = {0};
+    drop_non_edges(draft, loaded, declared);
+    if (draft->edge_count == 0) {
+        const bool dropped = loaded->self_loops + draft->zero_weights > 0;
+        return acd_fail(error, "it has no edges%s",
+                        dropped ? " but self-loops and rows of weight 0" : "");
+    }
+    acd_direction direction = options->direction;
+    if (direction == ACD_DIRECTION_AUTO && declared[ACD_DIRECTED] + declared[ACD_UNDIRECTED] > 0) {
+        direction = declared[ACD_DIRECTED] > 0 ? ACD_DIRECTED : ACD_UNDIRECTED;
+    }
+    if (direction == ACD_DIRECTED && declared[ACD_UNDIRECTED] > 0 &&
+        (declared[ACD_DIRECTED] > 0 || draft->symmetric)) {
+        acd_note(draft->notes,
+                 "%s taken both ways, as the graph is directed (--undirected overrides)",
+                 acd_counted(declared[ACD_UNDIRECTED], "undirected edge").text);
+        if (!mirror_undirected_rows(draft, error)) {
+            return false;
+        }
+    }
+    if (!acd_progress_step(draft->progress, "sorting edges", 0, error)) {
+        return false;
+    }
+    const bool sum = options->repeats == ACD_REPEATS_AUTO
+                         ? draft->has_weights && !options->unweighted
+                         : options->repeats == ACD_REPEATS_SUM;
+    pair_list pairs = merge_rows(draft, sum, loaded);
+    report_rows(draft, loaded, sum);
+    const bool directed =
+        direction == ACD_DIRECTION_AUTO ? guess_directed(draft, &pairs) : direction == ACD_DIRECTED;
+    if (!directed) {
+        join_both_ways(draft, &pairs, loaded);
+    }
+    if (options->rescale != ACD_RESCALE_NONE) {
+        rescale(draft, &pairs);
+    }
+    loaded->graph = acd_graph_from_links(draft->nodes, pairs.links, pairs.count, directed);
+    return acd_progress_step(draft->progress, "sorting edges", 1, error) &&
+           judge_weights(loaded, error);
+}

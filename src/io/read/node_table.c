@@ -1,0 +1,304 @@
+#include "acd/io/node_table.h"
+
+#include "acd/base/memory.h"
+#include "acd/base/text.h"
+#include "content.h"
+#include "table/csv_sample.h"
+
+enum { MOST_COLUMNS_TRIED = 32, MOST_EXAMPLES = 3 };
+
+/* Nodes by a key that several may share. */
+typedef struct {
+    GHashTable *first; /* key to the slot in `next` of its first node still without a row */
+    uint32_t *next;    /* per node, the next of the same key, or itself */
+} node_lookup;
+
+static void clear_lookup(node_lookup *lookup) {
+    g_clear_pointer(&lookup->first, g_hash_table_unref);
+    g_clear_pointer(&lookup->next, free);
+}
+
+/* Spellings that are one name: composed and decomposed accents, and 7 and 7.0. */
+static char *key_of(acd_span cell) {
+    const acd_span name = acd_span_trimmed(cell);
+    double value = 0;
+    if (acd_span_to_whole_real(name, &value)) {
+        return g_strdup_printf("%.0f", value);
+    }
+    g_autofree char *text = acd_span_copy(name);
+    return g_str_is_ascii(text) ? g_steal_pointer(&text)
+                                : g_utf8_normalize(text, -1, G_NORMALIZE_NFC);
+}
+
+static node_lookup lookup_by(const acd_nodes *nodes, const acd_attribute *ids) {
+    node_lookup lookup = {g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                          ACD_NEW(uint32_t, nodes->count)};
+    for (uint32_t node = nodes->count; node-- > 0;) {
+        const char *id = ids ? acd_attribute_value(ids, node) : NULL;
+        char *key = key_of(acd_span_of(id ? id : acd_node_name(nodes, node)));
+        const uint32_t *later = g_hash_table_lookup(lookup.first, key);
+        lookup.next[node] = later ? (uint32_t)(later - lookup.next) : node;
+        g_hash_table_insert(lookup.first, key, &lookup.next[node]);
+    }
+    return lookup;
+}
+
+static bool knows(const node_lookup *lookup, acd_span cell) {
+    g_autofree char *key = key_of(cell);
+    return *key && g_hash_table_contains(lookup->first, key);
+}
+
+/* Rows of equal names go to the nodes of that name in turn. */
+static bool take_node(node_lookup *lookup, acd_span cell, uint32_t *node) {
+    g_autofree char *key = key_of(cell);
+    const uint32_t *slot = g_hash_table_lookup(lookup->first, key);
+    if (slot) {
+        *node = (uint32_t)(slot - lookup->next);
+        g_hash_table_insert(lookup->first, g_steal_pointer(&key), &lookup->next[*slot]);
+    }
+    return slot != NULL;
+}
+
+typedef struct {
+    acd_sheet *sheet;
+    const acd_nodes *nodes;
+    const acd_node_table_options *options;
+    acd_node_table *result;
+    node_lookup *lookup;
+    size_t node_column, group_column;
+} node_sheet;
+
+/* Distinct ones, because a column of numbered groups names nodes too, but few. */
+static size_t nodes_named(const acd_sheet *sheet, size_t column, const node_lookup *lookup) {
+    g_autoptr(GHashTable) values = acd_sheet_values(sheet, 0, column);
+    GHashTableIter each;
+    void *value = NULL;
+    size_t count = 0;
+    for (g_hash_table_iter_init(&each, values); g_hash_table_iter_next(&each, &value, NULL);) {
+        count += knows(lookup, acd_span_of(value));
+    }
+    return count;
+}
+
+static bool choose_node_column(node_sheet *table, node_lookup lookups[static 2], acd_error *error) {
+    const acd_sheet *sheet = table->sheet;
+    const size_t width = acd_sheet_width(sheet, 0);
+    const char *asked = table->options->node_column;
+    size_t first = 0;
+    if (asked && !acd_find_column(sheet->rows, width, "--node", asked, &first, error)) {
+        return false;
+    }
+    size_t best = 0;
+    for (size_t column = first; column < (asked ? first + 1 : MIN(width, MOST_COLUMNS_TRIED));
+         column++) {
+        /* A column of row numbers may match numbered nodes by chance, so it loses a tie. */
+        const bool index = sheet->rows->cells[0].length == 0 && column == 0 && width > 2;
+        for (node_lookup *lookup = lookups; lookup < lookups + 2 && lookup->first; lookup++) {
+            const size_t count = 2 * nodes_named(sheet, column, lookup);
+            if (count > best + index) {
+                best = count - index;
+                table->node_column = column;
+                table->lookup = lookup;
+            }
+        }
+    }
+    if (table->lookup) {
+        return true;
+    }
+    acd_fail(error, "no row names a node of this graph: a row is \"%.*s\", and a node \"%.60s\"",
+             ACD_SHOWN(acd_row_text(&sheet->rows[sheet->row_count - 1])),
+             acd_node_name(table->nodes, 0));
+    return false;
+}
+
+static void find_header(node_sheet *table) {
+    acd_sheet *sheet = table->sheet;
+    const acd_header asked = table->options->dialect.header;
+    const acd_span top = acd_cell_at(sheet->rows, table->node_column);
+    const bool above_row_names =
+        sheet->rows->count + 1 == acd_sheet_width(sheet, 1) && !knows(table->lookup, top);
+    if (asked == ACD_HEADER_YES ||
+        (asked == ACD_HEADER_AUTO && !knows(table->lookup, top) && !acd_span_is_number(top))) {
+        g_autoptr(GHashTable) groups = acd_sheet_values(sheet, 1, table->node_column == 0);
+        if (asked == ACD_HEADER_AUTO &&
+            acd_values_hold(groups, acd_cell_at(sheet->rows, table->node_column == 0))) {
+            return; /* an unmatched row, for its group comes again */
+        }
+        acd_sheet_take_header(sheet);
+        if (above_row_names) {
+            acd_sheet_add_corner(sheet);
+        }
+        return;
+    }
+    const acd_row *comment = acd_sheet_comment_above(sheet);
+    if (comment && comment->count == acd_sheet_width(sheet, 0)) {
+        sheet->header = comment;
+    }
+}
+
+static int rank_as_group(acd_span heading) {
+    if (acd_heading_among(heading, "group groups truth groundtruth")) {
+        return 4;
+    }
+    if (acd_heading_is_group(heading)) {
+        return acd_heading_among(heading, "label") ? 2 : 3;
+    }
+    return !acd_heading_is_node(heading) && !acd_heading_is_index(heading);
+}
+
+static bool choose_group_column(node_sheet *table, acd_error *error) {
+    const acd_sheet *sheet = table->sheet;
+    const size_t width = acd_sheet_width(sheet, 0);
+    if (table->options->group_column) {
+        return acd_find_column(sheet->header, width, "the groups", table->options->group_column,
+                               &table->group_column, error);
+    }
+    if (width < 2 || (!sheet->header && width > 2)) {
+        return acd_fail(
+            error, width < 2 ? "it needs two columns: a node, then its group"
+                             : "it has more than two columns and no header; give the number of the "
+                               "groups' column, as in `truth 2 --file PATH`");
+    }
+    int best = -1;
+    for (size_t column = 0; column < width; column++) {
+        const int rank = sheet->header ? rank_as_group(acd_cell_at(sheet->header, column)) : 0;
+        if (column != table->node_column && rank > best) {
+            best = rank;
+            table->group_column = column;
+        }
+    }
+    if (width > 2) {
+        g_autofree char *list = acd_list_headings(sheet->header, NULL, sheet->header->count);
+        acd_note(table->result->notes,
+                 "the groups are column \"%.*s\" (`truth COLUMN --file PATH` picks another of %s)",
+                 ACD_SHOWN(acd_cell_at(sheet->header, table->group_column)), list);
+    }
+    return true;
+}
+
+static void add_example(GString *examples, size_t count, acd_span name) {
+    if (count <= MOST_EXAMPLES) {
+        g_string_append_printf(examples, "%s\"%.*s\"", count > 1 ? ", " : "", ACD_SHOWN(name));
+    } else if (count == MOST_EXAMPLES + 1) {
+        g_string_append(examples, ", ...");
+    }
+}
+
+static bool read_labels(node_sheet *table, char **labels, acd_error *error) {
+    acd_node_table *result = table->result;
+    const acd_sheet *sheet = table->sheet;
+    const size_t width = sheet->header ? sheet->header->count : acd_sheet_width(sheet, 0);
+    g_autoptr(GString) examples = g_string_new(NULL);
+    g_auto(acd_rows) reader = acd_sheet_reader(sheet);
+    while (acd_rows_next(&reader)) {
+        const acd_span name = acd_cell_at(&reader.row, table->node_column);
+        const acd_span cell = acd_cell_at(&reader.row, table->group_column);
+        const acd_span group = acd_span_is_na(cell) ? acd_span_of("") : cell;
+        uint32_t node = 0;
+        if (reader.row.count > width) {
+            return acd_fail(error,
+                            "line %zu: the row has %zu cells where %zu were expected; quote "
+                            "names that hold the separator",
+                            reader.row.line, reader.row.count, width);
+        }
+        if (!take_node(table->lookup, name, &node)) {
+            add_example(examples, ++result->unmatched_rows, name);
+        } else if (!labels[node]) {
+            labels[node] = acd_span_copy(group);
+            result->matched++;
+        } else if (!acd_span_equal(group, acd_span_of(labels[node]))) {
+            return acd_fail(error,
+                            "line %zu: \"%.*s\" is in both \"%.60s\" and \"%.*s\"; a node has "
+                            "one row and one group",
+                            reader.row.line, ACD_SHOWN(name), labels[node], ACD_SHOWN(group));
+        }
+    }
+    if (result->unmatched_rows > 0) {
+        acd_note(result->warnings, "%s matched no node: %s",
+                 acd_counted(result->unmatched_rows, "row").text, examples->str);
+    }
+    return !reader.fault || acd_fail(error, "line %zu: %s", reader.row.line, reader.fault);
+}
+
+static bool read_groups(node_sheet *table, const char *name, acd_error *error) {
+    const acd_nodes *nodes = table->nodes;
+    g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_set_size(labels, (gint)nodes->count);
+    if (!read_labels(table, (char **)labels->pdata, error)) {
+        return false;
+    }
+    g_autoptr(GString) examples = g_string_new(NULL);
+    size_t without = 0;
+    for (uint32_t node = 0; node < nodes->count; node++) {
+        if (!labels->pdata[node] || !*(const char *)labels->pdata[node]) {
+            add_example(examples, ++without, acd_span_of(acd_node_name(nodes, node)));
+        }
+    }
+    if (without > 0) {
+        acd_note(table->result->warnings, "%s left without a group: %s",
+                 acd_counted(without, "node").text, examples->str);
+    }
+    table->result->groups =
+        acd_groups_from_labels(name, (const char *const *)labels->pdata, nodes->count);
+    return without < nodes->count ||
+           acd_fail(error,
+                    "the column of groups is empty; `truth COLUMN --file PATH` picks another");
+}
+
+static void clear_table(void *object) {
+    acd_node_table *table = object;
+    acd_release(table->groups);
+    g_ptr_array_unref(table->notes);
+    g_ptr_array_unref(table->warnings);
+}
+
+static acd_node_table *read_content(const char *name, acd_content *content, const acd_nodes *nodes,
+                                    const acd_node_table_options *options,
+                                    const acd_progress *progress, acd_error *error) {
+    ACD_HELD acd_node_table *result = ACD_SHARED(acd_node_table, clear_table);
+    result->notes = g_ptr_array_new_with_free_func(g_free);
+    result->warnings = g_ptr_array_new_with_free_func(g_free);
+    g_auto(acd_sheet) sheet = {0};
+    if (!acd_content_to_text(content, options->dialect.encoding, result->notes, progress, error) ||
+        !acd_sheet_open(&sheet, content->bytes, &options->dialect, result->notes, error)) {
+        return NULL;
+    }
+    const acd_attribute *ids = acd_nodes_attribute(nodes, "id");
+    node_lookup lookups[2] = {lookup_by(nodes, NULL),
+                              ids ? lookup_by(nodes, ids) : (node_lookup){0}};
+    node_sheet table = {.sheet = &sheet, .nodes = nodes, .options = options, .result = result};
+    bool succeeded = choose_node_column(&table, lookups, error);
+    if (succeeded) {
+        if (table.lookup != lookups) {
+            acd_note(result->notes, "rows were matched by the nodes' ids, not their names");
+        }
+        find_header(&table);
+        succeeded = choose_group_column(&table, error) && read_groups(&table, name, error);
+    }
+    clear_lookup(&lookups[0]);
+    clear_lookup(&lookups[1]);
+    return succeeded ? acd_retain(result) : NULL;
+}
+
+acd_node_table *acd_read_node_table_bytes(const char *name, const void *bytes, size_t size,
+                                          const acd_nodes *nodes,
+                                          const acd_node_table_options *options, acd_error *error) {
+    g_auto(acd_content) content = acd_content_copy(bytes, size);
+    return read_content(name, &content, nodes, options, NULL, error);
+}
+
+acd_node_table *acd_read_node_table(const char *path, const acd_nodes *nodes,
+                                    const acd_node_table_options *options,
+                                    const acd_progress *progress, acd_error *error) {
+    g_auto(acd_content) content = {0};
+    g_autofree char *absolute =
+        g_file_test(path, G_FILE_TEST_IS_REGULAR) ? realpath(path, NULL) : NULL;
+    acd_node_table *table =
+        acd_content_read(&content, path, progress, error)
+            ? read_content(absolute ? absolute : path, &content, nodes, options, progress, error)
+            : NULL;
+    if (!table) {
+        acd_fail_at(error, "%s", path);
+    }
+    return table;
+}

@@ -1,0 +1,208 @@
+/* Which separator and quotes a table uses: each candidate is tried on the sample. */
+#include "csv_sample.h"
+
+typedef struct {
+    size_t leading; /* rows before the first that is split */
+    size_t split;   /* rows of two cells or more, with no quote astray */
+    bool even;      /* all rows are split, and alike */
+    bool named;     /* an early row names the two ends */
+} verdict;
+
+static verdict judge(const acd_sheet *sheet) {
+    verdict found = {.even = sheet->row_count > 0};
+    for (size_t i = 0; i < sheet->row_count; i++) {
+        const acd_row *row = &sheet->rows[i];
+        /* Inches and nicknames put quotes in names, but never around a separator. */
+        const acd_span last = row->cells[row->count - 1];
+        const bool cut_in_quotes = row->stray_quote && last.length > 1 &&
+                                   last.start[last.length - 1] == '"' &&
+                                   !memchr(last.start, '"', last.length - 1) && *row->start == '"';
+        const bool split = (row->count >= 2 || row->separated) && !cut_in_quotes;
+        size_t ends[2];
+        found.leading += !split && found.split == 0;
+        found.split += split;
+        found.even &= split && row->count == sheet->rows->count;
+        found.named |= split && found.split <= 4 && acd_find_ends(row, ends) == ACD_ENDS_NAMED;
+    }
+    return found;
+}
+
+static bool covers(const acd_sheet *sheet, verdict found) {
+    const size_t body = sheet->row_count - found.leading;
+    return found.split > 0 && (found.named || found.leading <= 2 * found.split) &&
+           3 * found.split >= 2 * body;
+}
+
+/* Whether the first cells show that the row was cut at the wrong places: "1 2" or "oak,". */
+static bool cells_look_uncut(const acd_sheet *sheet) {
+    size_t uncut = 0;
+    for (size_t i = 0; i < sheet->row_count; i++) {
+        const acd_span first = sheet->rows[i].cells[0];
+        const acd_span second = acd_cell_at(&sheet->rows[i], 1);
+        const bool trailing = first.length > 0 && strchr(",;", first.start[first.length - 1]);
+        bool two_numbers = false;
+        for (int end = 0; end < 2; end++) {
+            const acd_span cell = end ? second : first;
+            two_numbers |= memchr(cell.start, ' ', cell.length) && !acd_span_is_number(cell) &&
+                           strspn(cell.start, G_CSET_DIGITS ". ") >= cell.length;
+        }
+        uncut += trailing || two_numbers;
+    }
+    return 2 * uncut > sheet->row_count;
+}
+
+/* For a sample cut at blanks: every comma is inside a number that follows the two ends. */
+static bool commas_are_decimal(const acd_sheet *sheet) {
+    size_t commas = 0;
+    for (size_t i = 0; i < sheet->row_count; i++) {
+        const acd_row *row = &sheet->rows[i];
+        for (size_t column = 0; column < row->count; column++) {
+            const acd_span cell = row->cells[column];
+            if (memchr(cell.start, ',', cell.length)) {
+                commas++;
+                if (!acd_is_dictionary(cell) && (row->count < 3 || !acd_span_is_number(cell) ||
+                                                 cell.start[cell.length - 1] == ',')) {
+                    return false;
+                }
+            }
+        }
+    }
+    return commas > 0;
+}
+
+static bool quotes_both_ends(const acd_sheet *sheet) {
+    const acd_row *last = &sheet->rows[sheet->row_count - 1];
+    const acd_span text = acd_row_text(last);
+    size_t quotes = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        quotes += text.start[i] == '"';
+    }
+    return quotes >= 4 && !last->stray_quote;
+}
+
+static bool ends_in_numbers(const acd_sheet *sheet) {
+    return acd_sheet_census(sheet, 1, sheet->rows->count - 1).numbers + 1 == sheet->row_count;
+}
+
+static char choose_separator(acd_sheet *sheet, const char *start, size_t line,
+                             acd_row_style style) {
+    char best = '\0';
+    int best_score = 0;
+    bool best_is_even = false;
+    bool best_has_stray_quotes = false;
+    for (const char *candidate = "\t;|,"; *candidate; candidate++) {
+        style.separator = *candidate;
+        acd_sheet_sample(sheet, start, line, style);
+        const verdict found = judge(sheet);
+        if (!covers(sheet, found) || (*candidate == '\t' && cells_look_uncut(sheet))) {
+            continue;
+        }
+        /* Names hold commas more often than semicolons, so a later one needs better evidence. */
+        const bool complete = found.split == sheet->row_count;
+        const bool unquoted = !sheet->rows[sheet->row_count - 1].stray_quote;
+        const bool names_recur = acd_sheet_overlap(sheet, 0, 1) > 0;
+        const int score = 1 + (complete && (!best || found.even)) + 2 * names_recur + 4 * unquoted +
+                          8 * found.named;
+        if (score > best_score) {
+            best = *candidate;
+            best_score = score;
+            best_is_even = found.even;
+            best_has_stray_quotes = !unquoted;
+        }
+    }
+    style.separator = ' ';
+    acd_sheet_sample(sheet, start, line, style);
+    const verdict by_blanks = judge(sheet);
+    if (best) {
+        const bool blanks_do_better =
+            (best == ',' && commas_are_decimal(sheet)) ||
+            (by_blanks.even && best_has_stray_quotes && quotes_both_ends(sheet)) ||
+            (by_blanks.even && best == '\t' && !best_is_even && ends_in_numbers(sheet));
+        return blanks_do_better ? ' ' : best;
+    }
+    if (by_blanks.even && sheet->rows->count < 4) {
+        return ' ';
+    }
+    /* Names that all have two words are cut evenly by blanks too, but recur only when whole. */
+    const bool words_recur = by_blanks.even && acd_sheet_overlap(sheet, 0, 1) > 0;
+    style.separator = ACD_WIDE_GAP;
+    acd_sheet_sample(sheet, start, line, style);
+    const bool better = !by_blanks.even || (!words_recur && acd_sheet_overlap(sheet, 0, 1) > 0);
+    return better && judge(sheet).even && !cells_look_uncut(sheet) ? ACD_WIDE_GAP : ' ';
+}
+
+static bool is_hashtag(acd_span cell) {
+    return cell.length > 1 && *cell.start == '#' && cell.start[1] != '#' &&
+           !g_ascii_isspace(cell.start[1]);
+}
+
+/* Hashtags show as targets, or as the only rows there are. */
+static bool hash_starts_names(acd_sheet *sheet, const char *start, size_t line,
+                              acd_row_style style) {
+    style.hash_starts_names = true;
+    style.separator =
+        style.separator ? style.separator : choose_separator(sheet, start, line, style);
+    acd_sheet_sample(sheet, start, line, style);
+    size_t sources = 0;
+    for (size_t i = 0; i < sheet->row_count; i++) {
+        const acd_row *row = &sheet->rows[i];
+        if (is_hashtag(acd_cell_at(row, 1)) &&
+            !acd_heading_among(row->cells[1], "nodes edges vertices")) {
+            return true;
+        }
+        sources += *row->start == '#' && row->count >= 2;
+    }
+    return sources >= 2 && sources + 1 >= sheet->row_count &&
+           *sheet->rows[sheet->row_count - 1].start == '#';
+}
+
+/* Every row after the first opens and closes a single quote. */
+static bool uses_single_quotes(const acd_sheet *sheet) {
+    for (size_t i = sheet->row_count > 1; i < sheet->row_count; i++) {
+        const acd_span text = acd_row_text(&sheet->rows[i]);
+        if (text.length < 2 || *text.start != '\'' ||
+            !memchr(text.start + 1, '\'', text.length - 1)) {
+            return false;
+        }
+    }
+    return sheet->row_count > 0;
+}
+
+static void fit_columns(const acd_sheet *sheet, acd_row_style *style) {
+    size_t margin = sheet->row_count ? SIZE_MAX : 0;
+    bool counts_differ = false;
+    bool filled_differ = false;
+    bool some_empty = false;
+    for (size_t i = 0; i < sheet->row_count; i++) {
+        const acd_row *row = &sheet->rows[i];
+        size_t empty = 0;
+        while (row->cells[empty].length == 0) {
+            empty++;
+        }
+        margin = MIN(margin, empty);
+        counts_differ |= row->count != sheet->rows->count;
+        filled_differ |= acd_row_filled(row) != acd_row_filled(sheet->rows);
+        some_empty |= acd_row_filled(row) < row->count;
+    }
+    style->margin = margin;
+    /* Tabs that line columns up, not tabs around empty cells. */
+    style->squeeze = style->separator == '\t' && counts_differ && !filled_differ && some_empty;
+}
+
+void acd_sheet_choose_style(acd_sheet *sheet, const char *start, size_t line, acd_row_style style) {
+    if (!style.no_comments && memchr(start, '#', strnlen(start, 1 << 19))) {
+        style.hash_starts_names = hash_starts_names(sheet, start, line, style);
+    }
+    acd_row_style by_lines = style;
+    by_lines.separator = '\n';
+    by_lines.quote = '\r'; /* none: decoding leaves no CR */
+    acd_sheet_sample(sheet, start, line, by_lines);
+    style.quote = uses_single_quotes(sheet) ? '\'' : '"';
+    style.separator =
+        style.separator ? style.separator : choose_separator(sheet, start, line, style);
+    acd_sheet_sample(sheet, start, line, style);
+    fit_columns(sheet, &style);
+    if (style.margin > 0 || style.squeeze) {
+        acd_sheet_sample(sheet, start, line, style);
+    }
+}

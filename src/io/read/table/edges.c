@@ -1,0 +1,319 @@
+/* The rows of an edge table. */
+#include "layouts.h"
+
+#include "../weights.h"
+
+typedef struct {
+    acd_draft *draft;
+    const acd_sheet *sheet;
+    acd_edge_columns columns;
+    acd_table_weights weights;
+    size_t least_cells, most_cells;
+    acd_direction direction; /* of the whole file */
+    bool two_mode;
+    bool ids_as_reals[2];
+    bool numbered; /* nearly every sampled node is a number */
+    GString *id;
+    acd_tally lone_nodes, nameless, headers, totals, broken_names, missing_names, words, recut;
+} edge_table;
+
+/* KONECT's first line, such as "% asym positive". */
+static void read_konect_line(edge_table *table) {
+    const char *text = table->draft->content.bytes;
+    g_auto(acd_rows) first =
+        acd_rows_at(text + (*text == '%'), 1, (acd_row_style){.separator = ' '});
+    if (*text != '%' || !acd_rows_next(&first) || first.row.line > 1 || first.row.count > 3) {
+        return;
+    }
+    const acd_span kind = first.row.cells[0];
+    table->two_mode = acd_span_among(kind, "bip");
+    if (acd_span_among(kind, "sym asym bip")) {
+        table->direction = acd_span_among(kind, "asym") ? ACD_DIRECTED : ACD_UNDIRECTED;
+    }
+    if (table->two_mode) {
+        acd_note(table->draft->notes, "two kinds of nodes, numbered apart, are named \"row N\" and "
+                                      "\"column N\" (--skip 1 takes them as one kind)");
+    }
+}
+
+/* pandas and NumPy write the id 7 as 7.0 or 7.0e+00, often in one column only. */
+static bool has_ids_as_reals(const acd_sheet *sheet, size_t column) {
+    double value = 0;
+    for (size_t i = 0; i < sheet->row_count; i++) {
+        const acd_span cell = acd_cell_at(&sheet->rows[i], column);
+        if (cell.length > 0 && !acd_span_to_whole_real(cell, &value)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool node_at(edge_table *table, const acd_row *row, int end, uint32_t *node,
+                    acd_error *error) {
+    acd_span id = acd_cell_at(row, table->columns.ends[end]);
+    double value = 0;
+    if (table->two_mode) {
+        g_string_assign(table->id, end ? "column " : "row ");
+        g_string_append_len(table->id, id.start, (gssize)id.length);
+        id = acd_span_of(table->id->str);
+    } else if (table->ids_as_reals[end] && acd_span_to_whole_real(id, &value)) {
+        g_string_printf(table->id, "%.0f", value);
+        id = acd_span_of(table->id->str);
+    }
+    const uint32_t known = table->draft->nodes->count;
+    if (!acd_draft_node(table->draft, id.start, id.length, node, error)) {
+        return false;
+    }
+    if (*node == known && memchr(id.start, '\n', id.length)) {
+        acd_tally_add(&table->broken_names, row->line);
+    } else if (*node == known && acd_span_is_na(id)) {
+        acd_tally_add(&table->missing_names, row->line);
+    } else if (*node == known && table->numbered && !acd_span_to_count(id, &(uint64_t){0})) {
+        acd_tally_add(&table->words, row->line);
+    }
+    return true;
+}
+
+/* The value of a key in {'weight': 4}, which NumPy 2 writes as np.float64(4.0). */
+static acd_span dictionary_value(acd_span dictionary, const char *key) {
+    const char *end = dictionary.start + dictionary.length;
+    const size_t length = strlen(key);
+    for (const char *at = dictionary.start + 1; at + length + 3 < end; at++) {
+        if ((*at != '\'' && *at != '"') || at[length + 1] != *at || at[length + 2] != ':' ||
+            g_ascii_strncasecmp(at + 1, key, length) != 0) {
+            continue;
+        }
+        const char *start = at + length + 3;
+        for (at = start; at < end && !strchr(",})", *at); at++) {
+            start = *at == '(' ? at + 1 : start;
+        }
+        const acd_span value = acd_span_trimmed((acd_span){start, (size_t)(at - start)});
+        const bool quoted = value.length >= 2 && (*value.start == '\'' || *value.start == '"');
+        return quoted ? (acd_span){value.start + 1, value.length - 2} : value;
+    }
+    return acd_span_of("");
+}
+
+static bool weight_at(edge_table *table, const acd_row *row, double *weight, acd_error *error) {
+    acd_draft *draft = table->draft;
+    const acd_edge_columns *columns = &table->columns;
+    if (columns->dictionary != ACD_NO_COLUMN) {
+        const char *key = draft->options->weight_column ? draft->options->weight_column : "weight";
+        const acd_span cell = dictionary_value(acd_cell_at(row, columns->dictionary), key);
+        draft->has_weights |= cell.length > 0;
+        return acd_read_weight(draft, cell, ACD_DECIMAL_POINT, weight, error);
+    }
+    if (columns->weight == ACD_NO_COLUMN) {
+        *weight = 1;
+        return true;
+    }
+    const acd_span cell = acd_cell_at(row, columns->weight);
+    draft->has_weights |= cell.length > 0;
+    return acd_table_weight(&table->weights, cell, weight, error);
+}
+
+static acd_direction direction_at(const edge_table *table, const acd_row *row) {
+    const acd_span cell = acd_cell_at(row, table->columns.direction);
+    if (cell.length == 0) {
+        return table->direction;
+    }
+    return acd_span_among(cell, "directed true -> --> →") ? ACD_DIRECTED : ACD_UNDIRECTED;
+}
+
+static bool repeats_header(const edge_table *table, const acd_row *row) {
+    const acd_row *header = table->sheet->header;
+    const size_t *ends = table->columns.ends;
+    return header && acd_span_equal(acd_cell_at(row, ends[0]), acd_cell_at(header, ends[0])) &&
+           acd_span_equal(acd_cell_at(row, ends[1]), acd_cell_at(header, ends[1]));
+}
+
+static bool refuse_shape(const edge_table *table, const acd_row *row, acd_error *error) {
+    const bool by_blanks = table->sheet->reader.style.separator == ' ';
+    const bool too_many = row->count > table->most_cells;
+    return acd_fail(error, "\"%.*s\" has %zu cell%s where %zu %s expected; %s",
+                    ACD_SHOWN(acd_row_text(row)), row->count, row->count == 1 ? "" : "s",
+                    too_many ? table->most_cells : MAX(table->least_cells, 2),
+                    too_many ? "at most were" : "were",
+                    by_blanks ? "quote names that hold spaces, or add --separator, --skip or "
+                                "--format adjlist"
+                              : "quote cells that hold the separator, or add --separator or "
+                                "--format adjlist");
+}
+
+static bool read_incomplete_row(edge_table *table, const acd_row *row, acd_error *error) {
+    const acd_span source = acd_cell_at(row, table->columns.ends[0]);
+    const acd_span target = acd_cell_at(row, table->columns.ends[1]);
+    if (acd_heading_is_total(source.length > 0 ? source : target)) {
+        acd_tally_add(&table->totals, row->line);
+        return true;
+    }
+    if (source.length == 0 && target.length > 0) {
+        return acd_fail(error, "the edge has a target and no source; fill it in");
+    }
+    if (source.length == 0) {
+        acd_tally_add(&table->nameless, row->line);
+        return true;
+    }
+    /* A line in another dialect, or a remark, must not become a node. */
+    if (!row->separated && strcspn(source.start, " \t,;|") < source.length && *row->start != '"') {
+        return refuse_shape(table, row, error);
+    }
+    uint32_t node = 0;
+    acd_tally_add(&table->lone_nodes, row->line);
+    return node_at(table, row, 0, &node, error);
+}
+
+static bool read_row(edge_table *table, const acd_row *row, acd_error *error) {
+    const size_t *ends = table->columns.ends;
+    if (repeats_header(table, row)) {
+        acd_tally_add(&table->headers, row->line);
+        return true;
+    }
+    if (row->count > table->most_cells || (row->count > 1 && row->count < table->least_cells)) {
+        return refuse_shape(table, row, error);
+    }
+    if (acd_cell_at(row, ends[0]).length == 0 || acd_cell_at(row, ends[1]).length == 0) {
+        return read_incomplete_row(table, row, error);
+    }
+    acd_edge edge;
+    return node_at(table, row, 0, &edge.source, error) &&
+           node_at(table, row, 1, &edge.target, error) &&
+           weight_at(table, row, &edge.weight, error) &&
+           acd_draft_edge(table->draft, edge, direction_at(table, row), error);
+}
+
+/* A stray line with another separator is an edge, if it then starts as the other rows do. */
+static bool read_row_recut(edge_table *table, const acd_row *row, acd_error *error) {
+    for (const char *other = ",; "; row->count == 1 && !row->separated && *other; other++) {
+        g_autofree char *text = acd_span_copy(acd_row_text(row));
+        g_auto(acd_rows) again = acd_rows_at(text, row->line, (acd_row_style){.separator = *other});
+        if (!acd_rows_next(&again) || again.row.count < 2) {
+            continue;
+        }
+        const acd_span *ends = again.row.cells;
+        acd_name_index *ids = &table->draft->ids;
+        const bool known = acd_name_index_slot(ids, ends[0].start, ends[0].length)->name ||
+                           acd_name_index_slot(ids, ends[1].start, ends[1].length)->name;
+        if (acd_span_is_number(ends[0]) == acd_span_is_number(ends[1]) &&
+            (acd_span_is_number(ends[0]) || (known && *other != ' '))) {
+            acd_tally_add(&table->recut, row->line);
+            return read_row(table, &again.row, error);
+        }
+    }
+    return read_row(table, row, error);
+}
+
+/* A row of another length may be a name cut in two, so only numbers may be left off the end. */
+static void bound_cells(edge_table *table) {
+    const acd_sheet *sheet = table->sheet;
+    acd_edge_columns *columns = &table->columns;
+    const bool by_blanks = sheet->reader.style.separator == ' ';
+    const bool chosen =
+        table->draft->options->source_column && table->draft->options->target_column;
+    table->most_cells = sheet->header ? sheet->header->count : columns->width;
+    if (chosen && (!sheet->header || by_blanks)) {
+        table->most_cells = SIZE_MAX;
+        return;
+    }
+    if (sheet->header) {
+        return;
+    }
+    size_t narrowest = columns->width;
+    bool gaps = false;
+    for (const acd_row *row = sheet->rows; row < sheet->rows + sheet->row_count; row++) {
+        const bool padded =
+            acd_row_text(row).start[acd_row_text(row).length - 1] == sheet->reader.style.separator;
+        narrowest = row->count > 1 ? MIN(narrowest, row->count) : narrowest;
+        gaps |= padded;
+    }
+    if (columns->width == 2 && !table->draft->options->unweighted) {
+        columns->weight = 2; /* in case one turns up further down */
+    }
+    const acd_column_census last = acd_sheet_census(sheet, 0, columns->width - 1);
+    const bool numbers_last = last.numbers == last.filled || columns->weight == columns->width - 1;
+    const bool optional_last = numbers_last && columns->width == 3;
+    table->most_cells = columns->width == 2 ? 3 : columns->width;
+    if (narrowest < columns->width && !optional_last && !gaps &&
+        table->direction == ACD_DIRECTION_AUTO) {
+        table->most_cells = table->least_cells =
+            sheet->rows->count > 1 ? sheet->rows->count : narrowest;
+    } else if (columns->dictionary != ACD_NO_COLUMN) {
+        table->most_cells = 3;
+    }
+}
+
+/* An adjacency list of at most two neighbours a row also reads as edges, some with a weight. */
+static void note_uneven_rows(const edge_table *table) {
+    const acd_sheet *sheet = table->sheet;
+    const acd_column_census third = acd_sheet_census(sheet, 0, 2);
+    if (!sheet->header && table->columns.weight == 2 && third.filled > 0 &&
+        third.filled < sheet->row_count &&
+        acd_sheet_overlap(sheet, 2, 1) + acd_sheet_overlap(sheet, 2, 0) > 0) {
+        acd_note(
+            table->draft->notes,
+            "rows differ in length (if each is a node and its neighbours, add --format adjlist)");
+    }
+}
+
+static bool finish(edge_table *table, acd_error *error) {
+    acd_draft *draft = table->draft;
+    GPtrArray *notes = draft->notes;
+    acd_tally_note(table->headers, notes, "repeated header", "skipped", "");
+    acd_tally_note(table->totals, notes, "row", "of totals skipped", "");
+    acd_tally_note(table->nameless, notes, "row", "without nodes skipped", "");
+    acd_tally_note(table->lone_nodes, notes, "row", "without a target kept as a node alone", "");
+    acd_tally_note(table->broken_names, notes, "name", "found to span lines", "; check its quotes");
+    acd_tally_note(table->missing_names, notes, "name", "such as NA taken as a node",
+                   "; delete such rows if the value is missing");
+    acd_tally_note(table->words, notes, "name", "found among numbered nodes",
+                   "; check that it is a node");
+    acd_tally_note(table->recut, notes, "row", "read with another separator", "");
+    note_uneven_rows(table);
+    if (draft->has_weights) {
+        return true;
+    }
+    draft->missing_weights = 0;
+    if (table->columns.dictionary != ACD_NO_COLUMN && draft->options->weight_column) {
+        return acd_fail(error, "no edge has the attribute \"%s\" that --weight names",
+                        draft->options->weight_column);
+    }
+    const acd_span attributes = table->sheet->row_count > 0
+                                    ? acd_cell_at(table->sheet->rows, table->columns.dictionary)
+                                    : acd_span_of("");
+    if (attributes.length > strlen("{}") && !draft->options->unweighted) {
+        acd_note(notes, "attributes such as %.*s not used (--weight picks the weight)",
+                 ACD_SHOWN(attributes));
+    }
+    return true;
+}
+
+bool acd_read_edge_table(acd_sheet *sheet, acd_draft *draft, acd_error *error) {
+    g_autoptr(GString) id = g_string_new(NULL);
+    edge_table table = {.draft = draft, .sheet = sheet, .id = id};
+    if (draft->options->dialect.skip == 0) {
+        read_konect_line(&table);
+    }
+    acd_find_edge_header(sheet, draft->options, draft->notes);
+    g_auto(acd_rows) reader = acd_sheet_reader(sheet);
+    if (sheet->row_count > 0) {
+        if (!acd_choose_edge_columns(sheet, draft, &table.columns, error)) {
+            return false;
+        }
+        bound_cells(&table);
+    }
+    table.numbered = !table.two_mode;
+    for (int end = 0; end < 2; end++) {
+        const acd_column_census census = acd_sheet_census(sheet, 0, table.columns.ends[end]);
+        table.numbered &= 20 * census.numbers > 19 * census.filled;
+        table.ids_as_reals[end] = has_ids_as_reals(sheet, table.columns.ends[end]);
+    }
+    table.weights = (acd_table_weights){draft, &reader, table.columns.weight, table.columns.weight,
+                                        draft->options->decimal};
+    bool failed = false;
+    while (acd_table_next(draft, &reader, &failed, error)) {
+        if (!read_row_recut(&table, &reader.row, error)) {
+            return false;
+        }
+    }
+    return !failed && finish(&table, error);
+}

@@ -1,0 +1,61 @@
+/* The readers of edge tables and matrices, which share a sheet and its numbers. */
+#pragma once
+
+#include "../edge_list.h"
+#include "csv_sample.h"
+
+/* Reads the weights in a range of columns, with one decimal mark for the whole table. */
+typedef struct {
+    acd_draft *draft;
+    const acd_rows *reader;
+    size_t first_column, last_column;
+    acd_decimal decimal; /* AUTO until a number needs it */
+} acd_table_weights;
+
+bool acd_table_weight(acd_table_weights *weights, acd_span cell, double *weight, acd_error *error);
+
+/* Steps to the next row, keeping the draft's line and progress. False at the end, or with
+ * `*failed` set. */
+bool acd_table_next(acd_draft *draft, acd_rows *reader, bool *failed, acd_error *error);
+
+/* Rows of one kind, counted for a note. */
+typedef struct {
+    size_t count, first_line;
+} acd_tally;
+
+static inline void acd_tally_add(acd_tally *tally, size_t line) {
+    tally->first_line = tally->count++ ? tally->first_line : line;
+}
+/* "3 NOUNs FATE, the first at line 7ADVICE", if there are any. */
+void acd_tally_note(acd_tally tally, GPtrArray *notes, const char *noun, const char *fate,
+                    const char *advice);
+
+/* Each is ACD_NO_COLUMN where there is none. */
+typedef struct {
+    size_t ends[2];
+    size_t weight;
+    size_t dictionary; /* networkx's attributes */
+    size_t direction;  /* Gephi's Type */
+    size_t width;      /* the most cells that a row may have */
+} acd_edge_columns;
+
+/* Settles whether the first row is a header, a line of sizes or an edge. */
+void acd_find_edge_header(acd_sheet *sheet, const acd_read_options *options, GPtrArray *notes);
+/* Fills in `ends`, given `width`. */
+bool acd_choose_edge_ends(const acd_sheet *sheet, acd_draft *draft, acd_edge_columns *columns,
+                          acd_error *error);
+bool acd_choose_edge_columns(const acd_sheet *sheet, acd_draft *draft, acd_edge_columns *columns,
+                             acd_error *error);
+bool acd_read_edge_table(acd_sheet *sheet, acd_draft *draft, acd_error *error);
+
+/* Every row starts as "oak: elm" does, or networkx's write_adjlist has signed the file. */
+bool acd_looks_like_adjacency_list(const acd_sheet *sheet);
+
+typedef struct {
+    bool column_names, row_names;
+    size_t word_columns; /* on the right, which describe the rows and are no part of the matrix */
+} acd_matrix_shape;
+
+/* Fills in the likeliest shape either way. */
+bool acd_looks_like_matrix(const acd_sheet *sheet, acd_header header, acd_matrix_shape *shape);
+bool acd_read_matrix(acd_sheet *sheet, acd_matrix_shape shape, acd_draft *draft, acd_error *error);

@@ -1,0 +1,131 @@
+/* Text in rows and columns: an edge table, a matrix or an adjacency list. */
+#include "../readers.h"
+
+#include "../weights.h"
+#include "acd/base/text.h"
+#include "layouts.h"
+#include "notations.h"
+
+void acd_tally_note(acd_tally tally, GPtrArray *notes, const char *noun, const char *fate,
+                    const char *advice) {
+    if (tally.count > 0) {
+        acd_note(notes, "%s %s, %sat line %zu%s", acd_counted(tally.count, noun).text, fate,
+                 tally.count > 1 ? "the first " : "", tally.first_line, advice);
+    }
+}
+
+bool acd_table_next(acd_draft *draft, acd_rows *reader, bool *failed, acd_error *error) {
+    const char *before = reader->at;
+    const bool found = acd_rows_next(reader);
+    draft->line = found || reader->fault ? reader->row.line : 0;
+    if (reader->fault) {
+        *failed = !acd_fail(error, "%s", reader->fault);
+    } else if (!found) {
+        acd_tally_note((acd_tally){reader->comment_count, reader->first_comment_line}, draft->notes,
+                       "comment line", "among the rows skipped", " (--no-comments reads them)");
+    } else if (((uintptr_t)before ^ (uintptr_t)reader->at) >> 18) { /* every 256 kB */
+        *failed = !acd_draft_step(draft, reader->at, error);
+    }
+    return found && !*failed;
+}
+
+/* The mark that some number proves, from the current row to the end. */
+static acd_decimal proven_decimal(const acd_table_weights *weights) {
+    const acd_row *current = &weights->reader->row;
+    g_auto(acd_rows) ahead = acd_rows_at(current->start, current->line, weights->reader->style);
+    while (acd_rows_next(&ahead)) {
+        for (size_t i = weights->first_column; i <= weights->last_column && i < ahead.row.count;
+             i++) {
+            const acd_decimal proven = acd_span_decimal_mark(ahead.row.cells[i]);
+            if (proven != ACD_DECIMAL_AUTO) {
+                return proven;
+            }
+        }
+    }
+    return ACD_DECIMAL_AUTO;
+}
+
+static bool settle_decimal(acd_table_weights *weights, acd_span cell, acd_error *error) {
+    const bool comma = memchr(cell.start, ',', cell.length) != NULL;
+    const bool european = weights->reader->style.separator == ';';
+    GPtrArray *notes = weights->draft->notes;
+    weights->decimal = proven_decimal(weights);
+    if (weights->decimal == ACD_DECIMAL_AUTO) {
+        if (comma && !european) {
+            return acd_fail(error,
+                            "the comma in %.*s may be a decimal mark or group thousands; "
+                            "add --decimal comma or --decimal point",
+                            ACD_SHOWN(cell));
+        }
+        weights->decimal = comma ? ACD_DECIMAL_COMMA : ACD_DECIMAL_POINT;
+        if (!comma && european) {
+            acd_note(notes, "the point in %.*s is a decimal mark (--decimal comma overrides)",
+                     ACD_SHOWN(cell));
+        }
+    }
+    if (weights->decimal == ACD_DECIMAL_COMMA) {
+        acd_note(notes, "weights have a decimal comma (--decimal point overrides)");
+    }
+    return true;
+}
+
+bool acd_table_weight(acd_table_weights *weights, acd_span cell, double *weight, acd_error *error) {
+    if (weights->decimal == ACD_DECIMAL_AUTO && !weights->draft->options->unweighted &&
+        (memchr(cell.start, ',', cell.length) || memchr(cell.start, '.', cell.length)) &&
+        acd_span_is_number(cell) && !settle_decimal(weights, cell, error)) {
+        return false;
+    }
+    return acd_read_weight(weights->draft, cell, weights->decimal, weight, error);
+}
+
+static bool open_sheet(acd_sheet *sheet, acd_draft *draft, acd_error *error) {
+    acd_dialect dialect = draft->options->dialect;
+    return acd_tabulate_notation(draft, &dialect, error) &&
+           acd_sheet_open(sheet, draft->content.bytes, &dialect, draft->notes, error);
+}
+
+static bool read_edges(acd_draft *draft, acd_error *error) {
+    g_auto(acd_sheet) sheet = {0};
+    return open_sheet(&sheet, draft, error) && acd_read_edge_table(&sheet, draft, error);
+}
+
+static bool read_matrix(acd_draft *draft, acd_error *error) {
+    g_auto(acd_sheet) sheet = {0};
+    acd_matrix_shape shape;
+    if (!open_sheet(&sheet, draft, error)) {
+        return false;
+    }
+    acd_looks_like_matrix(&sheet, draft->options->dialect.header, &shape);
+    return acd_read_matrix(&sheet, shape, draft, error);
+}
+
+static bool read_either(acd_draft *draft, acd_error *error) {
+    const acd_read_options *options = draft->options;
+    g_auto(acd_sheet) sheet = {0};
+    acd_matrix_shape shape;
+    const guint earlier_notes = draft->notes->len;
+    if (!open_sheet(&sheet, draft, error)) {
+        return false;
+    }
+    const bool in_columns =
+        options->source_column || options->target_column || options->weight_column;
+    if (!in_columns && acd_looks_like_adjacency_list(&sheet)) {
+        g_ptr_array_set_size(draft->notes, (gint)earlier_notes);
+        draft->format = acd_adjacency_list_reader.name;
+        acd_note(draft->notes,
+                 "each row is read as a node and its neighbours (--format edges overrides)");
+        return acd_adjacency_list_reader.read(draft, error);
+    }
+    if (in_columns || !acd_looks_like_matrix(&sheet, options->dialect.header, &shape)) {
+        draft->format = acd_edges_reader.name;
+        return acd_read_edge_table(&sheet, draft, error);
+    }
+    draft->format = acd_matrix_reader.name;
+    acd_note(draft->notes, "read as an adjacency matrix (--format edges overrides)");
+    return acd_read_matrix(&sheet, shape, draft, error);
+}
+
+const acd_reader acd_table_reader = {"table", "csv tsv txt", NULL, read_either, true};
+const acd_reader acd_edges_reader = {"edges", "edgelist edge-list ncol snap konect", NULL,
+                                     read_edges, true};
+const acd_reader acd_matrix_reader = {"matrix", "adjacency", NULL, read_matrix, false};

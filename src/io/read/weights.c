@@ -1,0 +1,50 @@
+#include "weights.h"
+
+#include "table/headings.h"
+
+acd_weight_name acd_weight_name_of(acd_span name) {
+    g_autofree char *key = acd_heading_key(name);
+    if (acd_span_among(
+            acd_span_of(key),
+            "weight weights edgeweight linkweight w wt wgt gewicht gewichtung poids "
+            "peso pesos waga vikt vægt paino váha súly вес вага 权重 權重 重み 가중치")) {
+        return ACD_NAMED_WEIGHT;
+    }
+    if (acd_span_among(acd_span_of(key),
+                       "value values count counts n freq frequency strength amount multiplicity "
+                       "wert anzahl häufigkeit valeur valor valore")) {
+        return ACD_MEANS_WEIGHT;
+    }
+    return strstr(key, "weight") ? ACD_LIKE_WEIGHT : ACD_NOT_WEIGHT;
+}
+
+bool acd_read_weight(acd_draft *draft, acd_span text, acd_decimal decimal, double *weight,
+                     acd_error *error) {
+    /* Leaves room to add a billion of them up. */
+    const double largest = 1e290;
+    double value = 1;
+    bool number = acd_span_to_real(text, decimal, &value);
+    if (!number && acd_span_among(text, "true false")) {
+        value = acd_span_among(text, "true");
+        number = true;
+    }
+    if (draft->options->unweighted) {
+        *weight = value != 0;
+        return true;
+    }
+    if (!number && !acd_span_is_missing(text)) {
+        return acd_fail(error,
+                        "the weight \"%.*s\" is not a number; correct it, or add --weight with "
+                        "another column or --unweighted",
+                        ACD_SHOWN(text));
+    }
+    if (value < 0 || value > largest) {
+        return acd_fail(error,
+                        "the weight %.*s is %s, and the model takes weights as counts; correct "
+                        "it, or add --unweighted",
+                        ACD_SHOWN(text), value < 0 ? "negative" : "too large");
+    }
+    draft->missing_weights += !number;
+    *weight = value;
+    return true;
+}

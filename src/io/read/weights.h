@@ -1,0 +1,19 @@
+/* Weights as files write them. */
+#pragma once
+
+#include "edge_list.h"
+#include "span.h"
+
+/* How surely a column or attribute of this name is the weight. */
+typedef enum {
+    ACD_NOT_WEIGHT,
+    ACD_LIKE_WEIGHT,  /* weight_2020 */
+    ACD_MEANS_WEIGHT, /* value, count */
+    ACD_NAMED_WEIGHT
+} acd_weight_name;
+
+acd_weight_name acd_weight_name_of(acd_span name);
+
+/* A missing weight is 1. Under --unweighted so is anything but a zero. */
+bool acd_read_weight(acd_draft *draft, acd_span text, acd_decimal decimal, double *weight,
+                     acd_error *error);

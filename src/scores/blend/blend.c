@@ -1,0 +1,60 @@
+#include "acd/scores/blend.h"
+
+#include "acd/base/memory.h"
+#include "stages.h"
+
+#include <math.h>
+
+const char *const acd_cause_names[] = {"communities", "triangles", "degrees",
+                                       "reciprocity", "weights",   NULL};
+
+/* A cause is named only if it multiplies the odds by at least this. */
+static const double LEAST_FACTOR = 1.5;
+
+static void clear_blend(void *object) {
+    acd_blend *blend = object;
+    free(blend->evidence);
+    free(blend->causes);
+}
+
+acd_blend *acd_blend_new(void) {
+    return ACD_SHARED(acd_blend, clear_blend);
+}
+
+acd_blend *acd_blend_run(const acd_graph *graph, const acd_fit *fit, const acd_progress *progress,
+                         acd_error *error) {
+    const double bytes = acd_graph_bytes(4.0 * graph->node_count, 2.5 * graph->link_count);
+    if (!acd_memory_allows(bytes, "the blend", error)) {
+        return NULL;
+    }
+    ACD_HELD acd_blend *blend = acd_blend_new();
+    blend->link_count = graph->link_count;
+    blend->evidence = ACD_NEW(double, graph->link_count);
+    blend->causes = ACD_NEW(float, (size_t)graph->link_count *ACD_CAUSE_COUNT);
+    return acd_blend_add_places(blend, graph, fit, progress, error) &&
+                   acd_blend_add_reciprocity(blend, graph, fit, progress, error) &&
+                   acd_blend_add_weights(blend, graph, fit, progress, error)
+               ? acd_retain(blend)
+               : NULL;
+}
+
+acd_cause acd_blend_main_cause(const acd_blend *blend, uint32_t link) {
+    acd_cause strongest = ACD_CAUSE_COUNT;
+    double most = log(LEAST_FACTOR);
+    for (acd_cause cause = 0; blend->causes && cause < ACD_CAUSE_COUNT; cause++) {
+        if (acd_blend_causes(blend, link)[cause] > most) {
+            most = acd_blend_causes(blend, link)[cause];
+            strongest = cause;
+        }
+    }
+    return strongest;
+}
+
+double acd_blend_prior_log_odds(const acd_graph *graph, const acd_params *params) {
+    const double shows = -expm1(-params->pi * (graph->directed ? 2 : 1));
+    const double expected = params->mu * shows * (double)acd_pair_count(graph);
+    /* μ and π can imply more anomalous links than there are links. The share is therefore the tanh
+     * of their ratio: the ratio itself while that is small, and always rising but below 1. */
+    const double twice = 2 * expected / MAX(graph->link_count, 1);
+    return twice + log(-expm1(-twice) / 2);
+}

@@ -1,0 +1,132 @@
+/* Describes a sample of links and decoys, trains a judge on them, and has it judge every link. */
+#include "acd/base/memory.h"
+#include "acd/base/numbers.h"
+#include "acd/base/threads.h"
+#include "stages.h"
+
+enum { MOST_TRAINING_LINKS = 20000, MOST_DECOYS = 25000, DECOYS_PER_LINK = 10, BATCHES = 64 };
+/* Near misses are told by two features, which need fewer decoys. */
+enum { FEWER_NEAR_DECOYS = 5 };
+
+/* Works through some of the pairs: first to describe a sample, then to judge every link. */
+typedef struct {
+    const acd_blend_pairs *pairs;
+    const acd_fit *fit;
+    const acd_unseen_rate *rates;
+    const acd_node_sums *sums;
+    size_t count;
+    const uint32_t *chosen; /* indices of pairs; NULL for the first `count` */
+    double *features;       /* of the sample */
+    const acd_place_judge *judge;
+    acd_blend *blend;
+} survey;
+
+static double fitted_rate(const survey *job, size_t index, acd_edge pair) {
+    if (index >= job->pairs->graph->link_count) {
+        return acd_rate(&job->fit->params, pair.source, pair.target) +
+               acd_rate(&job->fit->params, pair.target, pair.source);
+    }
+    double rates[2];
+    acd_fit_rates_loo(job->fit, job->pairs->graph, (uint32_t)index, rates);
+    return rates[0] + rates[1];
+}
+
+static void describe(const survey *job, const acd_structure_probe *probe, size_t index,
+                     double features[static ACD_FEATURE_COUNT]) {
+    const acd_edge pair = acd_blend_pair(job->pairs, index);
+    acd_blend_structure(probe, pair.source, pair.target, features);
+    const double least = acd_least_telling_rate(probe->graph);
+    const double degrees = features[ACD_FEATURE_FEWER] + features[ACD_FEATURE_MORE];
+    features[ACD_FEATURE_MEAN_LIFT] = log(job->rates[index].mean + least) - degrees;
+    features[ACD_FEATURE_COARSEST_LIFT] = log(job->rates[index].coarsest + least) - degrees;
+    features[ACD_FEATURE_FITTED_LIFT] = log(fitted_rate(job, index, pair) + least) - degrees;
+}
+
+static void judge_link(const survey *job, const acd_structure_probe *probe, uint32_t link) {
+    double features[ACD_FEATURE_COUNT];
+    float *causes = acd_blend_causes(job->blend, link);
+    describe(job, probe, link, features);
+    acd_place_causes(job->judge, features, causes);
+    job->blend->evidence[link] = job->blend->typical;
+    for (acd_cause cause = 0; cause < ACD_CAUSE_COUNT; cause++) {
+        job->blend->evidence[link] += causes[cause];
+    }
+}
+
+static bool survey_batch(void *context, size_t batch, const acd_progress *progress,
+                         acd_error *error) {
+    const survey *job = context;
+    const acd_graph *graph = job->pairs->graph;
+    g_autofree uint64_t *marks = ACD_NEW(uint64_t, graph->node_count / 64 + 1);
+    const acd_structure_probe probe = {graph, job->sums, marks};
+    for (size_t i = batch * job->count / BATCHES; i < (batch + 1) * job->count / BATCHES; i++) {
+        if (acd_progress_cancelled(progress)) {
+            return acd_fail_cancelled(error);
+        }
+        if (job->judge) {
+            judge_link(job, &probe, (uint32_t)i);
+        } else {
+            describe(job, &probe, job->chosen[i], job->features + i * ACD_FEATURE_COUNT);
+        }
+    }
+    return true;
+}
+
+static bool train(survey job, acd_place_sample sample, acd_random *random, acd_place_judge *judge,
+                  const acd_progress *progress, acd_error *error) {
+    const uint32_t link_count = job.pairs->graph->link_count;
+    g_autofree uint32_t *chosen = acd_sequence(job.pairs->count);
+    acd_random_choose(random, chosen, link_count, sample.links);
+    job.count = sample.first_decoy[ACD_DECOY_KINDS];
+    for (size_t row = sample.links; row < job.count; row++) {
+        chosen[row] = (uint32_t)(link_count + row - sample.links);
+    }
+    g_autofree double *features = ACD_NEW(double, job.count *ACD_FEATURE_COUNT);
+    job.chosen = chosen;
+    sample.features = job.features = features;
+    const acd_progress describing = acd_progress_part(progress, 0, 0.5);
+    const acd_progress learning = acd_progress_part(progress, 0.5, 1);
+    return acd_run_samples(BATCHES, survey_batch, &job, "blending", &describing, error) &&
+           acd_place_judge_train(&sample, judge, &learning, error);
+}
+
+static acd_edge *draw_decoys(const acd_graph *graph, acd_random *random, acd_place_sample *sample) {
+    const size_t most = MIN(DECOYS_PER_LINK * (size_t)graph->link_count, MOST_DECOYS);
+    acd_edge *decoys = ACD_NEW(acd_edge, ACD_DECOY_KINDS * most);
+    size_t count = 0;
+    sample->first_decoy[0] = sample->links;
+    for (acd_decoy_kind kind = 0; kind < ACD_DECOY_KINDS; kind++) {
+        const size_t wanted = kind == ACD_DECOY_NEAR ? most / FEWER_NEAR_DECOYS : most;
+        count += acd_blend_decoys(graph, kind, wanted, random, decoys + count);
+        sample->first_decoy[kind + 1] = sample->links + count;
+    }
+    return decoys;
+}
+
+bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fit *fit,
+                          const acd_progress *progress, acd_error *error) {
+    acd_random random = acd_random_seeded(fit->settings.seed, 0x626c656e64);
+    acd_place_sample sample = {.links = MIN(graph->link_count, MOST_TRAINING_LINKS)};
+    g_autofree acd_edge *decoys = draw_decoys(graph, &random, &sample);
+    const size_t decoy_count = sample.first_decoy[ACD_DECOY_KINDS] - sample.links;
+    if (decoy_count == 0) {
+        blend->most_uniform = blend->most_by_degree = NAN;
+        return true;
+    }
+    const acd_blend_pairs pairs = {graph, decoys, graph->link_count + decoy_count};
+    const acd_progress fitting = acd_progress_part(progress, 0, 0.75);
+    const acd_progress training = acd_progress_part(progress, 0.75, 0.85);
+    const acd_progress scoring = acd_progress_part(progress, 0.85, 1);
+    g_autofree acd_unseen_rate *rates = acd_blend_rates(&pairs, &fit->settings, &fitting, error);
+    g_autofree acd_node_sums *sums = rates ? acd_blend_node_sums(graph, progress, error) : NULL;
+    survey job = {&pairs, fit, rates, sums, .count = graph->link_count, .blend = blend};
+    acd_place_judge judge;
+    if (!sums || !train(job, sample, &random, &judge, &training, error)) {
+        return false;
+    }
+    blend->typical = acd_place_typical_evidence(&judge);
+    blend->most_uniform = judge.most[ACD_DECOY_UNIFORM];
+    blend->most_by_degree = judge.most[ACD_DECOY_BY_DEGREE];
+    job.judge = &judge;
+    return acd_run_samples(BATCHES, survey_batch, &job, "blending", &scoring, error);
+}

@@ -1,0 +1,68 @@
+#include "acd/scores/ranking.h"
+
+#include "acd/base/memory.h"
+#include "acd/base/numbers.h"
+
+const char *const acd_score_names[] = {"loo", "q", "blend", NULL};
+const char *const acd_score_titles[] = {"Q loo", "Q", "blend"};
+
+acd_short_text acd_threshold_text(acd_threshold threshold) {
+    acd_short_text out;
+    g_snprintf(out.text, sizeof out.text, "%s%s", acd_real_text(threshold.value).text,
+               threshold.of_max ? "max" : "");
+    return out;
+}
+
+static void clear_ranking(void *object) {
+    acd_ranking *ranking = object;
+    free(ranking->order);
+    acd_release(ranking->owner);
+}
+
+double acd_ranking_log_odds(const acd_ranking *ranking, uint32_t link) {
+    return ranking->prior_log_odds + ranking->evidence[link];
+}
+
+double acd_ranking_probability(const acd_ranking *ranking, uint32_t link) {
+    return acd_sigmoid(acd_ranking_log_odds(ranking, link));
+}
+
+/* In logs, since a share of the highest still means something where every Q rounds to 0. */
+static bool passes(const acd_ranking *ranking, uint32_t link, acd_threshold threshold) {
+    const double log_odds = acd_ranking_log_odds(ranking, link);
+    if (!threshold.of_max) {
+        return log_odds > acd_logit(threshold.value);
+    }
+    const double highest = acd_ranking_log_odds(ranking, ranking->order[0]);
+    return log_odds > -INFINITY &&
+           acd_softplus(-highest) - acd_softplus(-log_odds) >= log(threshold.value);
+}
+
+acd_ranking *acd_ranking_new(const double *evidence, uint32_t link_count, const void *owner,
+                             double prior_log_odds, acd_threshold threshold) {
+    acd_ranking *ranking = ACD_SHARED(acd_ranking, clear_ranking);
+    *ranking = (acd_ranking){.link_count = link_count,
+                             .evidence = evidence,
+                             .prior_log_odds = prior_log_odds,
+                             .order = acd_order_descending(evidence, link_count),
+                             .cut = threshold.value,
+                             .owner = acd_retain(owner)};
+    if (threshold.of_max && link_count > 0) {
+        ranking->cut *= acd_ranking_probability(ranking, ranking->order[0]);
+    }
+    while (ranking->flagged_count < link_count &&
+           passes(ranking, ranking->order[ranking->flagged_count], threshold)) {
+        ranking->flagged_count++;
+    }
+    return ranking;
+}
+
+acd_ranking *acd_ranking_by(acd_score score, const acd_graph *graph, const acd_fit *fit,
+                            const acd_blend *blend, acd_threshold threshold) {
+    if (score == ACD_SCORE_BLEND) {
+        return acd_ranking_new(blend->evidence, fit->link_count, blend,
+                               acd_blend_prior_log_odds(graph, &fit->params), threshold);
+    }
+    return acd_ranking_new(score == ACD_SCORE_Q ? fit->evidence : fit->evidence_loo,
+                           fit->link_count, fit, acd_logit(fit->params.mu), threshold);
+}

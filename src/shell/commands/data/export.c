@@ -1,0 +1,186 @@
+/* `export`. */
+#include "acd/io/cells.h"
+#include "acd/io/datasets.h"
+#include "acd/io/export_graph.h"
+#include "acd/io/export_model.h"
+#include "acd/io/output.h"
+#include "acd/io/workspace_file.h"
+#include "acd/workspace/tables.h"
+#include "figure.h"
+#include "saving.h"
+
+#include <string.h>
+
+typedef enum { MODEL, MEMBERS, ANOMALIES, GRAPH, FIGURE, SCRIPT } export_kind;
+static const char *const kind_names[] = {"model",  "members", "anomalies", "graph",
+                                         "figure", "script",  NULL};
+
+/* The first four are in the order of acd_graph_format. */
+typedef enum { GRAPHML, GML, CSV, TSV, JSON, FORMAT_COUNT } export_format;
+static const char *const format_names[] = {"graphml", "gml", "csv", "tsv", "json", NULL};
+
+static const struct {
+    const char *extension;
+    export_format format;
+} other_extensions[] = {
+    {"xml", GRAPHML}, {"txt", TSV}, {"tab", TSV}, {"edges", TSV}, {"edgelist", TSV}};
+
+typedef struct {
+    const acd_study *study;
+    export_kind kind;
+    export_format format;
+    GPtrArray *warnings;
+} export_job;
+
+static bool write_table(FILE *file, const void *context, acd_error *error G_GNUC_UNUSED) {
+    const export_job *job = context;
+    ACD_HELD const acd_table *table =
+        job->kind == MEMBERS ? acd_members_table(job->study)
+                             : acd_anomalies_table(job->study, job->study->graph->link_count);
+    if (job->format == JSON) {
+        acd_json_write_rows(file, table, ",\n ");
+        fputc('\n', file);
+    } else {
+        acd_write_delimited(file, table, job->format == CSV ? ',' : '\t');
+    }
+    return true;
+}
+
+static bool write_graph(FILE *file, const void *context, acd_error *error G_GNUC_UNUSED) {
+    const export_job *job = context;
+    acd_write_graph(file, job->study, (acd_graph_format)job->format, job->warnings);
+    return true;
+}
+
+static bool write_model(FILE *file, const void *context, acd_error *error) {
+    return acd_write_model(file, ((const export_job *)context)->study, error);
+}
+
+static bool write_script(FILE *file, const void *context, acd_error *error G_GNUC_UNUSED) {
+    const export_job *job = context;
+    const acd_origin *origin = job->study->origin;
+    fputs("# Replay with: acd -f FILE\n", file);
+    for (guint i = 0; i < job->study->script->len; i++) {
+        const char *line = job->study->script->pdata[i];
+        fprintf(file, "%s\n", line);
+        if (g_str_has_prefix(line, "load ") && !origin->path && !acd_dataset_find(origin->name)) {
+            g_ptr_array_add(job->warnings, g_strdup("the graph came from a pipe, which the script "
+                                                    "needs again; `save` keeps the graph itself"));
+        }
+    }
+    return true;
+}
+
+static const struct {
+    acd_write_function *write;
+    acd_needs needs;
+    export_format first, last; /* the formats it can be written in; the first is the default */
+} exports[] = {[MODEL] = {write_model, ACD_NEEDS_FIT, JSON, JSON},
+               [MEMBERS] = {write_table, ACD_NEEDS_FIT, CSV, JSON},
+               [ANOMALIES] = {write_table, ACD_NEEDS_FIT, CSV, JSON},
+               [GRAPH] = {write_graph, ACD_NEEDS_GRAPH, GRAPHML, TSV},
+               [SCRIPT] = {write_script, ACD_NEEDS_GRAPH, FORMAT_COUNT, FORMAT_COUNT}};
+
+static export_format format_of_extension(const char *extension) {
+    for (export_format format = 0; format < FORMAT_COUNT; format++) {
+        if (g_ascii_strcasecmp(extension, format_names[format]) == 0) {
+            return format;
+        }
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(other_extensions); i++) {
+        if (g_ascii_strcasecmp(extension, other_extensions[i].extension) == 0) {
+            return other_extensions[i].format;
+        }
+    }
+    return FORMAT_COUNT;
+}
+
+/* A file must not claim by its name to be what it is not. */
+static bool choose_format(const acd_call *call, const char *path, export_job *job) {
+    const export_format first = exports[job->kind].first;
+    const export_format last = exports[job->kind].last;
+    g_autofree char *name = g_path_get_basename(path);
+    const char *dot = *name ? strrchr(name + 1, '.') : NULL;
+    job->format =
+        acd_choice_argument(call->arguments, "--format",
+                            (int)(dot && first != last ? format_of_extension(dot + 1) : first));
+    if (job->format >= first && job->format <= last) {
+        return true;
+    }
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (export_format format = first; format <= last; format++) {
+        g_string_append_printf(names, "%s%s",
+                               format == first  ? ""
+                               : format == last ? " or "
+                                                : ", ",
+                               format_names[format]);
+    }
+    return acd_fail(call->error,
+                    "export %s writes %s; name the file so, or say which with --format",
+                    kind_names[job->kind], names->str);
+}
+
+static bool run_export(acd_call *call) {
+    const char *path = acd_text_argument(call->arguments, "PATH", "");
+    export_job job = {call->study, acd_choice_argument(call->arguments, "WHAT", MODEL),
+                      .warnings = call->result->warnings};
+    const char *what = kind_names[job.kind];
+    if (!acd_call_may_overwrite(call, path)) {
+        return false;
+    }
+    if (!acd_given(call->arguments, "--force") && acd_is_workspace(path)) {
+        return acd_fail(call->error, "%s is a saved workspace; choose another name, or add --force",
+                        path);
+    }
+    if ((job.kind == FIGURE || job.kind == SCRIPT) && acd_given(call->arguments, "--format")) {
+        return acd_fail(call->error, "export %s has no option --format", what);
+    }
+    if (job.kind == FIGURE) {
+        return acd_export_figure(call, path);
+    }
+    if (!call->study->graph) {
+        return acd_fail(call->error,
+                        "export %s needs a graph: `load` a file, or a dataset such as polbooks",
+                        what);
+    }
+    if (exports[job.kind].needs == ACD_NEEDS_FIT && !call->study->fit) {
+        return acd_fail(call->error, "export %s needs a fit: run `fit` first", what);
+    }
+    if (!acd_refuse_figure_options(call) || !choose_format(call, path, &job) ||
+        !acd_write_file(path, exports[job.kind].write, &job, call->error)) {
+        return false;
+    }
+    acd_result_text(call->result, "what", what);
+    acd_result_text(call->result, "path", path);
+    acd_result_text(call->result, "format", job.kind == SCRIPT ? "acd" : format_names[job.format]);
+    /* A line of ours would spoil data that goes down a pipe. */
+    if (strcmp(path, "-") != 0 && !acd_same_file(path, "/dev/stdout")) {
+        acd_result_say(call->result, "Wrote the %s to %s", what, path);
+    }
+    return true;
+}
+
+const acd_command acd_command_export = {
+    .name = "export",
+    .section = ACD_SECTION_WORKSPACE,
+    .summary = "write results to a file",
+    .details =
+        "The file's extension picks the format, and - is standard output.\n"
+        "model: the parameters as JSON, with full precision.\n"
+        "members, anomalies: every node, or every linked pair by rank, as CSV, TSV or JSON.\n"
+        "graph: GraphML, GML or an edge table (CSV, TSV), with communities, memberships and Q as "
+        "attributes.\n"
+        "figure: the current view, as SVG, PNG or PDF.\n"
+        "script: the commands that replay this workspace.",
+    .example = "export anomalies polbooks.csv",
+    .parameters =
+        (const acd_parameter[]){{"WHAT", ACD_VALUE_CHOICE, .choices = kind_names,
+                                 .help = "what to write", .required = true},
+                                {"PATH", ACD_VALUE_PATH, .help = "the file", .required = true},
+                                {"--format", ACD_VALUE_CHOICE, .choices = format_names,
+                                 .help = "whatever the extension says"},
+                                ACD_FORCE_PARAMETER,
+                                ACD_FIGURE_PARAMETERS,
+                                {0}},
+    .run = run_export,
+};

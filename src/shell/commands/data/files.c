@@ -1,0 +1,153 @@
+/* The commands that bring a graph in. */
+#include "acd/io/datasets.h"
+#include "acd/io/workspace_file.h"
+#include "acd/shell/reports.h"
+#include "reading.h"
+#include "saving.h"
+
+extern const acd_command acd_command_load;
+
+/* Each follows the automatic value of its enum. */
+static const char *const repeats_names[] = {"once", "sum", NULL};
+static const char *const decimal_names[] = {"point", "comma", NULL};
+static const char *const rescale_names[] = {"mean", "log", NULL};
+
+static const char *const both_ways_names[] = {"larger", "sum", NULL};
+static const char *const format_names[] = {"edges",   "matrix", "adjlist", "mtx", "gml",
+                                           "graphml", "gexf",   "pajek",   "dl",  NULL};
+
+static bool read_options(const acd_call *call, acd_read_options *options) {
+    const acd_arguments *given = call->arguments;
+    *options =
+        (acd_read_options){.direction = acd_given(given, "--directed")     ? ACD_DIRECTED
+                                        : acd_given(given, "--undirected") ? ACD_UNDIRECTED
+                                                                           : ACD_DIRECTION_AUTO,
+                           .format = acd_text_argument(given, "--format", NULL),
+                           .source_column = acd_text_argument(given, "--source", NULL),
+                           .target_column = acd_text_argument(given, "--target", NULL),
+                           .weight_column = acd_text_argument(given, "--weight", NULL),
+                           .unweighted = acd_given(given, "--unweighted"),
+                           .repeats = acd_choice_argument(given, "--repeats", -1) + 1,
+                           .sum_both_ways = acd_choice_argument(given, "--both-ways", 0) == 1,
+                           .rescale = acd_choice_argument(given, "--rescale", -1) + 1,
+                           .decimal = acd_choice_argument(given, "--decimal", -1) + 1};
+    return acd_at_most_one(given, "--directed", "--undirected", call->error) &&
+           acd_at_most_one(given, "--weight", "--unweighted", call->error) &&
+           acd_call_dialect(call, &options->dialect);
+}
+
+static bool load_workspace(acd_call *call, const char *path) {
+    for (const acd_parameter *each = acd_command_load.parameters; each->name; each++) {
+        if (acd_is_option(each) && acd_given(call->arguments, each->name)) {
+            return acd_fail(call->error, "%s is a saved workspace, to which %s does not apply",
+                            path, each->name);
+        }
+    }
+    return acd_call_open(call, path);
+}
+
+static bool run_load(acd_call *call) {
+    const char *source = acd_text_argument(call->arguments, "GRAPH", "");
+    if (!acd_dataset_find(source) && acd_is_workspace(source)) {
+        return load_workspace(call, source);
+    }
+    acd_read_options options;
+    ACD_HELD const acd_loaded *loaded =
+        read_options(call, &options) ? acd_read_graph(source, &options, call->progress, call->error)
+                                     : NULL;
+    if (!loaded) {
+        return false;
+    }
+    ACD_HELD acd_origin *origin = acd_origin_new(loaded->name, loaded->path, loaded->format);
+    origin->self_loops = loaded->self_loops;
+    origin->repeats = loaded->repeats;
+    for (guint i = 0; i < loaded->notes->len; i++) {
+        g_ptr_array_add(origin->notes, g_strdup(loaded->notes->pdata[i]));
+    }
+    const acd_attribute *group = acd_nodes_attribute(loaded->graph->nodes, "group");
+    ACD_HELD const acd_groups *truth =
+        group ? acd_groups_from_attribute(group, loaded->graph->node_count) : NULL;
+    acd_study_begin(call->study, origin, loaded->graph, truth);
+    acd_report_graph(call->result, call->study);
+    acd_pass_on_warnings(call->result, loaded->warnings);
+    if (loaded->path) {
+        acd_call_record_with_path(call, &acd_command_load, "GRAPH", loaded->path);
+    }
+    call->result->view = ACD_VIEW_OVERVIEW;
+    return true;
+}
+
+const acd_command acd_command_load = {
+    .name = "load",
+    .section = ACD_SECTION_DATA,
+    .summary = "read a graph from a file or a bundled dataset",
+    .details = "It reads edge tables, adjacency matrices, Matrix Market, GML, GraphML, GEXF, Pajek "
+               "and UCINET DL, gzipped or not, and knows them by their content. The path - is "
+               "standard input. A saved workspace is opened.\n"
+               "It reports every guess and every dropped row, with the option that overrides it. A "
+               "COLUMN is a heading, or a number from 1.",
+    .example = "load karate",
+    .parameters =
+        (const acd_parameter[]){
+            {"GRAPH", ACD_VALUE_GRAPH, "NAME|PATH", .help = "a dataset or a file",
+             .required = true},
+            {"--directed", .help = "keep each edge's direction"},
+            {"--undirected", .help = "ignore direction"},
+            {"--format", ACD_VALUE_TEXT, "F",
+             "edges, matrix, adjlist, mtx, gml, graphml, gexf, pajek or dl",
+             .choices = format_names},
+            {"--source", ACD_VALUE_TEXT, "COLUMN", .help = "where a table's edges start"},
+            {"--target", ACD_VALUE_TEXT, "COLUMN", .help = "where they end"},
+            {"--weight", ACD_VALUE_TEXT, "COLUMN",
+             .help = "the column, edge attribute or DL matrix of weights"},
+            {"--unweighted", .help = "give every edge weight 1"},
+            {"--repeats", ACD_VALUE_CHOICE, .choices = repeats_names,
+             .help = "repeated rows (default: sum if the file has weights)"},
+            {"--both-ways", ACD_VALUE_CHOICE, .choices = both_ways_names,
+             .help = "weight of an undirected pair listed both ways (default: larger)"},
+            {"--rescale", ACD_VALUE_CHOICE, .choices = rescale_names,
+             .help = "divide weights by their mean, or take 1 + ln(weight / smallest)"},
+            {"--decimal", ACD_VALUE_CHOICE, .choices = decimal_names,
+             .help = "the weights' decimal mark"},
+            ACD_DIALECT_PARAMETERS,
+            {0}},
+    .changes = true,
+    .run = run_load,
+};
+
+static bool run_info(acd_call *call) {
+    acd_report_graph(call->result, call->study);
+    return true;
+}
+
+const acd_command acd_command_info = {
+    .name = "info",
+    .section = ACD_SECTION_DATA,
+    .summary = "describe the graph",
+    .details = "The counts are of the graph as it is now, with any edits.",
+    .example = "info",
+    .needs = ACD_NEEDS_GRAPH,
+    .run = run_info,
+};
+
+static bool run_datasets(acd_call *call) {
+    static const acd_column columns[] = {
+        {"name", "name", 0}, {"about", "about", 0}, {"credit", "credit", 0}};
+    acd_table *table = acd_table_new(columns, G_N_ELEMENTS(columns));
+    for (const acd_dataset *each = acd_datasets; each->name; each++) {
+        acd_table_append(table, (acd_cell[]){acd_text_cell(each->name), acd_text_cell(each->about),
+                                             acd_text_cell(each->credit)});
+    }
+    acd_result_say(call->result, "Bundled networks; `load NAME` opens one");
+    call->result->table = table;
+    return true;
+}
+
+const acd_command acd_command_datasets = {
+    .name = "datasets",
+    .section = ACD_SECTION_DATA,
+    .summary = "list the bundled networks",
+    .details = "They are built in, so `load NAME` works from any folder.",
+    .example = "datasets",
+    .run = run_datasets,
+};

@@ -1,0 +1,89 @@
+/* `save` and `open`. */
+#include "saving.h"
+
+#include "acd/io/output.h"
+#include "acd/io/workspace_file.h"
+#include "acd/shell/reports.h"
+
+/* A small graph is laid out before it is saved, so that its picture outlives edits and upgrades. */
+enum { MOST_LAID_OUT = 20000 };
+
+bool acd_call_may_overwrite(const acd_call *call, const char *path) {
+    const acd_study *study = call->study;
+    if (acd_given(call->arguments, "--force")) {
+        return true;
+    }
+    const bool is_graph = study->origin && acd_same_file(path, study->origin->path);
+    const bool is_truth = study->truth && g_path_is_absolute(study->truth->source) &&
+                          g_file_test(path, G_FILE_TEST_IS_REGULAR) &&
+                          acd_same_file(path, study->truth->source);
+    return !(is_graph || is_truth) ||
+           acd_fail(call->error,
+                    "%s is the file that the %s read from; choose another name, or add --force",
+                    path, is_graph ? "graph was" : "known groups were");
+}
+
+static bool run_save(acd_call *call) {
+    const char *path = acd_text_argument(call->arguments, "PATH", "");
+    const acd_study *study = acd_shell_study(call->shell);
+    const bool small = study->graph->node_count + (size_t)study->graph->link_count <= MOST_LAID_OUT;
+    if (!acd_call_may_overwrite(call, path) ||
+        (small && !acd_layout_points(study->layout, call->progress, call->error)) ||
+        !acd_save_workspace(path, study, call->error)) {
+        return false;
+    }
+    acd_shell_mark_saved(call->shell, study);
+    acd_result_text(call->result, "path", path);
+    acd_result_say(call->result, "Saved the workspace to %s", path);
+    return true;
+}
+
+const acd_command acd_command_save = {
+    .name = "save",
+    .section = ACD_SECTION_WORKSPACE,
+    .summary = "keep the whole workspace in one file",
+    .details = "It holds the graph with its edits, the known groups, the fit, the settings and the "
+               "layout, and needs no other file. A failed save leaves the old file whole.",
+    .example = "save polbooks.acdw",
+    .parameters = (const acd_parameter[]){{"PATH", ACD_VALUE_PATH,
+                                           .help = "the file; .acdw by custom", .required = true},
+                                          ACD_FORCE_PARAMETER,
+                                          {0}},
+    .needs = ACD_NEEDS_GRAPH,
+    .run = run_save,
+};
+
+bool acd_call_open(acd_call *call, const char *path) {
+    acd_study *opened = acd_open_workspace(path, call->progress, call->error);
+    if (!opened) {
+        return false;
+    }
+    ACD_REPLACE(call->study, opened);
+    call->unrecorded = true;
+    acd_shell_mark_saved(call->shell, opened);
+    acd_result_text(call->result, "path", path);
+    acd_report_graph(call->result, opened);
+    if (opened->fit) {
+        acd_report_fit(call->result, opened);
+    }
+    call->result->view = ACD_VIEW_OVERVIEW;
+    return true;
+}
+
+static bool run_open(acd_call *call) {
+    return acd_call_open(call, acd_text_argument(call->arguments, "PATH", ""));
+}
+
+const acd_command acd_command_open = {
+    .name = "open",
+    .section = ACD_SECTION_WORKSPACE,
+    .summary = "go on from a saved workspace",
+    .details = "Every result is as it was saved; nothing is fitted again. `undo` brings the "
+               "workspace before it back.",
+    .example = "save polbooks.acdw; open polbooks.acdw",
+    .parameters =
+        (const acd_parameter[]){
+            {"PATH", ACD_VALUE_PATH, .help = "a file that `save` wrote", .required = true}, {0}},
+    .changes = true,
+    .run = run_open,
+};

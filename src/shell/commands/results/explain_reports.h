@@ -1,0 +1,19 @@
+/* The results of `explain`. */
+#pragma once
+
+#include "acd/shell/call.h"
+#include "acd/workspace/explain.h"
+
+void acd_report_pair(acd_result *result, const acd_explainer *explainer, uint32_t a, uint32_t b);
+void acd_report_node(acd_result *result, const acd_explainer *explainer, uint32_t node);
+
+/* The line that names a node, under `label`, and one with its memberships. Returns the same for
+ * scripts. */
+json_t *acd_introduce_node(acd_result *result, const acd_study *study, const char *label,
+                           uint32_t node);
+
+/* "q_loo", "Q" or "the blend". */
+const char *acd_score_title(acd_score score);
+
+/* The blend's log-odds for a link, as a typical link's and a signed bar for each cause. */
+void acd_report_causes(acd_result *result, const acd_study *study, uint32_t link);

@@ -1,0 +1,124 @@
+/* The commands that list what a fit found. */
+#include "acd/shell/reports.h"
+#include "acd/workspace/tables.h"
+
+enum { DEFAULT_ROWS = 20 };
+
+static bool run_anomalies(acd_call *call) {
+    if (!acd_at_most_one(call->arguments, "--top", "--all", call->error)) {
+        return false;
+    }
+    const acd_study *study = call->study;
+    const size_t flagged = study->ranking->flagged_count;
+    const size_t rows = acd_given(call->arguments, "--all")
+                            ? SIZE_MAX
+                            : (size_t)acd_integer_argument(call->arguments, "--top", DEFAULT_ROWS);
+    acd_report_flagging(call->result, study);
+    call->result->table = acd_anomalies_table(study, rows);
+    call->result->view = ACD_VIEW_ANOMALIES;
+    if (flagged > rows) {
+        acd_result_remark(call->result, "`anomalies --top %zu` lists all that are flagged.",
+                          flagged);
+    }
+    return true;
+}
+
+const acd_command acd_command_anomalies = {
+    .name = "anomalies",
+    .section = ACD_SECTION_RESULTS,
+    .summary = "list the linked pairs, most suspect first",
+    .details = "Q is the paper's probability that a pair is anomalous. Q loo leaves out the edge's "
+               "own pull on its ends, which otherwise hides it. The blend asks the same of "
+               "communities, triangles, degrees, reciprocity and weights together, and the main "
+               "cause is the one that raises its odds most. An anomaly is an unusual pattern, "
+               "not proof of wrongdoing; `explain` says what is unusual about it.\n"
+               "In JSON, `score` is the log-odds of the chosen score. Where they are minus "
+               "infinity, as at μ = 0, it is null.",
+    .example = "anomalies --top 10",
+    .parameters = (const acd_parameter[]){{"--top", ACD_VALUE_INTEGER, .least = 1,
+                                           .help = "how many (default: 20)"},
+                                          {"--all", .help = "every linked pair"},
+                                          {0}},
+    .needs = ACD_NEEDS_FIT,
+    .run = run_anomalies,
+};
+
+static bool run_missing(acd_call *call) {
+    const acd_study *study = call->study;
+    ACD_HELD const acd_missing *missing = acd_missing_find(
+        study->graph, &study->fit->params,
+        acd_integer_argument(call->arguments, "--top", DEFAULT_ROWS), call->progress, call->error);
+    if (!missing) {
+        return false;
+    }
+    if (missing->count == 0) {
+        acd_result_say(call->result, "Every pair of nodes is linked.");
+    } else {
+        acd_result_say(call->result, "The %s that the model most expected to be linked",
+                       acd_counted(missing->count, "unlinked pair").text);
+    }
+    call->result->table = acd_missing_table(study, missing);
+    call->result->view = ACD_VIEW_RESULT;
+    return true;
+}
+
+const acd_command acd_command_missing = {
+    .name = "missing",
+    .section = ACD_SECTION_RESULTS,
+    .summary = "list the unlinked pairs that should have been linked",
+    .details = "An unlinked pair is anomalous when its communities expect an edge. `add` adds the "
+               "top ones.",
+    .example = "missing --top 5",
+    .parameters =
+        (const acd_parameter[]){
+            {"--top", ACD_VALUE_INTEGER, .least = 1, .help = "how many (default: 20)"}, {0}},
+    .needs = ACD_NEEDS_FIT,
+    .run = run_missing,
+};
+
+static bool run_members(acd_call *call) {
+    const acd_study *study = call->study;
+    acd_result_integer(call->result, "k", study->communities->count);
+    acd_result_say(call->result, "Each node's share in %s",
+                   study->communities->count == 1 ? "the one community" : "each community");
+    call->result->table = acd_members_table(study);
+    call->result->view = ACD_VIEW_MEMBERS;
+    return true;
+}
+
+const acd_command acd_command_members = {
+    .name = "members",
+    .section = ACD_SECTION_RESULTS,
+    .summary = "list each node's share in each community",
+    .details = "A share is the part of a node's edges that a community explains. A node is in the "
+               "community that has a clear majority, or else in the one that its neighbours "
+               "favour. A node without edges has "
+               "none, and nor has a node in a small detached component. A directed graph also has "
+               "shares as a source (out) and as a target (in). "
+               "Communities keep their numbers from fit to fit, and take those of the known groups "
+               "that they match.",
+    .example = "members",
+    .needs = ACD_NEEDS_FIT,
+    .run = run_members,
+};
+
+static bool run_affinity(acd_call *call) {
+    const acd_params *params = &call->study->fit->params;
+    acd_result_integer(call->result, "k", params->communities);
+    acd_result_say(call->result, "How strongly each community links to each%s",
+                   params->diagonal ? "; `fit --affinity full` frees the zeros" : "");
+    call->result->table = acd_affinity_table(call->study);
+    call->result->view = ACD_VIEW_FIT;
+    return true;
+}
+
+const acd_command acd_command_affinity = {
+    .name = "affinity",
+    .section = ACD_SECTION_RESULTS,
+    .summary = "show the communities' sizes and how they link",
+    .details = "The affinity w scales the expected weight from a member of one community to a "
+               "member of another.",
+    .example = "affinity",
+    .needs = ACD_NEEDS_FIT,
+    .run = run_affinity,
+};

@@ -1,0 +1,132 @@
+#include "autosave.h"
+
+#include "acd/base/memory.h"
+#include "acd/io/workspace_file.h"
+#include "acd/shell/console.h"
+#include "acd/shell/words.h"
+#include "frame.h"
+#include "terminal/line_editor.h"
+
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* A file is named TIME_RANDOM_GRAPH.acdw, so names sort by age. */
+static const char ending[] = ".acdw";
+enum { LONGEST_NAME = 40 };
+
+/* Below this, starting the program again gives the untouched workspace back at once. */
+enum { LINKS_WORTH_KEEPING = 100000 };
+
+static int compare_paths(const void *a, const void *b) {
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+void acd_recovery_init(acd_recovery *recovery) {
+    *recovery = (acd_recovery){.offers = g_ptr_array_new_with_free_func(free),
+                               .opened = g_ptr_array_new_with_free_func(free)};
+    g_autofree char *folder = acd_state_path("unsaved");
+    g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
+    for (const char *name = NULL; entries && (name = g_dir_read_name(entries));) {
+        if (name[0] != '.' && g_str_has_suffix(name, ending)) {
+            g_ptr_array_add(recovery->offers, g_build_filename(folder, name, NULL));
+        }
+    }
+    g_ptr_array_sort(recovery->offers, compare_paths);
+}
+
+static bool keep(const acd_study *study) {
+    g_autofree char *folder = acd_state_path("unsaved");
+    g_mkdir_with_parents(folder, 0700);
+    g_autofree char *valid = g_utf8_make_valid(study->origin->name, -1);
+    g_autofree char *name = g_utf8_substring(valid, 0, MIN(g_utf8_strlen(valid, -1), LONGEST_NAME));
+    g_autoptr(GDateTime) now = g_date_time_new_now_utc();
+    g_autofree char *time = g_date_time_format(now, "%Y%m%d-%H%M%S");
+    g_autofree char *path = g_strdup_printf("%s/%s_%08x_%s%s", folder, time, g_random_int(),
+                                            g_strdelimit(name, "/", '-'), ending);
+    acd_error error = {0};
+    const bool kept = acd_save_workspace(path, study, &error);
+    if (kept) {
+        fputs("acd: the unsaved workspace was kept, and the next start will offer it\n", stderr);
+    } else {
+        acd_fail_at(&error, "the unsaved workspace could not be kept");
+        acd_console_error(&error);
+    }
+    return kept;
+}
+
+static bool is_worth_keeping(const acd_recovery *recovery, const acd_report *report) {
+    const acd_study *study = report->kept;
+    if (study == recovery->launched && study->graph) {
+        return study->graph->link_count >= LINKS_WORTH_KEEPING;
+    }
+    return study->graph && (report->unsaved || study == recovery->recovered);
+}
+
+void acd_recovery_end(acd_recovery *recovery, const acd_report *report, bool cut_short) {
+    const bool is_safe = !cut_short || !is_worth_keeping(recovery, report) || keep(report->kept);
+    for (guint i = 0; is_safe && i < recovery->opened->len; i++) {
+        unlink(recovery->opened->pdata[i]);
+    }
+    g_ptr_array_unref(recovery->offers);
+    g_ptr_array_unref(recovery->opened);
+    free(recovery->opening);
+    acd_release(recovery->recovered);
+    acd_release(recovery->launched);
+}
+
+void acd_recovery_hear(acd_recovery *recovery, const acd_news *news) {
+    if (news->ticket == 0) {
+        return;
+    }
+    const bool is_opening = recovery->opening && news->ticket == recovery->opening_ticket;
+    if (news->ticket == recovery->launch_ticket && news->kind == ACD_NEWS_RESULT) {
+        ACD_REPLACE(recovery->launched, acd_retain(news->result->study));
+    } else if (news->ticket == recovery->launch_ticket && news->kind == ACD_NEWS_DONE) {
+        recovery->launch_ticket = 0;
+    } else if (is_opening && news->kind == ACD_NEWS_RESULT) {
+        g_ptr_array_add(recovery->opened, g_steal_pointer(&recovery->opening));
+        ACD_REPLACE(recovery->recovered, acd_retain(news->result->study));
+    } else if (is_opening && news->kind == ACD_NEWS_FAILED) {
+        g_ptr_array_add(recovery->offers, g_steal_pointer(&recovery->opening));
+    }
+}
+
+static const char *on_offer(const acd_recovery *recovery) {
+    return recovery->offers->pdata[recovery->offers->len - 1];
+}
+
+int acd_draw_offer(acd_canvas canvas, const acd_recovery *recovery) {
+    const char *path = on_offer(recovery);
+    const char *file = strrchr(path, '/') + 1;
+    g_autofree char *stem = g_strndup(file, strlen(file) - strlen(ending));
+    g_auto(GStrv) parts = g_strsplit(stem, "_", 3);
+    struct stat about = {0};
+    stat(path, &about);
+    g_autoptr(GDateTime) when = g_date_time_new_from_unix_local(about.st_mtime);
+    g_autofree char *time = when ? g_date_time_format(when, "%Y-%m-%d %H:%M") : g_strdup("");
+    g_autofree char *title = g_strconcat(parts[g_strv_length(parts) - 1], ", ", time, NULL);
+    g_autofree char *more = g_strdup_printf("and %u older", recovery->offers->len - 1);
+    return acd_draw_band(
+        canvas,
+        (acd_band){"Unsaved work", title, recovery->offers->len > 1 ? more : NULL,
+                   "Kept after a hang-up. Ctrl-O opens it, Ctrl-X discards it, Esc puts it off.",
+                   NULL});
+}
+
+char *acd_offer_accept(acd_recovery *recovery) {
+    free(recovery->opening);
+    recovery->opening = g_ptr_array_steal_index(recovery->offers, recovery->offers->len - 1);
+    acd_offers_put_off(recovery);
+    g_autofree char *word = acd_quote_word(recovery->opening);
+    return g_strconcat("open ", word, NULL);
+}
+
+void acd_offer_discard(acd_recovery *recovery) {
+    unlink(on_offer(recovery));
+    g_ptr_array_remove_index(recovery->offers, recovery->offers->len - 1);
+}
+
+void acd_offers_put_off(acd_recovery *recovery) {
+    g_ptr_array_set_size(recovery->offers, 0);
+}

@@ -1,0 +1,262 @@
+#include "discs.h"
+
+#include "../../widgets/dots.h"
+#include "render.h"
+
+#include "acd/scene/summary.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { LAYER_LINK = 1, LAYER_SELECTED, LAYER_FLAGGED, LAYER_DISC };
+enum { FIGURES_WIDTH = 46, LEAST_RING_WIDTH = 28, CELLS_PER_LINK = 20 };
+
+/* Shared. */
+typedef struct {
+    const acd_study *study;
+    const acd_summary *summary;
+    uint32_t *hub; /* per community; ACD_NO_NODE for an empty one */
+} survey;
+
+static void clear_survey(void *object) {
+    survey *made = object;
+    acd_release(made->study);
+    acd_release(made->summary);
+    free(made->hub);
+}
+
+static const void *take_survey(const acd_job_input *input, const acd_progress *progress,
+                               acd_error *error) {
+    (void)progress;
+    (void)error;
+    const acd_study *study = input->objects[0];
+    const acd_graph *graph = study->graph;
+    survey *made = ACD_SHARED(survey, clear_survey);
+    *made = (survey){acd_retain(study), acd_summary_new(graph, study->communities, study->ranking),
+                     ACD_NEW(uint32_t, study->communities->count)};
+    for (uint32_t k = 0; k < study->communities->count; k++) {
+        made->hub[k] = ACD_NO_NODE;
+    }
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        const int32_t k = study->communities->of_node[node];
+        if (k != ACD_NO_COMMUNITY && (made->hub[k] == ACD_NO_NODE ||
+                                      acd_degree(graph, node) > acd_degree(graph, made->hub[k]))) {
+            made->hub[k] = node;
+        }
+    }
+    return made;
+}
+
+void acd_discs_init(acd_discs *discs) {
+    *discs = (acd_discs){.job = acd_job_new(take_survey)};
+}
+
+void acd_discs_destroy(acd_discs *discs) {
+    acd_job_free(discs->job);
+    acd_release(discs->shown);
+}
+
+static bool holds_selection(const survey *shown, acd_selection selection, uint32_t community) {
+    const int32_t *of_node = shown->study->communities->of_node;
+    return selection.kind != ACD_SELECTED_NOTHING &&
+           (of_node[selection.node] == (int32_t)community ||
+            of_node[selection.other] == (int32_t)community);
+}
+
+/* Dots across the unit square of the summary. The ring may stretch, but the discs stay round. */
+static double side_of(acd_rect ring) {
+    return MIN(ring.width * ACD_DOTS_ACROSS, ring.height * ACD_DOTS_DOWN);
+}
+
+static acd_spot centre_of(acd_rect ring, const acd_summary_node *node) {
+    const double width = MIN(ring.width * ACD_DOTS_ACROSS, 2 * side_of(ring));
+    return (acd_spot){ring.width * ACD_DOTS_ACROSS / 2.0 + (node->centre.x - 0.5) * width,
+                      ring.height * ACD_DOTS_DOWN / 2.0 + (node->centre.y - 0.5) * side_of(ring)};
+}
+
+static acd_spot along(acd_spot from, acd_spot to, double share) {
+    return (acd_spot){from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
+}
+
+/* The busiest links. A slight one is dashed, and the middle of each is red for its flagged share.
+ */
+static void trace_links(const survey *shown, acd_selection selection, acd_rect ring,
+                        acd_dots *dots) {
+    const acd_summary *summary = shown->summary;
+    const uint32_t most = (uint32_t)(3 + ring.width * ring.height / CELLS_PER_LINK);
+    for (uint32_t i = 0; i < summary->link_count; i++) {
+        const acd_summary_link link = summary->links[i];
+        const bool holds_from = holds_selection(shown, selection, link.from);
+        const bool holds_to = holds_selection(shown, selection, link.to);
+        const bool lit =
+            selection.kind == ACD_SELECTED_PAIR ? holds_from && holds_to : holds_from || holds_to;
+        if (!lit && i >= most) {
+            continue;
+        }
+        const acd_spot from = centre_of(ring, &summary->nodes[link.from]);
+        const acd_spot to = centre_of(ring, &summary->nodes[link.to]);
+        const uint8_t gap = link.links < summary->links[0].links / 4 ? 3 : 0;
+        acd_dots_line(dots, from, to,
+                      lit ? (acd_pen){ACD_PLAIN, LAYER_SELECTED, 0, gap}
+                          : (acd_pen){ACD_FAINT, LAYER_LINK, '.', gap});
+        if (link.flagged > 0) {
+            const double half = 0.5 * link.flagged / link.links;
+            acd_dots_line(dots, along(from, to, 0.5 - half), along(from, to, 0.5 + half),
+                          (acd_pen){ACD_ANOMALY, LAYER_FLAGGED, 'x', 0});
+        }
+    }
+}
+
+static void fill_disc(const acd_summary_node *node, acd_rect ring, acd_dots *dots) {
+    const acd_spot centre = centre_of(ring, node);
+    const double radius = node->radius * side_of(ring);
+    const acd_pen pen = {ACD_STYLE(.ink = acd_community_ink(node->number)), LAYER_DISC, ':', 0};
+    for (int y = (int)(centre.y - radius); y <= centre.y + radius; y++) {
+        for (int x = (int)(centre.x - radius); x <= centre.x + radius; x++) {
+            if (hypot(x + 0.5 - centre.x, y + 0.5 - centre.y) <= radius) {
+                acd_dots_set(dots, (acd_spot){x, y}, pen);
+            }
+        }
+    }
+}
+
+/* Its marker and number where those cells are free, else its marker alone. `taken` is per cell. */
+static void label_disc(const acd_summary_node *node, bool lit, bool *taken, acd_canvas canvas) {
+    const acd_spot centre = centre_of(acd_rows_of(canvas, 0, canvas.height), node);
+    const acd_short_text number = acd_count_text(node->number);
+    const int width = 1 + acd_measure(canvas, number.text);
+    const int y = acd_within((int)centre.y / ACD_DOTS_DOWN, 0, canvas.height - 1);
+    const int middle = acd_within((int)centre.x / ACD_DOTS_ACROSS, 0, canvas.width - 1);
+    const int x = acd_within(middle - width / 2, 0, canvas.width - width);
+    bool *row = taken + (ptrdiff_t)y * canvas.width;
+    bool is_free = width <= canvas.width;
+    for (int i = 0; is_free && i < width; i++) {
+        is_free = lit || !row[x + i];
+    }
+    const acd_style style = {.ink = acd_community_ink(node->number), .bold = true, .reverse = lit};
+    if (is_free) {
+        acd_draw_glyph(canvas, x, y, acd_marker_of(canvas, node->number), style);
+        acd_draw_text(canvas, x + 1, y, style, number.text);
+        memset(row + x, true, (size_t)width);
+    } else if (!row[middle]) {
+        acd_draw_glyph(canvas, middle, y, acd_marker_of(canvas, node->number), style);
+        row[middle] = true;
+    }
+}
+
+static void draw_ring(const survey *shown, acd_selection selection, acd_canvas canvas) {
+    const acd_summary *summary = shown->summary;
+    const acd_rect ring = acd_rows_of(canvas, 0, canvas.height);
+    g_auto(acd_dots) dots = acd_dots_over(canvas);
+    trace_links(shown, selection, ring, &dots);
+    for (uint32_t k = 0; k < summary->node_count; k++) {
+        fill_disc(&summary->nodes[k], ring, &dots);
+    }
+    acd_dots_draw(&dots, canvas);
+    g_autofree bool *taken = ACD_NEW(bool, ((size_t)ring.width * (size_t)ring.height));
+    for (int lit = 1; lit >= 0; lit--) {
+        for (uint32_t k = 0; k < summary->node_count; k++) {
+            if (holds_selection(shown, selection, k) == lit) {
+                label_disc(&summary->nodes[k], lit, taken, canvas);
+            }
+        }
+    }
+}
+
+static void draw_figures_row(acd_canvas canvas, int y, const char *const cells[static 3],
+                             acd_style style, acd_style last) {
+    for (int i = 0; i < 3; i++) {
+        acd_draw_field(canvas, canvas.width - 10 * (3 - i) - 1, y, 10, ACD_ALIGN_RIGHT,
+                       i == 2 ? last : style, cells[i]);
+    }
+}
+
+static void draw_figures(const survey *shown, acd_selection selection, acd_canvas canvas) {
+    const acd_summary *summary = shown->summary;
+    const int rows = acd_within((int)summary->node_count, 0, canvas.height - 2);
+    int first = 0;
+    for (int k = rows; k < (int)summary->node_count; k++) {
+        first = holds_selection(shown, selection, k) ? k - rows + 1 : first;
+    }
+    int y = MAX((canvas.height - rows - 2) / 2, 0);
+    acd_draw_text(canvas, 0, y, ACD_DIM, "community");
+    draw_figures_row(canvas, y++, (const char *[]){"nodes", "links", "flagged"}, ACD_DIM, ACD_DIM);
+    for (int k = first; k < first + rows; k++, y++) {
+        const acd_summary_node *node = &summary->nodes[k];
+        g_autofree char *label = acd_community_caption(shown->study, k);
+        acd_draw_marked(acd_canvas_part(canvas, (acd_rect){0, y, canvas.width - 31, 1}), 0, 0,
+                        node->number, ACD_PLAIN, label);
+        draw_figures_row(canvas, y,
+                         (const char *[]){acd_count_text(node->size).text,
+                                          acd_count_text(node->links).text,
+                                          acd_count_text(node->flagged).text},
+                         ACD_PLAIN, node->flagged > 0 ? ACD_ANOMALY : ACD_DIM);
+        if (holds_selection(shown, selection, k)) {
+            acd_draw_paper(canvas, (acd_rect){0, y, canvas.width - 1, 1}, ACD_INK_SELECTED);
+        }
+    }
+    size_t links = 0;
+    size_t flagged = 0;
+    for (uint32_t i = 0; i < summary->link_count; i++) {
+        links += summary->links[i].links;
+        flagged += summary->links[i].flagged;
+    }
+    acd_draw_text(canvas, 0, y, ACD_DIM, "between them");
+    draw_figures_row(canvas, y,
+                     (const char *[]){"", acd_count_text(links).text, acd_count_text(flagged).text},
+                     ACD_PLAIN, flagged > 0 ? ACD_ANOMALY : ACD_DIM);
+}
+
+void acd_discs_draw(acd_discs *discs, const acd_view_context *context, acd_canvas canvas) {
+    const acd_job_answer answer = acd_ask_about_study(discs->job, context, (acd_job_input){0});
+    ACD_REPLACE(discs->shown, acd_retain(answer.value));
+    if (!discs->shown) {
+        acd_draw_waiting(canvas, answer, "Summing up the communities");
+        return;
+    }
+    discs->ring = acd_rows_of(canvas, 0, canvas.height);
+    if (canvas.width >= FIGURES_WIDTH + (context->compact ? 2 : 1) * LEAST_RING_WIDTH) {
+        discs->ring.width -= FIGURES_WIDTH + 2;
+        const acd_rect rest = {discs->ring.width + 2, 0, FIGURES_WIDTH, canvas.height};
+        draw_figures(discs->shown, context->selection, acd_canvas_part(canvas, rest));
+    }
+    draw_ring(discs->shown, context->selection, acd_canvas_part(canvas, discs->ring));
+}
+
+acd_reaction acd_discs_step(const acd_discs *discs, acd_view_context *context, int step) {
+    const survey *shown = discs->shown;
+    if (!shown || !acd_same_nodes(shown->study, context->study)) {
+        return ACD_IGNORED;
+    }
+    const int count = (int)shown->summary->node_count;
+    int k = context->selection.kind == ACD_SELECTED_NOTHING
+                ? ACD_NO_COMMUNITY
+                : shown->study->communities->of_node[context->selection.node];
+    k = k == ACD_NO_COMMUNITY && step < 0 ? 0 : k;
+    for (int tried = 0; tried < count; tried++) {
+        k = (k + step + count) % count;
+        if (shown->hub[k] != ACD_NO_NODE) {
+            acd_select_node(&context->selection, shown->hub[k]);
+            return ACD_REDRAW;
+        }
+    }
+    return ACD_IGNORED;
+}
+
+acd_reaction acd_discs_click(const acd_discs *discs, acd_view_context *context, acd_mouse mouse) {
+    const survey *shown = discs->shown;
+    if (!shown || !acd_same_nodes(shown->study, context->study)) {
+        return ACD_IGNORED;
+    }
+    for (uint32_t k = 0; k < shown->summary->node_count; k++) {
+        const acd_summary_node *node = &shown->summary->nodes[k];
+        const acd_spot centre = centre_of(discs->ring, node);
+        const double away = hypot((mouse.x + 0.5) * ACD_DOTS_ACROSS - centre.x,
+                                  (mouse.y + 0.5) * ACD_DOTS_DOWN - centre.y);
+        if (away <= node->radius * side_of(discs->ring) + 2 && shown->hub[k] != ACD_NO_NODE) {
+            acd_select_node(&context->selection, shown->hub[k]);
+            return ACD_REDRAW;
+        }
+    }
+    return ACD_IGNORED;
+}

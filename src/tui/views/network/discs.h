@@ -1,0 +1,19 @@
+/* The network with its communities as nodes. */
+#pragma once
+
+#include "../../widgets/common.h"
+
+typedef struct {
+    acd_job *job;
+    const void *shown; /* retained */
+    acd_rect ring;     /* as last drawn */
+} acd_discs;
+
+void acd_discs_init(acd_discs *discs);
+void acd_discs_destroy(acd_discs *discs);
+/* For a fitted study. */
+void acd_discs_draw(acd_discs *discs, const acd_view_context *context, acd_canvas canvas);
+
+/* A community is selected through its best connected node. */
+acd_reaction acd_discs_step(const acd_discs *discs, acd_view_context *context, int step);
+acd_reaction acd_discs_click(const acd_discs *discs, acd_view_context *context, acd_mouse mouse);

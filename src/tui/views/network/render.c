@@ -1,0 +1,217 @@
+#include "render_state.h"
+
+#include "acd/scene/labels.h"
+
+#include <math.h>
+#include <string.h>
+
+/* With more nodes than this to a cell, they are dots, and only the foremost have markers. */
+#define CROWDED 0.22
+#define CROWDED_MARKERS 0.02
+#define FEW_NODES 150
+/* Up to this many to a cell, a node is four dots and not one. */
+#define BOLD_DOTS 1.2
+
+/* Where nodes are markers, lines meet them in the middle of their cell. */
+acd_spot acd_scene_spot(const acd_scene *scene, uint32_t node) {
+    const acd_point cell = acd_picture_project(scene->request, scene->points[node]);
+    if (scene->crowded) {
+        return (acd_spot){cell.x * ACD_DOTS_ACROSS, cell.y * ACD_DOTS_DOWN};
+    }
+    return (acd_spot){floorf(cell.x * ACD_DOTS_ACROSS), (floorf(cell.y) + 0.5) * ACD_DOTS_DOWN};
+}
+
+uint32_t acd_colouring_number(const acd_study *study, acd_colouring colouring, uint32_t node) {
+    switch (colouring) {
+    case ACD_BY_KNOWN:
+        return study->truth ? (uint32_t)(study->truth->of_node[node] + 1) : 0;
+    case ACD_BY_BEFORE:
+        return acd_community_number(study->two_step->before, node);
+    case ACD_BY_AFTER:
+        return acd_community_number(study->two_step->after, node);
+    default:
+        return study->communities ? acd_community_number(study->communities, node) : 0;
+    }
+}
+
+static uint32_t number_of(const acd_scene *scene, uint32_t node) {
+    return acd_colouring_number(scene->study, scene->request->options.colouring, node);
+}
+
+/* The node's cell, counted by rows; -1 when it is out of sight. */
+static int cell_of(const acd_scene *scene, uint32_t node) {
+    const acd_spot spot = acd_scene_spot(scene, node);
+    return acd_dots_hold(&scene->dots, spot)
+               ? (int)spot.y / ACD_DOTS_DOWN * scene->canvas.width + (int)spot.x / ACD_DOTS_ACROSS
+               : -1;
+}
+
+bool acd_scene_switched(const acd_scene *scene, uint32_t node) {
+    return scene->request->options.changes && acd_two_step_switched(scene->study->two_step, node);
+}
+
+static void measure_crowding(acd_scene *scene) {
+    double visible = 0;
+    for (uint32_t node = 0; node < scene->graph->node_count; node++) {
+        visible += acd_degree(scene->graph, node) > 0 && cell_of(scene, node) >= 0;
+    }
+    scene->density = visible / (scene->canvas.width * scene->canvas.height);
+    scene->crowded = visible > FEW_NODES && scene->density > CROWDED;
+}
+
+/* A cell takes the colour of most of its nodes, by a running vote (Boyer and Moore). */
+static void dot_nodes(acd_scene *scene, const uint32_t *order, size_t count) {
+    g_autofree uint32_t *leads =
+        ACD_NEW(uint32_t, ((size_t)scene->canvas.width * (size_t)scene->canvas.height));
+    for (size_t i = 0; i < count; i++) {
+        const int cell = cell_of(scene, order[i]);
+        if (cell >= 0) {
+            uint32_t *leader = &scene->picture->node_at[cell];
+            *leader = leads[cell] == 0 ? order[i] : *leader;
+            leads[cell] += number_of(scene, *leader) == number_of(scene, order[i]) ? 1 : -1;
+            const acd_style style = {.ink = acd_community_ink(number_of(scene, *leader))};
+            const acd_spot spot = acd_scene_spot(scene, order[i]);
+            const bool bold = scene->density < BOLD_DOTS && acd_degree(scene->graph, order[i]) > 0;
+            const acd_pen pen = {style, ACD_LAYER_NODE, bold ? ':' : '.', 0};
+            const int corner_x = (int)spot.x / 2 * 2;
+            const int corner_y = (int)spot.y / 2 * 2;
+            acd_dots_set(&scene->dots, spot, pen);
+            for (int dot = 0; bold && dot < 4; dot++) {
+                const int below = dot / 2;
+                acd_dots_set(&scene->dots, (acd_spot){corner_x + dot % 2, corner_y + below}, pen);
+            }
+        }
+    }
+}
+
+static bool mark_node(acd_scene *scene, uint32_t node) {
+    const int cell = cell_of(scene, node);
+    if (cell < 0 || scene->taken[cell]) {
+        return false;
+    }
+    const uint32_t number = number_of(scene, node);
+    const bool plain = number == 0 && acd_degree(scene->graph, node) > 0;
+    const bool lit = acd_selection_holds(scene->request->selection, node);
+    acd_draw_glyph(scene->canvas, cell % scene->canvas.width, cell / scene->canvas.width,
+                   plain ? acd_glyph(scene->canvas, U'○', 'o')
+                         : acd_marker_of(scene->canvas, number),
+                   ACD_STYLE(.ink = acd_community_ink(number), .bold = lit,
+                             .paper = lit ? ACD_INK_SELECTED : ACD_INK_PLAIN));
+    scene->taken[cell] = true;
+    scene->picture->node_at[cell] = node;
+    return true;
+}
+
+/* Brackets round a node that switched, even over its neighbours. */
+static void bracket_node(acd_scene *scene, uint32_t node) {
+    const int cell = cell_of(scene, node);
+    const int width = scene->canvas.width;
+    for (int side = -1; cell >= 0 && scene->picture->node_at[cell] == node && side <= 1;
+         side += 2) {
+        const int x = cell % width + side;
+        if (x >= 0 && x < width && !scene->taken[cell + side]) {
+            acd_draw_glyph(scene->canvas, x, cell / width, side < 0 ? '(' : ')', ACD_BOLD);
+            scene->taken[cell + side] = true;
+            scene->picture->node_at[cell + side] = node;
+        }
+    }
+}
+
+static void mark_nodes(acd_scene *scene, const uint32_t *order, size_t count) {
+    const acd_selection selection = scene->request->selection;
+    if (selection.kind != ACD_SELECTED_NOTHING) {
+        mark_node(scene, selection.node);
+        mark_node(scene, selection.other);
+    }
+    const double cells = scene->canvas.width * scene->canvas.height;
+    double left = scene->crowded ? CROWDED_MARKERS * cells : cells;
+    for (size_t i = 0; i < count && left > 0; i++) {
+        left -= mark_node(scene, order[i]);
+        if (acd_scene_switched(scene, order[i])) {
+            bracket_node(scene, order[i]);
+        }
+    }
+}
+
+/* The usual order, but with the switched nodes, or the selected node's neighbours, in front. */
+static uint32_t *nodes_by_interest(const acd_scene *scene, size_t *foremost) {
+    const acd_study *study = scene->study;
+    const acd_selection selection = scene->request->selection;
+    const bool changes = scene->request->options.changes;
+    g_autofree uint32_t *usual =
+        acd_label_order(study->graph, study->communities, changes ? NULL : study->ranking);
+    const uint32_t count = study->graph->node_count;
+    uint32_t *order = ACD_NEW(uint32_t, count);
+    size_t others = 0;
+    *foremost = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t node = usual[i];
+        const bool beside = !changes && selection.kind == ACD_SELECTED_NODE &&
+                            node != selection.node &&
+                            acd_graph_find(scene->graph, selection.node, node) != ACD_NO_LINK;
+        if (beside || acd_scene_switched(scene, node)) {
+            order[(*foremost)++] = node;
+        } else {
+            usual[others++] = node;
+        }
+    }
+    memcpy(order + *foremost, usual, others * sizeof *order);
+    return order;
+}
+
+static const acd_graph *graph_to_draw(const acd_picture_request *request) {
+    if (!request->options.changes) {
+        return request->study->graph;
+    }
+    const acd_two_step *two_step = request->study->two_step;
+    return request->options.colouring == ACD_BY_AFTER ? two_step->graph_after
+                                                      : two_step->graph_before;
+}
+
+static void clear_picture(void *object) {
+    acd_picture *picture = object;
+    acd_release(picture->request);
+    acd_screen_free(picture->screen);
+    free(picture->node_at);
+}
+
+const void *acd_picture_render(const acd_job_input *input, const acd_progress *progress,
+                               acd_error *error) {
+    const acd_picture_request *request = input->objects[0];
+    const size_t cells = (size_t)request->width * (size_t)request->height;
+    ACD_HELD acd_picture *picture = ACD_SHARED(acd_picture, clear_picture);
+    picture->request = acd_retain(request);
+    picture->screen = acd_screen_new(request->width, request->height, request->abilities);
+    picture->node_at = ACD_NEW(uint32_t, cells);
+    for (size_t cell = 0; cell < cells; cell++) {
+        picture->node_at[cell] = ACD_NO_NODE;
+    }
+    const acd_canvas canvas = acd_canvas_of(picture->screen);
+    g_auto(acd_dots) dots = acd_dots_over(canvas);
+    g_autofree bool *taken = ACD_NEW(bool, cells);
+    acd_scene scene = {.request = request,
+                       .study = request->study,
+                       .graph = graph_to_draw(request),
+                       .points = acd_layout_peek(request->study->layout),
+                       .picture = picture,
+                       .canvas = canvas,
+                       .dots = dots,
+                       .taken = taken};
+    measure_crowding(&scene);
+
+    const size_t count = scene.graph->node_count;
+    size_t foremost = 0;
+    g_autofree uint32_t *order = nodes_by_interest(&scene, &foremost);
+    if (!acd_progress_step(progress, "drawing", 0.5, error)) {
+        return NULL;
+    }
+    acd_scene_trace_edges(&scene);
+    if (scene.crowded) {
+        dot_nodes(&scene, order, count);
+    }
+    acd_dots_draw(&scene.dots, canvas);
+    mark_nodes(&scene, order, count);
+    acd_scene_cross_edges(&scene);
+    acd_scene_label(&scene, order, request->options.changes ? foremost : count);
+    return acd_retain(picture);
+}

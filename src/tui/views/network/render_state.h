@@ -1,0 +1,41 @@
+/* What the steps of drawing one picture share. */
+#pragma once
+
+#include "../../widgets/dots.h"
+#include "render.h"
+
+enum {
+    ACD_LAYER_EDGE = 1,
+    ACD_LAYER_FLAGGED_EDGE, /* one of the sample, past the most suspect */
+    ACD_LAYER_NODE,
+    ACD_LAYER_MARKED,
+    ACD_LAYER_SELECTED,
+    ACD_LAYER_SELECTED_FLAGGED,
+};
+
+typedef struct {
+    const acd_picture_request *request;
+    const acd_study *study;
+    const acd_graph *graph; /* whose edges are drawn */
+    const acd_point *points;
+    acd_picture *picture;
+    acd_canvas canvas;
+    acd_dots dots;
+    bool *taken; /* per cell: holds a marker, a cross or a label */
+    size_t marked_drawn;
+    bool crowded;   /* most nodes are dots, and not markers */
+    double density; /* nodes in sight to a cell */
+} acd_scene;
+
+acd_spot acd_scene_spot(const acd_scene *scene, uint32_t node);
+
+/* Whether the picture marks the node as one that changed its community. */
+bool acd_scene_switched(const acd_scene *scene, uint32_t node);
+
+/* Ordinary, marked and selected edges, as dots. */
+void acd_scene_trace_edges(acd_scene *scene);
+/* A cross on the first marked edges, so that they stand out without colour. After the nodes. */
+void acd_scene_cross_edges(acd_scene *scene);
+
+/* Labels the nodes in this order, while there is room. After the nodes. */
+void acd_scene_label(acd_scene *scene, const uint32_t *order, size_t count);

@@ -1,0 +1,160 @@
+#include "render.h"
+
+#include <math.h>
+
+static const void *lay_out(const acd_job_input *input, const acd_progress *progress,
+                           acd_error *error) {
+    ACD_HELD acd_layout *layout = acd_retain(input->objects[0]);
+    return acd_layout_points(layout, progress, error) ? acd_retain(layout) : NULL;
+}
+
+void acd_easel_init(acd_easel *easel) {
+    *easel = (acd_easel){.layout_job = acd_job_new(lay_out),
+                         .picture_job = acd_job_new(acd_picture_render)};
+}
+
+void acd_easel_destroy(acd_easel *easel) {
+    acd_job_free(easel->layout_job);
+    acd_job_free(easel->picture_job);
+    acd_release(easel->request);
+    acd_release(easel->shown);
+}
+
+static bool same_options(const acd_picture_options *a, const acd_picture_options *b) {
+    return a->camera.x == b->camera.x && a->camera.y == b->camera.y &&
+           a->camera.zoom == b->camera.zoom && a->colouring == b->colouring &&
+           a->labels == b->labels && a->marked_only == b->marked_only && a->changes == b->changes;
+}
+
+static bool same_request(const acd_picture_request *a, const acd_picture_request *b) {
+    return a->study == b->study && same_options(&a->options, &b->options) &&
+           a->selection.kind == b->selection.kind && a->selection.node == b->selection.node &&
+           a->selection.other == b->selection.other && a->width == b->width &&
+           a->height == b->height && a->abilities.utf8 == b->abilities.utf8;
+}
+
+static void clear_request(void *object) {
+    const acd_picture_request *request = object;
+    acd_release(request->study);
+}
+
+static void copy_onto(const acd_screen *from, acd_canvas canvas) {
+    const acd_rect clip = acd_canvas_part(canvas, (acd_rect){0, 0, from->width, from->height}).clip;
+    for (int y = clip.y; y < clip.y + clip.height; y++) {
+        for (int x = clip.x; x < clip.x + clip.width; x++) {
+            acd_screen_cell cell = *acd_screen_at(from, x - canvas.left, y - canvas.top);
+            const bool cut_left = x == clip.x && cell.characters[0] == 0;
+            const bool cut_right =
+                x + 1 == clip.x + clip.width && g_unichar_iswide(cell.characters[0]);
+            canvas.screen->cells[y * canvas.screen->width + x] =
+                cut_left || cut_right ? (acd_screen_cell){{' '}, cell.style} : cell;
+        }
+    }
+}
+
+void acd_easel_draw(acd_easel *easel, const acd_view_context *context, acd_picture_options options,
+                    acd_canvas canvas) {
+    const acd_study *study = context->study;
+    ACD_REPLACE(easel->shown, NULL);
+    if (canvas.width == 0 || canvas.height == 0) {
+        return;
+    }
+    /* A job of its own, so that a move of μ does not cancel a layout that is half done. */
+    const acd_job_answer layout =
+        acd_job_ask(easel->layout_job, context->background, &(acd_job_input){{study->layout}, {0}});
+    if (!acd_layout_peek(study->layout)) {
+        acd_draw_waiting(canvas, layout, "Laying out the network");
+        return;
+    }
+    const acd_picture_request wanted = {study,        options,       context->selection,
+                                        canvas.width, canvas.height, canvas.abilities};
+    if (!easel->request || !same_request(easel->request, &wanted)) {
+        acd_picture_request *request = ACD_SHARED(acd_picture_request, clear_request);
+        *request = wanted;
+        acd_retain(study);
+        ACD_REPLACE(easel->request, request);
+    }
+    const acd_job_answer answer = acd_job_ask(easel->picture_job, context->background,
+                                              &(acd_job_input){{easel->request}, {0}});
+    const acd_picture *picture = answer.value;
+    if (picture && picture->request->study->layout == study->layout &&
+        picture->request->abilities.utf8 == canvas.abilities.utf8) {
+        easel->shown = acd_retain(picture);
+        copy_onto(picture->screen, canvas);
+    } else {
+        acd_draw_waiting(canvas, answer, "Drawing the network");
+    }
+}
+
+bool acd_easel_is_ready(const acd_easel *easel, const acd_view_context *context) {
+    return easel->shown && easel->shown->request->study->layout == context->study->layout;
+}
+
+/* The drawn node nearest to `from` on the screen. With a direction it must lie that way, and
+ * straight ahead counts as nearer. */
+static uint32_t nearest_node(const acd_picture *picture, acd_point from, int dx, int dy,
+                             double within) {
+    const acd_picture_request *request = picture->request;
+    const acd_point *points = acd_layout_peek(request->study->layout);
+    uint32_t nearest = ACD_NO_NODE;
+    for (int cell = 0; cell < request->width * request->height; cell++) {
+        const uint32_t node = picture->node_at[cell];
+        if (node == ACD_NO_NODE) {
+            continue;
+        }
+        const acd_point at = acd_picture_project(request, points[node]);
+        const double across = floorf(at.x) - floorf(from.x);
+        const double down = 2 * (floorf(at.y) - floorf(from.y));
+        const double ahead = across * dx + down * dy;
+        const double aside = fabs(across * dy) + fabs(down * dx);
+        const double distance = dx || dy ? ahead + 2.5 * aside : hypot(across, down);
+        if (distance < within && (ahead > 0 || !(dx || dy))) {
+            within = distance;
+            nearest = node;
+        }
+    }
+    return nearest;
+}
+
+static bool is_inside(const acd_picture_request *request, acd_point cell) {
+    return cell.x >= 0 && cell.x < (float)request->width && cell.y >= 0 &&
+           cell.y < (float)request->height;
+}
+
+static uint32_t node_near(const acd_easel *easel, int x, int y) {
+    const acd_picture *picture = easel->shown;
+    const acd_point cell = {(float)x, (float)y};
+    if (!is_inside(picture->request, cell)) {
+        return ACD_NO_NODE;
+    }
+    const uint32_t there = picture->node_at[y * picture->request->width + x];
+    return there != ACD_NO_NODE ? there : nearest_node(picture, cell, 0, 0, 3);
+}
+
+uint32_t acd_easel_node_towards(const acd_easel *easel, uint32_t node, int dx, int dy) {
+    const acd_picture_request *request = easel->shown->request;
+    if (node != ACD_NO_NODE) {
+        const acd_point from =
+            acd_picture_project(request, acd_layout_peek(request->study->layout)[node]);
+        if (is_inside(request, from)) {
+            return nearest_node(easel->shown, from, dx, dy, INFINITY);
+        }
+    }
+    const acd_point middle = {(float)request->width / 2, (float)request->height / 2};
+    return nearest_node(easel->shown, middle, 0, 0, INFINITY);
+}
+
+acd_reaction acd_easel_click(const acd_easel *easel, acd_view_context *context, acd_mouse mouse) {
+    const bool clicks = mouse.action == ACD_MOUSE_CLICK || mouse.action == ACD_MOUSE_DOUBLE_CLICK;
+    const uint32_t node = clicks && acd_easel_is_ready(easel, context)
+                              ? node_near(easel, mouse.x, mouse.y)
+                              : ACD_NO_NODE;
+    if (mouse.action == ACD_MOUSE_DOUBLE_CLICK) {
+        return node == ACD_NO_NODE ? ACD_IGNORED : acd_explain(context->study, context->selection);
+    }
+    if (node == ACD_NO_NODE) {
+        return ACD_IGNORED;
+    }
+    acd_select_node(&context->selection, node);
+    return ACD_REDRAW;
+}

@@ -1,0 +1,187 @@
+#include "worker_events.h"
+
+#include "acd/base/memory.h"
+#include "acd/shell/render.h"
+#include "compose.h"
+#include "input/actions.h"
+#include "pages.h"
+#include "terminal/restore_terminal.h"
+
+#include <string.h>
+
+static void copy_texts(GPtrArray *into, const GPtrArray *texts) {
+    for (guint i = 0; i < texts->len; i++) {
+        g_ptr_array_add(into, g_strdup(texts->pdata[i]));
+    }
+}
+
+enum { ROWS_OF_AN_EARLIER_TABLE = 100 };
+
+static bool add_line(void *lines, const char *line) {
+    g_ptr_array_add(lines, g_strdup(line));
+    return true;
+}
+
+/* The last result, with the text of the earlier ones before its own. */
+static const acd_result *joined(const GPtrArray *results) {
+    const acd_result *last = results->pdata[results->len - 1];
+    if (results->len == 1) {
+        return acd_retain(last);
+    }
+    acd_result *all = acd_result_new(last->command);
+    for (guint i = 0; i < results->len; i++) {
+        const acd_result *each = results->pdata[i];
+        if (each == last) {
+            copy_texts(all->lines, each->lines);
+        } else if (each->table) {
+            const acd_text_style style = {.max_rows = ROWS_OF_AN_EARLIER_TABLE};
+            acd_render_text(each, style, add_line, all->lines);
+        } else {
+            copy_texts(all->lines, each->lines);
+            copy_texts(all->lines, each->remarks);
+        }
+        copy_texts(all->warnings, each->warnings);
+    }
+    copy_texts(all->remarks, last->remarks);
+    json_object_update(all->fields, last->fields);
+    all->table = acd_retain(last->table);
+    all->view = last->view;
+    all->study = acd_retain(last->study);
+    return all;
+}
+
+static void say_each(acd_explorer *explorer, acd_message_kind kind, const GPtrArray *texts,
+                     guint most) {
+    for (guint i = 0; i < MIN(texts->len, most); i++) {
+        acd_messages_add(explorer->messages, kind, texts->pdata[i]);
+    }
+}
+
+/* What changed the workspace leaves the panels in sight, however much it says. */
+static acd_view_id view_for(const acd_explorer *explorer, const acd_result *result, bool changed) {
+    if (result->view != ACD_VIEW_NONE) {
+        return result->view;
+    }
+    const bool is_long = !acd_messages_fit(explorer);
+    return result->table || (is_long && !changed) ? ACD_VIEW_RESULT : ACD_VIEW_NONE;
+}
+
+static void hear_result(acd_explorer *explorer, const acd_news *news) {
+    const acd_result *result = news->result;
+    if (!acd_is_tour_step(result)) {
+        say_each(explorer, ACD_SAY_RESULT, result->lines, G_MAXUINT);
+        say_each(explorer, ACD_SAY_RESULT, result->remarks, G_MAXUINT);
+    } else if (news->ticket > explorer->tour.left_ticket) {
+        ACD_REPLACE(explorer->tour.step, acd_retain(result));
+    }
+    say_each(explorer, ACD_SAY_WARNING, result->warnings, G_MAXUINT);
+    if (strcmp(result->command, "view") != 0) {
+        g_ptr_array_add(explorer->results, acd_retain(result));
+    }
+    if (news->ticket <= explorer->view_ticket) {
+        return;
+    }
+    const acd_view_id view = view_for(explorer, result, news->changed_workspace);
+    if (view == ACD_VIEW_RESULT) {
+        acd_messages_keep(explorer->messages, ACD_SAY_WARNING);
+    }
+    if (view != ACD_VIEW_NONE) {
+        acd_show_view(explorer, view);
+        explorer->focus = explorer->focus == ACD_NO_PAGE ? ACD_NO_PAGE : acd_sole_page(explorer);
+    } else if (result->lines->len > 0) {
+        explorer->cover = ACD_NO_PAGE;
+    }
+}
+
+static void hear_failure(acd_explorer *explorer, const acd_error *error) {
+    acd_messages_add(explorer->messages, error->cancelled ? ACD_SAY_NOTE : ACD_SAY_ERROR,
+                     error->cancelled ? "Cancelled. The last result stands." : error->message);
+}
+
+/* A move leaves what was said in place until it has something to say itself. */
+static void hear_of_move(acd_explorer *explorer, const acd_news *news) {
+    if (news->kind == ACD_NEWS_RESULT || news->kind == ACD_NEWS_FAILED) {
+        acd_messages_keep(explorer->messages, news->typed_ahead ? ACD_SAY_ERROR : ACD_SAY_KINDS);
+    }
+    if (news->kind == ACD_NEWS_RESULT) {
+        say_each(explorer, ACD_SAY_RESULT, news->result->lines, MAX(explorer->held_rows - 1, 1));
+        say_each(explorer, ACD_SAY_WARNING, news->result->warnings, G_MAXUINT);
+    } else if (news->kind == ACD_NEWS_FAILED) {
+        hear_failure(explorer, &news->error);
+    }
+}
+
+static void hear_of_line(acd_explorer *explorer, const acd_news *news) {
+    switch (news->kind) {
+    case ACD_NEWS_BEGUN:
+        /* Whoever typed ahead has not yet seen what went wrong before. */
+        acd_messages_keep(explorer->messages, news->typed_ahead ? ACD_SAY_ERROR : ACD_SAY_KINDS);
+        g_ptr_array_set_size(explorer->results, 0);
+        break;
+    case ACD_NEWS_RESULT:
+        hear_result(explorer, news);
+        break;
+    case ACD_NEWS_FAILED:
+        hear_failure(explorer, &news->error);
+        break;
+    case ACD_NEWS_DONE:
+        explorer->held_rows = 0;
+        explorer->held_rows = acd_message_rows(explorer);
+        if (news->ticket >= explorer->score_ticket) {
+            explorer->score_ticket = 0;
+        }
+        if (news->ticket >= explorer->last_write_ticket) {
+            explorer->last_write_ticket = 0;
+        }
+        break;
+    }
+}
+
+static const acd_nodes *nodes_of(const acd_report *report) {
+    return report && report->shown->graph ? report->shown->graph->nodes : NULL;
+}
+
+/* An experiment's curves are worth watching as they grow. */
+static bool starts_a_plot(const acd_report *before, const acd_report *now) {
+    return before && now->shown->provisional && now->shown->plot &&
+           now->shown->plot != now->kept->plot &&
+           (!before->shown->provisional || before->shown->plot == now->kept->plot);
+}
+
+void acd_take_report(acd_explorer *explorer) {
+    const acd_report *report = acd_worker_report(explorer->worker);
+    if (nodes_of(report) != nodes_of(explorer->report)) {
+        acd_select_nothing(&explorer->selection);
+        acd_select_nothing(&explorer->search.before);
+    }
+    if (starts_a_plot(explorer->report, report)) {
+        acd_show_view(explorer, ACD_VIEW_PLOT);
+    }
+    ACD_REPLACE(explorer->report, report);
+    bool has_output = false;
+    for (guint i = 0; i < report->news->len; i++) {
+        const acd_news *news = report->news->pdata[i];
+        acd_recovery_hear(&explorer->recovery, news);
+        (news->ticket ? hear_of_line : hear_of_move)(explorer, news);
+        has_output |= news->ticket && news->kind == ACD_NEWS_RESULT;
+        const bool is_last = i + 1 == report->news->len || news->kind == ACD_NEWS_DONE;
+        if (is_last && has_output && explorer->results->len > 0) {
+            ACD_REPLACE(explorer->output, joined(explorer->results));
+            has_output = false;
+        }
+    }
+    if (!report->busy) {
+        explorer->tour.asked = 0;
+        explorer->last_write_ticket = explorer->score_ticket = 0;
+    }
+    explorer->changed = true;
+}
+
+void acd_take_stray_output(acd_explorer *explorer) {
+    g_auto(GStrv) lines = g_strsplit(acd_read_stray_output(), "\n", -1);
+    for (char **line = lines; *line; line++) {
+        if (**line) {
+            acd_messages_add(explorer->messages, ACD_SAY_NOTE, *line);
+        }
+    }
+}
