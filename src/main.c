@@ -1,3 +1,4 @@
+/* Reads the command line, and starts the explorer, the plain prompt or a script. */
 #include "acd/base/memory.h"
 #include "acd/base/threads.h"
 #include "acd/shell/batch.h"

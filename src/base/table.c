@@ -93,7 +93,9 @@ size_t acd_table_column(const acd_table *table, const char *key) {
 
 static void format_real(double real, int decimals, acd_short_text *buffer) {
     const double size = fabs(real);
-    if (size < 1e12 && (decimals > 0 || size >= 1000)) {
+    if (decimals == ACD_AS_PROBABILITY) {
+        *buffer = acd_probability_text(real);
+    } else if (size < 1e12 && (decimals > 0 || size >= 1000)) {
         g_snprintf(buffer->text, sizeof buffer->text, "%.*f", decimals, real);
     } else {
         g_snprintf(buffer->text, sizeof buffer->text, "%.4g", real);

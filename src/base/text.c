@@ -196,3 +196,10 @@ bool acd_text_to_real(const char *text, double *value) {
     *value = parsed + 0.0; /* -0 is 0 */
     return true;
 }
+
+acd_short_text acd_probability_text(double probability) {
+    acd_short_text out;
+    g_snprintf(out.text, sizeof out.text,
+               probability > 1e-99 && probability < 5e-4 ? "%.0e" : "%.3f", probability);
+    return out;
+}

@@ -29,7 +29,7 @@ static bool score_start(void *context, size_t index, const acd_progress *progres
 acd_bpf_score *acd_bpf_scores(const acd_bpf_request *request, const acd_groups *truth, size_t count,
                               const acd_progress *progress, acd_error *error) {
     scoring running = {request, truth, ACD_NEW(acd_bpf_score, count)};
-    const acd_sample_size size = {request->graph->link_count, bytes_needed(request)};
+    const acd_sample_size size = {request->graph->link_count, acd_bpf_bytes(request)};
     if (!acd_run_fits(count, size, score_start, &running, "factorising", progress, error)) {
         free(running.scores);
         return NULL;

@@ -160,7 +160,7 @@ bool acd_choose_k(const acd_k_request *request, acd_k_curve *curve, const acd_pr
 }
 
 acd_plot *acd_k_curve_plot(const acd_k_curve *curve) {
-    acd_plot *plot = acd_plot_new("Choosing K", "K", "held-out log-likelihood per link");
+    acd_plot *plot = acd_plot_new("Choosing K", "K", "held-out log-likelihood per edge");
     plot->whole_x = true;
     acd_series *series = acd_plot_add_series(plot, "likelihood");
     bool complete = true;

@@ -7,13 +7,23 @@
 #include "acd/model/many_fits.h"
 #include "acd/scores/blend.h"
 
-const char *const acd_method_names[] = {"q", "q_loo", "blend", "jaccard", "resource_allocation",
-                                        NULL};
 const double acd_calibration_edges[] = {0, 0.1, 0.3, 0.5, 0.7, 0.9, 1};
+
+const char *acd_method_key(acd_method method) {
+    return method < ACD_SCORE_COUNT       ? acd_scores[method]->key
+           : method == ACD_METHOD_JACCARD ? "jaccard"
+                                          : "resource_allocation";
+}
+
+const char *acd_method_phrase(acd_method method) {
+    return method < ACD_SCORE_COUNT       ? acd_scores[method]->phrase
+           : method == ACD_METHOD_JACCARD ? "Jaccard"
+                                          : "resource allocation";
+}
 
 typedef struct {
     acd_separation separation[ACD_METHOD_COUNT];
-    acd_calibration_bin bins[ACD_PROBABILITY_METHODS][ACD_CALIBRATION_BINS];
+    acd_calibration_bin bins[ACD_SCORE_COUNT][ACD_CALIBRATION_BINS];
 } draw_record;
 
 typedef struct {
@@ -50,8 +60,8 @@ static bool judge_rivals(const acd_graph *graph, draw_record *record, const acd_
             return acd_fail_cancelled(error);
         }
         const acd_link *pair = &graph->links[link];
-        const acd_overlap overlap =
-            acd_overlap_of(graph, pair->low, pair->high, ACD_EVERY_NEIGHBOUR);
+        const acd_common_neighbours overlap =
+            acd_common_neighbours_of(graph, pair->low, pair->high, ACD_EVERY_NEIGHBOUR);
         jaccard[link] = -overlap.jaccard;
         resource[link] = -overlap.resource;
     }
@@ -76,11 +86,11 @@ static bool run_draw(void *context, size_t index, const acd_progress *progress, 
         return false;
     }
     draw_record *record = &all->draws[index];
-    const double prior = acd_logit(fit->params.mu);
-    judge_probability(graph, ACD_METHOD_Q, fit->evidence, prior, record);
-    judge_probability(graph, ACD_METHOD_LOO, fit->evidence_loo, prior, record);
-    judge_probability(graph, ACD_METHOD_BLEND, blend->evidence,
-                      acd_blend_prior_log_odds(graph, &fit->params), record);
+    for (acd_score score = 0; score < ACD_SCORE_COUNT; score++) {
+        ACD_HELD const acd_ranking *ranking =
+            acd_scores[score]->rank((acd_score_inputs){graph, fit, blend}, ACD_DEFAULT_THRESHOLD);
+        judge_probability(graph, score, ranking->evidence, ranking->prior_log_odds, record);
+    }
     return judge_rivals(graph, record, progress, error);
 }
 
@@ -91,8 +101,7 @@ static acd_method_record sum_up(const draw_record *draws, uint32_t count, acd_me
     for (uint32_t draw = 0; draw < count; draw++) {
         aucs[draw] = draws[draw].separation[method].auc;
         values[draw] = draws[draw].separation[method].average_precision;
-        for (size_t bin = 0; method < ACD_PROBABILITY_METHODS && bin < ACD_CALIBRATION_BINS;
-             bin++) {
+        for (size_t bin = 0; method < ACD_SCORE_COUNT && bin < ACD_CALIBRATION_BINS; bin++) {
             record.bins[bin].links += draws[draw].bins[method][bin].links;
             record.bins[bin].injected += draws[draw].bins[method][bin].injected;
             record.bins[bin].probability_sum += draws[draw].bins[method][bin].probability_sum;

@@ -42,14 +42,14 @@ static acd_fit *fit_without(const acd_fold *fold, const acd_graph *graph, acd_se
 static const acd_ranking *rank_links(const acd_crossval_request *request, const acd_fold *fold,
                                      const acd_fit *fit, const acd_progress *progress,
                                      acd_error *error) {
-    ACD_HELD acd_study *study = acd_study_new();
-    study->graph = acd_retain(fold->training);
-    study->anchor = acd_retain(fit);
-    study->fit = acd_retain(fit);
-    study->communities = acd_communities_of(fit, fold->training, NULL, NULL);
-    study->score = request->score;
-    study->threshold = request->threshold;
-    return acd_study_derive(study, progress, error) ? acd_retain(study->ranking) : NULL;
+    ACD_HELD acd_workspace *workspace = acd_workspace_new();
+    workspace->graph = acd_retain(fold->training);
+    workspace->base_fit = acd_retain(fit);
+    workspace->fit = acd_retain(fit);
+    workspace->communities = acd_communities_of(fit, fold->training, NULL, NULL);
+    workspace->score = request->score;
+    workspace->threshold = request->threshold;
+    return acd_workspace_derive(workspace, progress, error) ? acd_retain(workspace->ranking) : NULL;
 }
 
 static bool fit_after_removal(const acd_crossval_request *request, const acd_fold *fold,
@@ -68,7 +68,7 @@ static bool fit_after_removal(const acd_crossval_request *request, const acd_fol
         /* The other predictors are still worth having when a fit flags everything. */
         return (!request->removed_count && request->wanted[ACD_PREDICT_ACD]) ||
                acd_fail(error, "removal would leave none of a fold's %s; %s",
-                        acd_counted(ranking->link_count, "link").text,
+                        acd_counted(ranking->link_count, "edge").text,
                         request->removed_count ? "lower --top" : "lower μ, or give --top N");
     }
     if (count == 0 && fits[ACD_PREDICT_CD]) {
@@ -85,7 +85,7 @@ static bool fit_after_removal(const acd_crossval_request *request, const acd_fol
 acd_fold_fits *acd_fit_fold(const acd_crossval_request *request, const acd_fold *fold,
                             const acd_progress *progress, acd_error *error) {
     if (fold->training->link_count == 0) {
-        acd_fail(error, "one fold holds every link, which leaves none to fit; raise --folds");
+        acd_fail(error, "one fold holds every edge, which leaves none to fit; raise --folds");
         return NULL;
     }
     ACD_HELD acd_fold_fits *fitted = ACD_SHARED(acd_fold_fits, clear_fold_fits);
@@ -153,7 +153,7 @@ acd_crossval *acd_crossval_run(const acd_crossval_request *request, const acd_pr
     const uint32_t count = request->folding.count;
     const uint32_t links = request->graph->link_count;
     if (links < count) {
-        acd_fail(error, "%u folds need as many links, and the graph has %u%s", count, links,
+        acd_fail(error, "%u folds need as many edges, and the graph has %u%s", count, links,
                  links >= 2 ? "; lower --folds" : "");
         return NULL;
     }

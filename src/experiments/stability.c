@@ -15,7 +15,7 @@ typedef struct {
 
 static void clear_stability(void *object) {
     acd_stability *stability = object;
-    acd_release(stability->study);
+    acd_release(stability->workspace);
     free(stability->of_rank);
 }
 
@@ -24,7 +24,7 @@ static void add_ranking(refit_tally *tally, const acd_ranking *again) {
     const uint32_t count = tally->request->count;
     pthread_mutex_lock(&tally->lock);
     for (uint32_t rank = 0; rank < count; rank++) {
-        const uint32_t link = tally->request->study->ranking->order[rank];
+        const uint32_t link = tally->request->workspace->ranking->order[rank];
         const double probability = acd_ranking_probability(again, link);
         acd_link_stability *seen = &tally->of_rank[rank];
         seen->flagged += acd_ranking_flags(again, link);
@@ -37,19 +37,19 @@ static void add_ranking(refit_tally *tally, const acd_ranking *again) {
 
 static bool refit(void *context, size_t index, const acd_progress *progress, acd_error *error) {
     refit_tally *tally = context;
-    const acd_study *study = tally->request->study;
-    acd_settings settings = study->requested;
+    const acd_workspace *workspace = tally->request->workspace;
+    acd_settings settings = workspace->requested;
     settings.seed = acd_seed_derive(tally->request->seed, index + 1);
     /* A fit that was stepped through went further than it was first asked to. */
-    settings.max_iterations = MAX(settings.max_iterations, study->anchor->iterations);
+    settings.max_iterations = MAX(settings.max_iterations, workspace->base_fit->iterations);
     settings.start = tally->request->start;
-    ACD_HELD acd_study *again = acd_study_draft(study);
-    if (!acd_study_fit(again, &settings, NULL, progress, error)) {
+    ACD_HELD acd_workspace *again = acd_workspace_draft(workspace);
+    if (!acd_workspace_fit(again, &settings, NULL, progress, error)) {
         return false;
     }
-    const acd_params *now = &study->fit->params;
-    if (study->fit != study->anchor &&
-        !acd_study_move(again, now->mu, now->pi, NULL, progress, error)) {
+    const acd_params *now = &workspace->fit->params;
+    if (workspace->fit != workspace->base_fit &&
+        !acd_workspace_move(again, now->mu, now->pi, NULL, progress, error)) {
         return false;
     }
     add_ranking(tally, again->ranking);
@@ -59,14 +59,14 @@ static bool refit(void *context, size_t index, const acd_progress *progress, acd
 acd_stability *acd_stability_run(const acd_stability_request *request, const acd_progress *progress,
                                  acd_error *error) {
     ACD_HELD acd_stability *stability = ACD_SHARED(acd_stability, clear_stability);
-    *stability = (acd_stability){acd_retain(request->study), request->refits, request->count,
+    *stability = (acd_stability){acd_retain(request->workspace), request->refits, request->count,
                                  ACD_NEW(acd_link_stability, request->count)};
     for (uint32_t rank = 0; rank < request->count; rank++) {
         stability->of_rank[rank].lowest = 1;
     }
     refit_tally tally = {request, PTHREAD_MUTEX_INITIALIZER, stability->of_rank};
     const acd_sample_size size =
-        acd_sample_size_of(request->study->graph, 0, &request->study->requested);
+        acd_sample_size_of(request->workspace->graph, 0, &request->workspace->requested);
     return acd_run_fits(request->refits, size, refit, &tally, "refitting", progress, error)
                ? acd_retain(stability)
                : NULL;
@@ -76,8 +76,8 @@ enum { RANK, SOURCE, TARGET, PROBABILITY, LOWEST, HIGHEST, FLAGGED, FLAGGED_AGAI
 
 static acd_cell stability_cell(const void *source, size_t row, size_t column) {
     const acd_stability *stability = source;
-    const acd_graph *graph = stability->study->graph;
-    const acd_ranking *ranking = stability->study->ranking;
+    const acd_graph *graph = stability->workspace->graph;
+    const acd_ranking *ranking = stability->workspace->ranking;
     const acd_link_stability *seen = &stability->of_rank[row];
     acd_edge edges[2];
     acd_link_edges(graph, ranking->order[row], edges);

@@ -78,10 +78,10 @@ static acd_sweep *summed_up(const sweeping *running) {
     return sweep;
 }
 
-static bool take_graph(acd_study *sample, const sweeping *running, double ratio, uint64_t seed,
+static bool take_graph(acd_workspace *sample, const sweeping *running, double ratio, uint64_t seed,
                        const acd_progress *progress, acd_error *error) {
     const acd_sweep_request *request = running->request;
-    const acd_study *study = request->study;
+    const acd_workspace *workspace = request->workspace;
     if (request->recipe && !isnan(ratio)) {
         acd_recipe recipe = *request->recipe;
         recipe.ratio = ratio;
@@ -91,25 +91,25 @@ static bool take_graph(acd_study *sample, const sweeping *running, double ratio,
         sample->truth = truth;
         return sample->graph != NULL;
     }
-    sample->truth = acd_retain(study->truth);
+    sample->truth = acd_retain(workspace->truth);
     if (isnan(ratio)) {
-        sample->graph = acd_retain(study->graph);
+        sample->graph = acd_retain(workspace->graph);
         return true;
     }
-    const int32_t *parts = study->truth         ? study->truth->of_node
-                           : study->communities ? study->communities->of_node
-                                                : NULL;
+    const int32_t *parts = workspace->truth         ? workspace->truth->of_node
+                           : workspace->communities ? workspace->communities->of_node
+                                                    : NULL;
     const acd_injection injection = {request->injection,
                                      acd_injection_count(running->regular, ratio), seed, parts};
     sample->graph = acd_inject(running->regular, &injection, progress, error);
     return sample->graph != NULL;
 }
 
-static double cosine_of(const acd_study *sample) {
+static double cosine_of(const acd_workspace *sample) {
     return sample->evaluation->has_groups ? sample->evaluation->groups.cosine : NAN;
 }
 
-static outcome outcome_of(const acd_study *sample) {
+static outcome outcome_of(const acd_workspace *sample) {
     const acd_anomaly_scores *found = &sample->evaluation->anomalies;
     const bool planted = sample->evaluation->has_anomalies && found->hits + found->misses > 0;
     const double flagged = sample->ranking->flagged_count;
@@ -155,13 +155,13 @@ static bool run_sample(void *context, size_t index, const acd_progress *progress
     const double value = value_at(request, index % request->steps);
     const acd_settings settings = settings_at(request, value, index / request->steps);
     const acd_progress quiet = acd_progress_quiet(progress);
-    ACD_HELD acd_study *sample = acd_study_new();
-    sample->origin = acd_retain(request->study->origin);
-    sample->score = request->study->score;
-    sample->threshold = request->study->threshold;
+    ACD_HELD acd_workspace *sample = acd_workspace_new();
+    sample->origin = acd_retain(request->workspace->origin);
+    sample->score = request->workspace->score;
+    sample->threshold = request->workspace->threshold;
     if (!take_graph(sample, running, over_ratio ? value : request->ratio, settings.seed, &quiet,
                     error) ||
-        !acd_study_fit(sample, &settings, NULL, progress, error)) {
+        !acd_workspace_fit(sample, &settings, NULL, progress, error)) {
         return !error->cancelled &&
                acd_fail_at(error, "at %s %g", acd_swept_names[request->swept], value);
     }
@@ -169,7 +169,7 @@ static bool run_sample(void *context, size_t index, const acd_progress *progress
     if (over_ratio && sample->truth) {
         const acd_settings plain = acd_plain_settings(settings);
         sample->score = ACD_SCORE_Q;
-        if (!acd_study_fit(sample, &plain, NULL, &quiet, error)) {
+        if (!acd_workspace_fit(sample, &plain, NULL, &quiet, error)) {
             return false;
         }
         found.measures[ACD_MEASURE_COSINE_CD] = cosine_of(sample);
@@ -206,7 +206,7 @@ acd_sweep *acd_sweep_run(const acd_sweep_request *request, const acd_progress *p
     const acd_recipe *recipe = request->recipe;
     const size_t count = (size_t)request->steps * request->samples;
     ACD_HELD const acd_graph *regular =
-        recipe ? NULL : acd_graph_without_planted(request->study->graph);
+        recipe ? NULL : acd_graph_without_planted(request->workspace->graph);
     if (!check_far_end(request, regular, error)) {
         return NULL;
     }
@@ -216,7 +216,7 @@ acd_sweep *acd_sweep_run(const acd_sweep_request *request, const acd_progress *p
     const double injected =
         recipe || isnan(ratio) ? 0 : (double)acd_injection_count(regular, ratio);
     const acd_sample_size size =
-        acd_sample_size_of(request->study->graph, injected, &request->settings);
+        acd_sample_size_of(request->workspace->graph, injected, &request->settings);
     const bool whole = acd_run_fits(count, size, run_sample, &running, "sweeping", progress, error);
     ACD_HELD acd_sweep *sweep = summed_up(&running);
     return whole || (error->cancelled && sweep->finished > 0) ? acd_retain(sweep) : NULL;

@@ -1,3 +1,4 @@
+/* Rectangles on a page, and cutting one into parts. */
 #include "pen.h"
 
 #include <math.h>

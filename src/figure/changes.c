@@ -1,3 +1,4 @@
+/* The figure of a two-step routine: the network before and after. */
 #include "network_map.h"
 
 #include "acd/base/text.h"
@@ -23,7 +24,7 @@ static char *scores_line(const acd_two_step *step, const acd_group_scores *score
 
 static acd_stroke changed_stroke(const acd_pen *pen, bool present, size_t count) {
     acd_stroke stroke =
-        acd_map_marked_stroke(pen->anomaly, present ? ACD_SOLID : ACD_DOTTED, 2 * count);
+        acd_network_map_marked_stroke(pen->anomaly, present ? ACD_SOLID : ACD_DOTTED, 2 * count);
     stroke.width *= present ? 0.9 : 0.55;
     return stroke;
 }
@@ -42,19 +43,21 @@ static void note_control(acd_pen *pen, acd_box *box, const acd_two_step *step) {
         g_string_append(scores, ", and ");
     }
     acd_draw_note(pen, box,
-                  "Both fits are plain community detection. Control, with as many edges %s at "
+                  "Both fits are plain community detection. Control, with as many %ss %s at "
                   "random (%s): %s%.1f nodes switched against %s here.",
+                  acd_link_noun(step->graph_before),
                   step->change == ACD_REMOVE ? "removed" : "added",
                   acd_counted(step->control_draws, "draw").text, scores->str,
                   step->control_switched, acd_count_text(step->switched_count).text);
 }
 
-static void draw_key(const acd_sheet *sheet, acd_box *box, bool singly) {
-    acd_pen *pen = sheet->pen;
-    const acd_two_step *step = sheet->study->two_step;
+static void draw_key(const acd_page *page, acd_box *box, bool singly) {
+    acd_pen *pen = page->pen;
+    const acd_two_step *step = page->workspace->two_step;
     const bool removal = step->change == ACD_REMOVE;
     if (singly) {
-        acd_map_note_sampling(pen, box, step->graph_before->link_count, step->changed_count);
+        acd_network_map_note_sampling(pen, box, step->graph_before->link_count,
+                                      step->changed_count);
     } else {
         acd_draw_note(pen, box,
                       "Each disc is a community, and a band's width its number of edges.");
@@ -63,29 +66,32 @@ static void draw_key(const acd_sheet *sheet, acd_box *box, bool singly) {
         note_control(pen, box, step);
     }
     g_autoptr(GArray) legend = acd_legend_new();
-    acd_legend_add_communities(legend, pen, ACD_KEY_NODE, step->after, sheet->study->truth);
-    if (sheet->study->truth) {
-        acd_legend_add_groups(legend, pen, sheet->study->truth, step->after);
+    acd_legend_add_communities(legend, pen, ACD_LEGEND_NODE, step->after, page->workspace->truth);
+    if (page->workspace->truth) {
+        acd_legend_add_groups(legend, pen, page->workspace->truth, step->after);
     }
     acd_legend_break(legend);
     if (singly) {
         acd_legend_add(
-            legend, (acd_key){.shape = ACD_KEY_LINE, .stroke = changed_stroke(pen, true, 1)},
+            legend,
+            (acd_legend_entry){.shape = ACD_LEGEND_LINE, .stroke = changed_stroke(pen, true, 1)},
             "%s (%s)", removal ? "to remove" : "added", acd_count_text(step->changed_count).text);
+        acd_legend_add(
+            legend,
+            (acd_legend_entry){.shape = ACD_LEGEND_LINE, .stroke = changed_stroke(pen, false, 1)},
+            "%s", removal ? "removed" : "to add");
         acd_legend_add(legend,
-                       (acd_key){.shape = ACD_KEY_LINE, .stroke = changed_stroke(pen, false, 1)},
-                       "%s", removal ? "removed" : "to add");
-        acd_legend_add(legend, (acd_key){.shape = ACD_KEY_RING, .stroke = ring_stroke(pen)},
+                       (acd_legend_entry){.shape = ACD_LEGEND_RING, .stroke = ring_stroke(pen)},
                        "switched (%s)", acd_count_text(step->switched_count).text);
     }
     acd_draw_legend(pen, box, legend);
 }
 
-static void mark_switched(const acd_sheet *sheet, const acd_map *map) {
+static void mark_switched(const acd_page *page, const acd_network_map *map) {
     uint32_t switched[MOST_RINGS];
     size_t count = 0;
     for (uint32_t node = 0; node < map->node_count && count < MOST_RINGS; node++) {
-        if (acd_two_step_switched(sheet->study->two_step, node)) {
+        if (acd_two_step_switched(page->workspace->two_step, node)) {
             acd_disc *disc = &map->discs[node];
             acd_stroke stroke = ring_stroke(map->pen);
             stroke.width = MIN(stroke.width, disc->radius / 3);
@@ -94,38 +100,38 @@ static void mark_switched(const acd_sheet *sheet, const acd_map *map) {
             switched[count++] = node;
         }
     }
-    const int labels = sheet->request->labels;
-    acd_map_draw_names(map, sheet->study->graph->nodes, switched, count,
-                       labels == ACD_FIGURE_AUTO_LABELS ? MOST_NAMES : (size_t)labels);
+    const int labels = page->request->labels;
+    acd_network_map_draw_names(map, page->workspace->graph->nodes, switched, count,
+                               labels == ACD_FIGURE_AUTO_LABELS ? MOST_NAMES : (size_t)labels);
 }
 
-static bool draw_stage(const acd_sheet *sheet, acd_box box, const stage *shown, bool singly) {
-    acd_draw_heading(sheet->pen, &box, shown->heading, shown->detail);
+static bool draw_stage(const acd_page *page, acd_box box, const stage *shown, bool singly) {
+    acd_draw_heading(page->pen, &box, shown->heading, shown->detail);
     if (!singly) {
-        acd_draw_summary(sheet->pen, box, shown->graph, shown->communities, NULL);
+        acd_draw_summary(page->pen, box, shown->graph, shown->communities, NULL);
         return true;
     }
-    g_auto(acd_map) map = {0};
-    if (!acd_map_init(&map, sheet, box)) {
+    g_auto(acd_network_map) map = {0};
+    if (!acd_network_map_init(&map, page, box)) {
         return false;
     }
-    const acd_two_step *step = sheet->study->two_step;
+    const acd_two_step *step = page->workspace->two_step;
     /* The edges that both graphs have are those of the smaller one. */
     const acd_graph *common = step->change == ACD_REMOVE ? step->graph_after : step->graph_before;
-    acd_map_draw_links(&map, shown->fit ? common : shown->graph, shown->communities);
-    const size_t marked = shown->fit ? acd_map_marked_limit(step->changed_count) : 0;
+    acd_network_map_draw_links(&map, shown->fit ? common : shown->graph, shown->communities);
+    const size_t marked = shown->fit ? acd_network_map_marked_limit(step->changed_count) : 0;
     for (size_t i = 0; i < marked; i++) {
-        acd_map_mark_edge(&map, step->changed[i], 0,
-                          changed_stroke(sheet->pen, shown->has_changed_edges, marked));
+        acd_network_map_mark_edge(&map, step->changed[i], 0,
+                                  changed_stroke(page->pen, shown->has_changed_edges, marked));
     }
-    acd_map_draw_nodes(&map, shown->communities, shown->fit);
-    mark_switched(sheet, &map);
+    acd_network_map_draw_nodes(&map, shown->communities, shown->fit);
+    mark_switched(page, &map);
     return true;
 }
 
-bool acd_draw_changes(const acd_sheet *sheet, acd_box box) {
-    const acd_two_step *step = sheet->study->two_step;
-    const acd_groups *truth = sheet->study->truth;
+bool acd_draw_changes(const acd_page *page, acd_box box) {
+    const acd_two_step *step = page->workspace->two_step;
+    const acd_groups *truth = page->workspace->truth;
     const bool singly = step->graph_before->node_count <= ACD_MOST_DRAWN_NODES;
     ACD_HELD const acd_communities *known =
         truth && (singly || truth->count <= ACD_MOST_SUMMARY_GROUPS)
@@ -140,11 +146,11 @@ bool acd_draw_changes(const acd_sheet *sheet, acd_box box) {
         {"After", after, step->graph_after, step->after, step->fit_after, step->change == ACD_ADD},
         {"Known groups", source, step->graph_before, known, NULL, false},
     };
-    draw_key(sheet, &box, singly);
+    draw_key(page, &box, singly);
     const size_t count = known ? 3 : 2;
     for (size_t i = 0; i < count; i++) {
         const acd_box part = acd_box_part(box, i, count, 18, box.width > box.height);
-        if (!draw_stage(sheet, part, &stages[i], singly)) {
+        if (!draw_stage(page, part, &stages[i], singly)) {
             return false;
         }
     }

@@ -29,9 +29,9 @@ bool acd_figure_format_of(const char *path, acd_figure_format *format, acd_error
     return acd_fail(error, "%s: a figure's name must end in .svg, .png or .pdf", path);
 }
 
-acd_figure_request acd_figure_request_default(const acd_study *study, acd_view_id view) {
-    const bool dense = study->graph && study->graph->link_count > MOST_LINKS_ON_LOG_SCALE;
-    return (acd_figure_request){.study = study,
+acd_figure_request acd_figure_request_default(const acd_workspace *workspace, acd_view_id view) {
+    const bool dense = workspace->graph && workspace->graph->link_count > MOST_LINKS_ON_LOG_SCALE;
+    return (acd_figure_request){.workspace = workspace,
                                 .view = view,
                                 .background = ACD_ON_LIGHT,
                                 .labels = ACD_FIGURE_AUTO_LABELS,
@@ -90,18 +90,18 @@ static cairo_surface_t *new_surface(const acd_figure *figure, acd_figure_format 
 }
 
 /* "105 nodes · 441 edges · K = 3 · μ = 0.037 · π = 0.25". Ends in free(). */
-static char *describe(const acd_study *study) {
+static char *describe(const acd_workspace *workspace) {
     GString *line = g_string_new(NULL);
-    const acd_graph *graph = study->graph;
+    const acd_graph *graph = workspace->graph;
     if (graph) {
         g_string_printf(
             line, "%s · %s", acd_counted(graph->node_count, "node").text,
             acd_counted(graph->edge_count, graph->directed ? "directed edge" : "edge").text);
     }
-    if (study->fit) {
-        const acd_params *params = &study->fit->params;
+    if (workspace->fit) {
+        const acd_params *params = &workspace->fit->params;
         g_string_append_printf(line, " · K = %u", params->communities);
-        if (study->fit->settings.cd) {
+        if (workspace->fit->settings.cd) {
             g_string_append(line, " · plain community detection (μ = 0)");
         } else {
             g_string_append_printf(line, " · μ = %.3g · π = %.3g", params->mu, params->pi);
@@ -110,8 +110,8 @@ static char *describe(const acd_study *study) {
     return g_string_free(line, FALSE);
 }
 
-static void draw_title(const acd_sheet *sheet, acd_box *box, const char *title) {
-    acd_pen *pen = sheet->pen;
+static void draw_title(const acd_page *page, acd_box *box, const char *title) {
+    acd_pen *pen = page->pen;
     if (!*title) {
         return;
     }
@@ -121,8 +121,8 @@ static void draw_title(const acd_sheet *sheet, acd_box *box, const char *title) 
     look.room = box->width;
     acd_pen_write(pen, box->x, box->y + 10, title, look);
     /* An experiment's curves come from many fits, and perhaps other graphs. */
-    const bool about_study = sheet->request->view != ACD_VIEW_PLOT || !sheet->study->plot;
-    g_autofree char *detail = about_study ? describe(sheet->study) : g_strdup("");
+    const bool about_workspace = page->request->view != ACD_VIEW_PLOT || !page->workspace->plot;
+    g_autofree char *detail = about_workspace ? describe(page->workspace) : g_strdup("");
     if (*detail) {
         acd_pen_write(pen, box->x, box->y + 34, detail,
                       (acd_text_look){.colour = &pen->muted, .room = box->width});
@@ -130,22 +130,22 @@ static void draw_title(const acd_sheet *sheet, acd_box *box, const char *title) 
     acd_cut_top(box, *detail ? 58 : 38);
 }
 
-static bool finish(acd_figure *figure, cairo_surface_t *surface, const acd_sheet *sheet,
+static bool finish(acd_figure *figure, cairo_surface_t *surface, const acd_page *page,
                    const char *title) {
-    const acd_figure_format format = sheet->request->format;
-    cairo_status_t status = cairo_status(sheet->pen->cairo);
+    const acd_figure_format format = page->request->format;
+    cairo_status_t status = cairo_status(page->pen->cairo);
     if (status == CAIRO_STATUS_SUCCESS && format == ACD_FIGURE_PNG) {
         status = cairo_surface_write_to_png_stream(surface, append_bytes, figure->bytes);
     }
     cairo_surface_finish(surface);
     status = status == CAIRO_STATUS_SUCCESS ? cairo_surface_status(surface) : status;
     if (status != CAIRO_STATUS_SUCCESS) {
-        return acd_fail(sheet->error, "cannot draw the figure: %s", cairo_status_to_string(status));
+        return acd_fail(page->error, "cannot draw the figure: %s", cairo_status_to_string(status));
     }
     if (format == ACD_FIGURE_SVG) {
-        acd_svg_add_text(figure->bytes, sheet->pen, title);
+        acd_svg_add_text(figure->bytes, page->pen, title);
     }
-    figure->lacks_glyphs = sheet->pen->lacks_glyphs;
+    figure->lacks_glyphs = page->pen->lacks_glyphs;
     return true;
 }
 
@@ -170,11 +170,11 @@ acd_figure *acd_figure_draw(const acd_figure_request *request, const acd_progres
                     request->background);
     pen.pixels_per_unit = pixels;
 
-    const acd_sheet sheet = {&pen, request->study, request, progress, error};
+    const acd_page page = {&pen, request->workspace, request, progress, error};
     acd_box box = {MARGIN, MARGIN - 4, figure->width / pixels - 2 * MARGIN,
                    figure->height / pixels - 2 * MARGIN + 12};
-    draw_title(&sheet, &box, title);
-    const bool drawn = plan.draw(&sheet, box) && finish(figure, surface, &sheet, title);
+    draw_title(&page, &box, title);
+    const bool drawn = plan.draw(&page, box) && finish(figure, surface, &page, title);
     acd_pen_destroy(&pen);
     cairo_surface_destroy(surface);
     return drawn ? acd_retain(figure) : NULL;

@@ -1,3 +1,4 @@
+/* A labelled grid of numbers, such as a confusion matrix. */
 #include "chart.h"
 
 #include <math.h>

@@ -14,14 +14,14 @@
 #define SCALE_STEPS 96
 
 typedef struct {
-    const acd_sheet *sheet;
+    const acd_page *page;
     const acd_node_order *order;
     const acd_heatmap *heatmap;
     acd_box square;
 } picture;
 
 static void draw_cells(const picture *p) {
-    const acd_pen *pen = p->sheet->pen;
+    const acd_pen *pen = p->page->pen;
     const int cells = (int)p->heatmap->request.rows.cells;
     const int repeat = IMAGE_SIDE / cells;
     const int side = cells * repeat;
@@ -29,7 +29,7 @@ static void draw_cells(const picture *p) {
     cairo_t *painter = cairo_create(image);
     for (int at = 0; at < cells * cells; at++) {
         const acd_heat_cell *cell = &p->heatmap->cells[at];
-        const double level = acd_heat_level(p->heatmap, cell, p->sheet->request->heat_scale);
+        const double level = acd_heat_level(p->heatmap, cell, p->page->request->heat_scale);
         const acd_rgb colour =
             isnan(cell->value) ? pen->paper : acd_heat_colour(level, pen->background);
         const int row = at / cells;
@@ -56,17 +56,17 @@ static void ring_flagged(const picture *p) {
     for (uint32_t at = 0; at < cells * cells; at++) {
         const uint32_t row = at / cells;
         if (p->heatmap->cells[at].flagged) {
-            acd_pen_ring(p->sheet->pen, p->square.x + (at % cells + 0.5) * pitch,
+            acd_pen_ring(p->page->pen, p->square.x + (at % cells + 0.5) * pitch,
                          p->square.y + (row + 0.5) * pitch, 0.72 * pitch + 2,
-                         ring_stroke(p->sheet->pen));
+                         ring_stroke(p->page->pen));
         }
     }
 }
 
 /* A band in each community's colour above and to the left, and a line where it ends. */
 static void draw_communities(const picture *p, double band) {
-    acd_pen *pen = p->sheet->pen;
-    const acd_study *study = p->sheet->study;
+    acd_pen *pen = p->page->pen;
+    const acd_workspace *workspace = p->page->workspace;
     const acd_strip strip = p->heatmap->request.rows;
     const acd_box square = p->square;
     const double pitch = square.width / strip.cells;
@@ -81,7 +81,7 @@ static void draw_communities(const picture *p, double band) {
             continue;
         }
         const acd_rgb colour =
-            acd_pen_numbered_colour(pen, c < count ? study->communities->number[c] : 0);
+            acd_pen_numbered_colour(pen, c < count ? workspace->communities->number[c] : 0);
         const acd_rgb ink = acd_ink_on(colour);
         acd_pen_fill_box(pen, (acd_box){square.x + from, square.y - band - 2, to - from, band},
                          colour);
@@ -94,8 +94,9 @@ static void draw_communities(const picture *p, double band) {
         for (int attempt = 0; attempt < 2 && band >= 14; attempt++) {
             g_autofree char *label =
                 c == count
-                    ? g_strdup(acd_no_community_title(study->communities, study->graph))
-                    : acd_community_label(study->communities, attempt ? NULL : study->truth, c);
+                    ? g_strdup(acd_no_community_title(workspace->communities, workspace->graph))
+                    : acd_community_label(workspace->communities, attempt ? NULL : workspace->truth,
+                                          c);
             if (acd_pen_measure(pen, label, look) + 4 <= to - from) {
                 acd_pen_write(pen, square.x + (from + to) / 2, square.y - 2 - band / 2, label,
                               look);
@@ -110,8 +111,8 @@ static void draw_communities(const picture *p, double band) {
 }
 
 static void draw_scale(const picture *p, acd_box box) {
-    acd_pen *pen = p->sheet->pen;
-    const bool logarithmic = p->sheet->request->heat_scale == ACD_HEAT_LOG;
+    acd_pen *pen = p->page->pen;
+    const bool logarithmic = p->page->request->heat_scale == ACD_HEAT_LOG;
     const acd_box bar = acd_cut_left(&box, box.width > 50 ? 13 : 6);
     for (int step = 0; step < SCALE_STEPS; step++) {
         /* Each step reaches under the next, so that no seam shows. */
@@ -145,84 +146,87 @@ static void draw_names(const picture *p, double band, acd_text_look look) {
     look.size = fmin(look.size, 0.88 * pitch);
     for (uint32_t at = 0; at < 2 * p->order->node_count; at++) {
         const uint32_t position = at / 2;
-        const char *name = acd_node_name(p->sheet->study->graph->nodes, p->order->node[position]);
+        const char *name =
+            acd_node_name(p->page->workspace->graph->nodes, p->order->node[position]);
         const double along = (position + 0.5) * pitch;
         look.turned = at % 2;
-        acd_pen_write(p->sheet->pen, look.turned ? square.x + along : square.x - band - 7,
+        acd_pen_write(p->page->pen, look.turned ? square.x + along : square.x - band - 7,
                       look.turned ? square.y + square.height + 5 : square.y + along, name, look);
     }
 }
 
 /* The room that the nodes' names take beside the square; 0 if the cells are too small for them. */
-static double room_for_names(const acd_sheet *sheet, double side, acd_text_look look) {
-    const acd_nodes *nodes = sheet->study->graph->nodes;
+static double room_for_names(const acd_page *page, double side, acd_text_look look) {
+    const acd_nodes *nodes = page->workspace->graph->nodes;
     double widest = 0;
     for (uint32_t node = 0; node < MIN(nodes->count, MOST_CELLS); node++) {
-        widest = fmax(widest, acd_pen_measure(sheet->pen, acd_node_name(nodes, node), look));
+        widest = fmax(widest, acd_pen_measure(page->pen, acd_node_name(nodes, node), look));
     }
     return (side - widest - 6) / nodes->count >= SMALLEST_NAMED_CELL ? widest + 6 : 0;
 }
 
 /* A cell much narrower than two pixels would fade into its neighbours. */
-static uint32_t most_cells(const acd_sheet *sheet, acd_box box) {
+static uint32_t most_cells(const acd_page *page, acd_box box) {
     const double side = 0.75 * fmin(box.width, box.height);
-    return (uint32_t)CLAMP(side * sheet->pen->pixels_per_unit / 2, 1, MOST_CELLS);
+    return (uint32_t)CLAMP(side * page->pen->pixels_per_unit / 2, 1, MOST_CELLS);
 }
 
-static void draw_key(const acd_sheet *sheet, acd_box *box, bool rings) {
-    acd_pen *pen = sheet->pen;
-    const acd_study *study = sheet->study;
-    const bool pooled = study->graph->node_count > most_cells(sheet, *box);
+static void draw_key(const acd_page *page, acd_box *box, bool rings) {
+    acd_pen *pen = page->pen;
+    const acd_workspace *workspace = page->workspace;
+    const bool pooled = workspace->graph->node_count > most_cells(page, *box);
     acd_draw_note(pen, box, "Nodes are ordered by community, then by degree.%s",
                   pooled ? " A cell holds several pairs and shows the highest." : "");
     g_autoptr(GArray) legend = acd_legend_new();
-    if (sheet->request->heat_scale == ACD_HEAT_THRESHOLD) {
-        const acd_score score = sheet->request->paper_q ? ACD_SCORE_Q : study->score;
-        acd_key key = {.shape = ACD_KEY_PATCH};
+    if (page->request->heat_scale == ACD_HEAT_THRESHOLD) {
+        const acd_score score = page->request->paper_q ? ACD_SCORE_Q : workspace->score;
+        acd_legend_entry key = {.shape = ACD_LEGEND_PATCH};
         key.stroke.colour = acd_heat_colour(ACD_HEAT_LINKED_OVER_CUT, pen->background);
-        acd_legend_add(legend, key, "edge with %s > %.3g", acd_score_label(score),
-                       study->ranking->cut);
+        acd_legend_add(legend, key, "edge with %s > %.3g", acd_scores[score]->title,
+                       workspace->ranking->cut);
         key.stroke.colour = acd_heat_colour(ACD_HEAT_UNLINKED_OVER_CUT, pen->background);
-        acd_legend_add(legend, key, "unlinked pair with Q > %.3g", study->ranking->cut);
+        acd_legend_add(legend, key, "unlinked pair with Q > %.3g", workspace->ranking->cut);
     }
     if (rings) {
-        acd_legend_add(legend, (acd_key){.shape = ACD_KEY_RING, .stroke = ring_stroke(pen)},
-                       "flagged edge (%u)", study->ranking->flagged_count);
+        acd_legend_add(legend,
+                       (acd_legend_entry){.shape = ACD_LEGEND_RING, .stroke = ring_stroke(pen)},
+                       "flagged edge (%u)", workspace->ranking->flagged_count);
     }
     acd_draw_legend(pen, box, legend);
     acd_cut_bottom(box, 6);
 }
 
-static bool draw(const acd_sheet *sheet, acd_box box, bool brief) {
-    const acd_study *study = sheet->study;
-    const uint32_t most = most_cells(sheet, box);
-    const uint32_t flagged = study->ranking->flagged_count;
+static bool draw(const acd_page *page, acd_box box, bool brief) {
+    const acd_workspace *workspace = page->workspace;
+    const uint32_t most = most_cells(page, box);
+    const uint32_t flagged = workspace->ranking->flagged_count;
     const bool rings = !brief && flagged > 0 && flagged <= MOST_RINGS;
     if (!brief) {
-        draw_key(sheet, &box, rings);
+        draw_key(page, &box, rings);
     }
-    const bool has_scale = sheet->request->heat_scale != ACD_HEAT_THRESHOLD;
+    const bool has_scale = page->request->heat_scale != ACD_HEAT_THRESHOLD;
     const double band = brief ? 4 : 16;
     const double gap = brief ? 4 : 16;
     const double scale_room = !has_scale ? 0 : brief ? 38 : SCALE_ROOM;
     double side = fmin(box.width - scale_room - gap, box.height - 6) - band - 2;
     const acd_text_look name_look = {.size = 11, .align = ACD_ALIGN_END, .room = 0.2 * side};
-    const double names = brief ? 0 : room_for_names(sheet, side, name_look);
+    const double names = brief ? 0 : room_for_names(page, side, name_look);
     side -= names;
     const double spare = box.width - (names + band + 2 + side + gap + scale_room);
 
-    const uint32_t count = study->graph->node_count;
+    const uint32_t count = workspace->graph->node_count;
 
     const acd_strip strip = {0, count, MIN(count, most)};
-    ACD_HELD const acd_node_order *order = acd_node_order_new(study->graph, study->communities);
-    ACD_HELD const acd_heatmap *heatmap =
-        acd_heatmap_new(study, order, (acd_heatmap_request){strip, strip, sheet->request->paper_q},
-                        sheet->progress, sheet->error);
+    ACD_HELD const acd_node_order *order =
+        acd_node_order_new(workspace->graph, workspace->communities);
+    ACD_HELD const acd_heatmap *heatmap = acd_heatmap_new(
+        workspace, order, (acd_heatmap_request){strip, strip, page->request->paper_q},
+        page->progress, page->error);
     if (!heatmap) {
         return false;
     }
     const picture p = {
-        sheet,
+        page,
         order,
         heatmap,
         {box.x + (brief ? 0 : spare / 2) + names + band + 2, box.y + band + 2, side, side}};
@@ -240,13 +244,13 @@ static bool draw(const acd_sheet *sheet, acd_box box, bool brief) {
     return true;
 }
 
-bool acd_draw_heatmap(const acd_sheet *sheet, acd_box box) {
-    return draw(sheet, box, false);
+bool acd_draw_heatmap(const acd_page *page, acd_box box) {
+    return draw(page, box, false);
 }
 
-bool acd_draw_brief_heatmap(const acd_sheet *sheet, acd_box box) {
-    const acd_score score = sheet->request->paper_q ? ACD_SCORE_Q : sheet->study->score;
-    g_autofree char *detail = g_strconcat("edges: ", acd_score_label(score), NULL);
-    acd_draw_heading(sheet->pen, &box, "Q of every pair", score == ACD_SCORE_Q ? NULL : detail);
-    return draw(sheet, box, true);
+bool acd_draw_brief_heatmap(const acd_page *page, acd_box box) {
+    const acd_score score = page->request->paper_q ? ACD_SCORE_Q : page->workspace->score;
+    g_autofree char *detail = g_strconcat("edges: ", acd_scores[score]->title, NULL);
+    acd_draw_heading(page->pen, &box, "Q of every pair", score == ACD_SCORE_Q ? NULL : detail);
+    return draw(page, box, true);
 }

@@ -54,16 +54,16 @@ void acd_draw_note(acd_pen *pen, acd_box *box, const char *format, ...) {
 }
 
 static void clear_key(void *key) {
-    free(((acd_key *)key)->label);
+    free(((acd_legend_entry *)key)->label);
 }
 
 GArray *acd_legend_new(void) {
-    GArray *legend = g_array_new(FALSE, FALSE, sizeof(acd_key));
+    GArray *legend = g_array_new(FALSE, FALSE, sizeof(acd_legend_entry));
     g_array_set_clear_func(legend, clear_key);
     return legend;
 }
 
-void acd_legend_add(GArray *legend, acd_key key, const char *format, ...) {
+void acd_legend_add(GArray *legend, acd_legend_entry key, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     key.label = g_strdup_vprintf(format, arguments);
@@ -73,7 +73,7 @@ void acd_legend_add(GArray *legend, acd_key key, const char *format, ...) {
 
 void acd_legend_break(GArray *legend) {
     if (legend->len > 0) {
-        g_array_index(legend, acd_key, legend->len - 1).ends_group = true;
+        g_array_index(legend, acd_legend_entry, legend->len - 1).ends_group = true;
     }
 }
 
@@ -89,24 +89,21 @@ char *acd_community_label(const acd_communities *communities, const acd_groups *
     return label;
 }
 
-const char *acd_score_label(acd_score score) {
-    return score == ACD_SCORE_LOO ? "leave-one-out Q" : score == ACD_SCORE_Q ? "Q" : "blend score";
-}
-
-static acd_key numbered_key(const acd_pen *pen, acd_key_shape shape, uint32_t number) {
-    return (acd_key){.shape = shape,
-                     .stroke.colour = acd_pen_numbered_colour(pen, number),
-                     .marker = acd_community_marker(number - 1)};
+static acd_legend_entry numbered_key(const acd_pen *pen, acd_legend_shape shape, uint32_t number) {
+    return (acd_legend_entry){.shape = shape,
+                              .stroke.colour = acd_pen_numbered_colour(pen, number),
+                              .marker = acd_community_marker(number - 1)};
 }
 
 static void add_remainder(GArray *legend, const acd_pen *pen, uint32_t count) {
     if (count > MOST_COMMUNITIES) {
-        acd_legend_add(legend, (acd_key){.shape = ACD_KEY_PATCH, .stroke.colour = pen->paper},
+        acd_legend_add(legend,
+                       (acd_legend_entry){.shape = ACD_LEGEND_PATCH, .stroke.colour = pen->paper},
                        "and %u more", count - MOST_COMMUNITIES);
     }
 }
 
-void acd_legend_add_communities(GArray *legend, const acd_pen *pen, acd_key_shape shape,
+void acd_legend_add_communities(GArray *legend, const acd_pen *pen, acd_legend_shape shape,
                                 const acd_communities *communities, const acd_groups *truth) {
     for (uint32_t c = 0; c < MIN(communities->count, MOST_COMMUNITIES); c++) {
         g_autofree char *label = acd_community_label(communities, truth, c);
@@ -127,31 +124,31 @@ void acd_legend_add_groups(GArray *legend, const acd_pen *pen, const acd_groups 
     uint32_t count = 0;
     for (uint32_t group = 0; group < groups->count; group++) {
         if (!has_key[group] && count++ < MOST_COMMUNITIES) {
-            acd_legend_add(legend, numbered_key(pen, ACD_KEY_NODE, group + 1), "%s%s",
+            acd_legend_add(legend, numbered_key(pen, ACD_LEGEND_NODE, group + 1), "%s%s",
                            count == 1 ? "known group " : "", groups->names[group]);
         }
     }
     add_remainder(legend, pen, count);
 }
 
-static double sign_width(const acd_key *key) {
-    return key->shape == ACD_KEY_LINE || key->shape == ACD_KEY_SERIES ? 26 : 13;
+static double sign_width(const acd_legend_entry *key) {
+    return key->shape == ACD_LEGEND_LINE || key->shape == ACD_LEGEND_SERIES ? 26 : 13;
 }
 
-static void draw_sign(const acd_pen *pen, const acd_key *key, double left, double y) {
+static void draw_sign(const acd_pen *pen, const acd_legend_entry *key, double left, double y) {
     const double x = left + sign_width(key) / 2;
     const acd_rgb colour = key->stroke.colour;
-    if (key->shape == ACD_KEY_LINE || key->shape == ACD_KEY_SERIES) {
+    if (key->shape == ACD_LEGEND_LINE || key->shape == ACD_LEGEND_SERIES) {
         acd_pen_line(pen, left, y, left + sign_width(key), y, key->stroke);
     }
-    if (key->shape == ACD_KEY_MARKER || key->shape == ACD_KEY_SERIES) {
+    if (key->shape == ACD_LEGEND_MARKER || key->shape == ACD_LEGEND_SERIES) {
         acd_pen_marker(pen, x, y, 3.6, key->marker, colour);
-    } else if (key->shape == ACD_KEY_NODE) {
+    } else if (key->shape == ACD_LEGEND_NODE) {
         acd_pen_marker(pen, x, y, 6.5, ACD_MARKER_CIRCLE, colour);
         acd_pen_marker(pen, x, y, 2.3, key->marker, pen->paper);
-    } else if (key->shape == ACD_KEY_PATCH) {
+    } else if (key->shape == ACD_LEGEND_PATCH) {
         acd_pen_fill_box(pen, (acd_box){x - 6, y - 6, 12, 12}, colour);
-    } else if (key->shape == ACD_KEY_RING) {
+    } else if (key->shape == ACD_LEGEND_RING) {
         acd_pen_ring(pen, x, y, 5.5, key->stroke);
     }
 }
@@ -166,7 +163,7 @@ static int flow_keys(acd_pen *pen, acd_box box, const GArray *legend, flow style
     int row = 0;
     double x = 0;
     for (guint i = 0; i < legend->len; i++) {
-        const acd_key *key = &g_array_index(legend, acd_key, i);
+        const acd_legend_entry *key = &g_array_index(legend, acd_legend_entry, i);
         const double indent = sign_width(key) + 6;
         const acd_text_look look = {.size = KEY_SIZE,
                                     .room = fmin(style.longest, box.width - indent)};

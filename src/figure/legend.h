@@ -10,29 +10,29 @@ void acd_draw_heading(acd_pen *pen, acd_box *box, const char *heading, const cha
 void acd_draw_note(acd_pen *pen, acd_box *box, const char *format, ...) ACD_PRINTF(3, 4);
 
 typedef enum {
-    ACD_KEY_NODE, /* a disc with the marker in it */
-    ACD_KEY_PATCH,
-    ACD_KEY_MARKER,
-    ACD_KEY_LINE,
-    ACD_KEY_SERIES, /* a line through the marker */
-    ACD_KEY_RING
-} acd_key_shape;
+    ACD_LEGEND_NODE, /* a disc with the marker in it */
+    ACD_LEGEND_PATCH,
+    ACD_LEGEND_MARKER,
+    ACD_LEGEND_LINE,
+    ACD_LEGEND_SERIES, /* a line through the marker */
+    ACD_LEGEND_RING
+} acd_legend_shape;
 
 typedef struct {
-    acd_key_shape shape;
+    acd_legend_shape shape;
     acd_stroke stroke; /* its colour serves every shape */
     acd_marker marker;
     bool ends_group;
     char *label; /* set by acd_legend_add() */
-} acd_key;
+} acd_legend_entry;
 
-/* An array of acd_key. Scope it with g_autoptr(GArray). */
+/* An array of acd_legend_entry. Scope it with g_autoptr(GArray). */
 GArray *acd_legend_new(void);
-void acd_legend_add(GArray *legend, acd_key key, const char *format, ...) ACD_PRINTF(3, 4);
+void acd_legend_add(GArray *legend, acd_legend_entry key, const char *format, ...) ACD_PRINTF(3, 4);
 /* The keys that follow start a new row, unless all fit in one. */
 void acd_legend_break(GArray *legend);
 /* A key for each of the first communities. `truth` may be NULL. */
-void acd_legend_add_communities(GArray *legend, const acd_pen *pen, acd_key_shape shape,
+void acd_legend_add_communities(GArray *legend, const acd_pen *pen, acd_legend_shape shape,
                                 const acd_communities *communities, const acd_groups *truth);
 /* Leaves out the groups that one of `matched` stands for. It may be NULL. */
 void acd_legend_add_groups(GArray *legend, const acd_pen *pen, const acd_groups *groups,
@@ -43,5 +43,3 @@ void acd_draw_legend(acd_pen *pen, acd_box *box, const GArray *legend);
 /* "2 ≈ liberal", or "2" where it matches no known group. Ends in free(). */
 char *acd_community_label(const acd_communities *communities, const acd_groups *truth,
                           uint32_t community);
-/* "leave-one-out Q". */
-const char *acd_score_label(acd_score score);

@@ -10,7 +10,7 @@
 #define KNOWN_WIDTH 9.0
 
 typedef struct {
-    const acd_sheet *sheet;
+    const acd_page *page;
     const acd_communities *communities;
     uint32_t *nodes; /* those of a community, from its purest member */
     uint32_t count;
@@ -18,7 +18,7 @@ typedef struct {
 } roster;
 
 static const double *shares_of(const roster *r, uint32_t node) {
-    acd_shares(r->sheet->study->fit, r->communities, node, ACD_SIDE_BOTH, r->shares);
+    acd_shares(r->page->workspace->fit, r->communities, node, ACD_SIDE_BOTH, r->shares);
     return r->shares;
 }
 
@@ -35,7 +35,7 @@ static uint32_t *order_members(roster *r) {
 
 /* The node's own community comes first: at the left, or at the foot of an upright bar. */
 static void draw_stack(const roster *r, uint32_t node, acd_box box, bool upright) {
-    const acd_pen *pen = r->sheet->pen;
+    const acd_pen *pen = r->page->pen;
     const double *shares = shares_of(r, node);
     const uint32_t own = (uint32_t)r->communities->of_node[node];
     const double length = upright ? box.height : box.width;
@@ -51,14 +51,14 @@ static void draw_stack(const roster *r, uint32_t node, acd_box box, bool upright
 
 /* 0 for none. */
 static uint32_t known_number(const roster *r, uint32_t node) {
-    const acd_groups *truth = r->sheet->study->truth;
+    const acd_groups *truth = r->page->workspace->truth;
     return truth ? (uint32_t)(truth->of_node[node] + 1) : 0;
 }
 
 static void draw_named_column(const roster *r, acd_box box, uint32_t first, uint32_t end,
                               double pitch) {
-    acd_pen *pen = r->sheet->pen;
-    const acd_nodes *names = r->sheet->study->graph->nodes;
+    acd_pen *pen = r->page->pen;
+    const acd_nodes *names = r->page->workspace->graph->nodes;
     const acd_text_look look = {
         .size = fmin(0.8 * pitch, 13), .align = ACD_ALIGN_END, .room = 0.58 * box.width};
     double widest = 0;
@@ -66,7 +66,7 @@ static void draw_named_column(const roster *r, acd_box box, uint32_t first, uint
         widest = fmax(widest, acd_pen_measure(pen, acd_node_name(names, r->nodes[i]), look));
     }
     acd_cut_left(&box, widest + 6);
-    const acd_box known = acd_cut_right(&box, r->sheet->study->truth ? KNOWN_WIDTH + 6 : 0);
+    const acd_box known = acd_cut_right(&box, r->page->workspace->truth ? KNOWN_WIDTH + 6 : 0);
     for (uint32_t i = first; i < end; i++) {
         const uint32_t node = r->nodes[i];
         const double y = box.y + (i - first + 0.5) * pitch;
@@ -93,12 +93,12 @@ static void draw_named(const roster *r, acd_box box, uint32_t most_columns) {
 }
 
 static void label_blocks(const roster *r, acd_box bars, double y) {
-    acd_pen *pen = r->sheet->pen;
+    acd_pen *pen = r->page->pen;
     double x = bars.x;
     for (uint32_t c = 0; c < r->communities->count; c++) {
         const double width = bars.width * r->communities->size[c] / r->count;
         g_autofree char *label =
-            acd_community_label(r->communities, width > 70 ? r->sheet->study->truth : NULL, c);
+            acd_community_label(r->communities, width > 70 ? r->page->workspace->truth : NULL, c);
         if (width > 8) {
             acd_pen_line(pen, x + 2, y - 11, x + width - 2, y - 11,
                          (acd_stroke){.colour = pen->muted, .width = 1});
@@ -113,8 +113,8 @@ static void label_blocks(const roster *r, acd_box bars, double y) {
 }
 
 static void draw_unnamed(const roster *r, acd_box box) {
-    acd_pen *pen = r->sheet->pen;
-    const bool has_truth = r->sheet->study->truth;
+    acd_pen *pen = r->page->pen;
+    const bool has_truth = r->page->workspace->truth;
     acd_cut_left(&box, 52);
     acd_cut_top(&box, 6);
     const acd_box labels = acd_cut_bottom(&box, 26);
@@ -145,10 +145,10 @@ static void draw_unnamed(const roster *r, acd_box box) {
     label_blocks(r, box, labels.y + 17);
 }
 
-bool acd_draw_members(const acd_sheet *sheet, acd_box box) {
-    const acd_study *study = sheet->study;
-    g_autofree double *shares = ACD_NEW(double, study->communities->count);
-    roster r = {.sheet = sheet, .communities = study->communities, .shares = shares};
+bool acd_draw_members(const acd_page *page, acd_box box) {
+    const acd_workspace *workspace = page->workspace;
+    g_autofree double *shares = ACD_NEW(double, workspace->communities->count);
+    roster r = {.page = page, .communities = workspace->communities, .shares = shares};
     g_autofree uint32_t *nodes = order_members(&r);
     r.nodes = nodes;
 
@@ -159,15 +159,15 @@ bool acd_draw_members(const acd_sheet *sheet, acd_box box) {
         g_string_append_printf(note, ", in an even sample of %d of the %s with an edge",
                                MOST_UNNAMED, acd_count_text(r.count).text);
     }
-    acd_draw_note(sheet->pen, &box, "%s, split by its share in each community.%s", note->str,
-                  named && study->truth ? " The mark beside it is its known group." : "");
+    acd_draw_note(page->pen, &box, "%s, split by its share in each community.%s", note->str,
+                  named && workspace->truth ? " The mark beside it is its known group." : "");
     g_autoptr(GArray) legend = acd_legend_new();
-    acd_legend_add_communities(legend, sheet->pen, named ? ACD_KEY_NODE : ACD_KEY_PATCH,
-                               study->communities, study->truth);
-    if (study->truth) {
-        acd_legend_add_groups(legend, sheet->pen, study->truth, study->communities);
+    acd_legend_add_communities(legend, page->pen, named ? ACD_LEGEND_NODE : ACD_LEGEND_PATCH,
+                               workspace->communities, workspace->truth);
+    if (workspace->truth) {
+        acd_legend_add_groups(legend, page->pen, workspace->truth, workspace->communities);
     }
-    acd_draw_legend(sheet->pen, &box, legend);
+    acd_draw_legend(page->pen, &box, legend);
     if (r.count > 0 && named) {
         draw_named(&r, box, columns);
     } else if (r.count > 0) {

@@ -1,3 +1,4 @@
+/* The figure of the network, with its legend. */
 #include "network_map.h"
 
 #include "acd/base/text.h"
@@ -10,9 +11,9 @@
 /* What an edge that stands out is. Without known anomalies every flagged one is a FOUND. */
 typedef enum { MISSED, FALSE_ALARM, FOUND, KIND_COUNT, ORDINARY } edge_kind;
 
-static edge_kind kind_of(const acd_study *study, uint32_t link) {
-    const bool *planted = study->graph->planted;
-    if (study->ranking && acd_ranking_flags(study->ranking, link)) {
+static edge_kind kind_of(const acd_workspace *workspace, uint32_t link) {
+    const bool *planted = workspace->graph->planted;
+    if (workspace->ranking && acd_ranking_flags(workspace->ranking, link)) {
         return !planted || planted[link] ? FOUND : FALSE_ALARM;
     }
     return planted && planted[link] ? MISSED : ORDINARY;
@@ -23,10 +24,10 @@ typedef struct {
     size_t total;
 } edge_counts;
 
-static edge_counts count_kinds(const acd_study *study) {
+static edge_counts count_kinds(const acd_workspace *workspace) {
     edge_counts counts = {0};
-    for (uint32_t link = 0; link < study->graph->link_count; link++) {
-        const edge_kind kind = kind_of(study, link);
+    for (uint32_t link = 0; link < workspace->graph->link_count; link++) {
+        const edge_kind kind = kind_of(workspace, link);
         if (kind != ORDINARY) {
             counts.of_kind[kind]++;
             counts.total++;
@@ -37,23 +38,25 @@ static edge_counts count_kinds(const acd_study *study) {
 
 static acd_stroke stroke_of(const acd_pen *pen, edge_kind kind, size_t count) {
     static const acd_dash dashes[KIND_COUNT] = {ACD_DOTTED, ACD_DASHED, ACD_SOLID};
-    acd_stroke stroke =
-        acd_map_marked_stroke(kind == MISSED ? pen->ink : pen->anomaly, dashes[kind], count);
+    acd_stroke stroke = acd_network_map_marked_stroke(kind == MISSED ? pen->ink : pen->anomaly,
+                                                      dashes[kind], count);
     stroke.width *= kind == MISSED ? 0.7 : 1;
     return stroke;
 }
 
-static void add_edge_keys(GArray *legend, const acd_sheet *sheet, const edge_counts *counts) {
-    const acd_study *study = sheet->study;
-    const bool known = study->graph->planted;
-    g_autofree char *flagged = g_strdup_printf("flagged: %s > %.3g", acd_score_label(study->score),
-                                               study->ranking ? study->ranking->cut : 0);
-    const char *const labels[KIND_COUNT] = {study->ranking ? "injected, missed" : "injected",
+static void add_edge_keys(GArray *legend, const acd_page *page, const edge_counts *counts) {
+    const acd_workspace *workspace = page->workspace;
+    const bool known = workspace->graph->planted;
+    g_autofree char *flagged =
+        g_strdup_printf("flagged: %s > %.3g", acd_scores[workspace->score]->title,
+                        workspace->ranking ? workspace->ranking->cut : 0);
+    const char *const labels[KIND_COUNT] = {workspace->ranking ? "injected, missed" : "injected",
                                             "flagged, not injected",
                                             known ? "injected and flagged" : flagged};
     for (int kind = FOUND; kind >= MISSED; kind--) {
-        if (counts->of_kind[kind] > 0 || (kind == FOUND && study->ranking)) {
-            const acd_key key = {.shape = ACD_KEY_LINE, .stroke = stroke_of(sheet->pen, kind, 1)};
+        if (counts->of_kind[kind] > 0 || (kind == FOUND && workspace->ranking)) {
+            const acd_legend_entry key = {.shape = ACD_LEGEND_LINE,
+                                          .stroke = stroke_of(page->pen, kind, 1)};
             acd_legend_add(legend, key, "%s (%s)", labels[kind],
                            acd_count_text(counts->of_kind[kind]).text);
         }
@@ -61,14 +64,15 @@ static void add_edge_keys(GArray *legend, const acd_sheet *sheet, const edge_cou
 }
 
 /* The most suspect, up to the limit, and drawn last. */
-static void draw_marked_edges(const acd_map *map, const acd_study *study, size_t total) {
-    const acd_graph *graph = study->graph;
-    const size_t shown = acd_map_marked_limit(total);
+static void draw_marked_edges(const acd_network_map *map, const acd_workspace *workspace,
+                              size_t total) {
+    const acd_graph *graph = workspace->graph;
+    const size_t shown = acd_network_map_marked_limit(total);
     g_autofree uint32_t *links = ACD_NEW(uint32_t, shown);
     size_t found = 0;
     for (uint32_t rank = 0; rank < graph->link_count && found < shown; rank++) {
-        const uint32_t link = study->ranking ? study->ranking->order[rank] : rank;
-        if (kind_of(study, link) != ORDINARY) {
+        const uint32_t link = workspace->ranking ? workspace->ranking->order[rank] : rank;
+        if (kind_of(workspace, link) != ORDINARY) {
             links[found++] = link;
         }
     }
@@ -76,16 +80,16 @@ static void draw_marked_edges(const acd_map *map, const acd_study *study, size_t
         acd_edge edges[2];
         const size_t count = acd_link_edges(graph, links[found], edges);
         const bool arrows = graph->directed && shown <= 100;
-        acd_map_mark_edge(map, edges[0], arrows ? count : 0,
-                          stroke_of(map->pen, kind_of(study, links[found]), shown));
+        acd_network_map_mark_edge(map, edges[0], arrows ? count : 0,
+                                  stroke_of(map->pen, kind_of(workspace, links[found]), shown));
     }
 }
 
-static size_t names_wanted(const acd_sheet *sheet, acd_box box) {
-    if (sheet->request->labels != ACD_FIGURE_AUTO_LABELS) {
-        return (size_t)sheet->request->labels;
+static size_t names_wanted(const acd_page *page, acd_box box) {
+    if (page->request->labels != ACD_FIGURE_AUTO_LABELS) {
+        return (size_t)page->request->labels;
     }
-    const acd_nodes *nodes = sheet->study->graph->nodes;
+    const acd_nodes *nodes = page->workspace->graph->nodes;
     double letters = 0;
     for (uint32_t node = 0; node < nodes->count; node++) {
         letters += 2 + (double)MIN(g_utf8_strlen(acd_node_name(nodes, node), -1), 25);
@@ -94,75 +98,79 @@ static size_t names_wanted(const acd_sheet *sheet, acd_box box) {
     return letters * 400 < area ? nodes->count : (size_t)(area / AREA_PER_NAME);
 }
 
-static void add_node_keys(GArray *legend, const acd_sheet *sheet, const acd_communities *shown) {
-    const acd_study *study = sheet->study;
-    if (study->fit) {
-        acd_legend_add_communities(legend, sheet->pen, ACD_KEY_NODE, shown, study->truth);
+static void add_node_keys(GArray *legend, const acd_page *page, const acd_communities *shown) {
+    const acd_workspace *workspace = page->workspace;
+    if (workspace->fit) {
+        acd_legend_add_communities(legend, page->pen, ACD_LEGEND_NODE, shown, workspace->truth);
     } else if (shown) {
-        acd_legend_add_groups(legend, sheet->pen, study->truth, NULL);
+        acd_legend_add_groups(legend, page->pen, workspace->truth, NULL);
     }
     uint32_t left_out = shown ? shown->node_count : 0;
     for (uint32_t c = 0; shown && c < shown->count; c++) {
         left_out -= shown->size[c];
     }
     if (left_out > 0) {
-        const acd_key key = {.shape = ACD_KEY_MARKER,
-                             .stroke.colour = acd_pen_numbered_colour(sheet->pen, 0)};
+        const acd_legend_entry key = {.shape = ACD_LEGEND_MARKER,
+                                      .stroke.colour = acd_pen_numbered_colour(page->pen, 0)};
         acd_legend_add(legend, key, "%s (%s)",
-                       study->fit ? acd_no_community_title(shown, study->graph) : "none",
+                       workspace->fit ? acd_no_community_title(shown, workspace->graph) : "none",
                        acd_count_text(left_out).text);
     }
 }
 
-static bool draw_as_communities(const acd_sheet *sheet, acd_box box, const acd_communities *shown) {
-    acd_pen *pen = sheet->pen;
-    const acd_study *study = sheet->study;
-    if (!study->fit && (!shown || shown->count > ACD_MOST_SUMMARY_GROUPS)) {
-        return acd_fail(sheet->error,
+static bool draw_as_communities(const acd_page *page, acd_box box, const acd_communities *shown) {
+    acd_pen *pen = page->pen;
+    const acd_workspace *workspace = page->workspace;
+    if (!workspace->fit && (!shown || shown->count > ACD_MOST_SUMMARY_GROUPS)) {
+        return acd_fail(page->error,
                         "a network of more than %s is drawn as its communities; run: fit",
                         acd_counted(ACD_MOST_DRAWN_NODES, "node").text);
     }
     acd_draw_note(pen, &box,
                   "Too many nodes to draw singly: each disc is a %s, with its area by its nodes. A "
                   "band's width is its number of edges.",
-                  study->fit ? "community" : "known group");
+                  workspace->fit ? "community" : "known group");
     g_autoptr(GArray) legend = acd_legend_new();
-    acd_legend_add(legend, (acd_key){.shape = ACD_KEY_LINE, .stroke = {pen->muted, 6, 0, 0.72}},
+    acd_legend_add(legend,
+                   (acd_legend_entry){.shape = ACD_LEGEND_LINE, .stroke = {pen->muted, 6, 0, 0.72}},
                    "edges between them");
-    if (study->ranking) {
-        acd_legend_add(legend, (acd_key){.shape = ACD_KEY_LINE, .stroke = {pen->anomaly, 2, 0, 0}},
-                       "flagged (%s in all)", acd_count_text(study->ranking->flagged_count).text);
+    if (workspace->ranking) {
+        acd_legend_add(
+            legend, (acd_legend_entry){.shape = ACD_LEGEND_LINE, .stroke = {pen->anomaly, 2, 0, 0}},
+            "flagged (%s in all)", acd_count_text(workspace->ranking->flagged_count).text);
     }
     acd_draw_legend(pen, &box, legend);
-    acd_draw_summary(pen, box, study->graph, shown, study->ranking);
+    acd_draw_summary(pen, box, workspace->graph, shown, workspace->ranking);
     return true;
 }
 
-bool acd_draw_network(const acd_sheet *sheet, acd_box box) {
-    const acd_study *study = sheet->study;
-    const acd_graph *graph = study->graph;
-    ACD_HELD const acd_communities *shown = study->fit     ? acd_retain(study->communities)
-                                            : study->truth ? acd_groups_as_communities(study->truth)
-                                                           : NULL;
+bool acd_draw_network(const acd_page *page, acd_box box) {
+    const acd_workspace *workspace = page->workspace;
+    const acd_graph *graph = workspace->graph;
+    ACD_HELD const acd_communities *shown = workspace->fit ? acd_retain(workspace->communities)
+                                            : workspace->truth
+                                                ? acd_groups_as_communities(workspace->truth)
+                                                : NULL;
     if (graph->node_count > ACD_MOST_DRAWN_NODES) {
-        return draw_as_communities(sheet, box, shown);
+        return draw_as_communities(page, box, shown);
     }
-    const edge_counts counts = count_kinds(study);
-    acd_map_note_sampling(sheet->pen, &box, graph->link_count, counts.total);
+    const edge_counts counts = count_kinds(workspace);
+    acd_network_map_note_sampling(page->pen, &box, graph->link_count, counts.total);
     g_autoptr(GArray) legend = acd_legend_new();
-    add_node_keys(legend, sheet, shown);
+    add_node_keys(legend, page, shown);
     acd_legend_break(legend);
-    add_edge_keys(legend, sheet, &counts);
-    acd_draw_legend(sheet->pen, &box, legend);
+    add_edge_keys(legend, page, &counts);
+    acd_draw_legend(page->pen, &box, legend);
 
-    g_auto(acd_map) map = {0};
-    if (!acd_map_init(&map, sheet, box)) {
+    g_auto(acd_network_map) map = {0};
+    if (!acd_network_map_init(&map, page, box)) {
         return false;
     }
-    acd_map_draw_links(&map, graph, shown);
-    draw_marked_edges(&map, study, counts.total);
-    acd_map_draw_nodes(&map, shown, study->fit);
-    g_autofree uint32_t *deserving = acd_label_order(graph, shown, study->ranking);
-    acd_map_draw_names(&map, graph->nodes, deserving, graph->node_count, names_wanted(sheet, box));
+    acd_network_map_draw_links(&map, graph, shown);
+    draw_marked_edges(&map, workspace, counts.total);
+    acd_network_map_draw_nodes(&map, shown, workspace->fit);
+    g_autofree uint32_t *deserving = acd_label_order(graph, shown, workspace->ranking);
+    acd_network_map_draw_names(&map, graph->nodes, deserving, graph->node_count,
+                               names_wanted(page, box));
     return true;
 }

@@ -35,7 +35,7 @@ static bool push_apart(acd_disc *a, acd_disc *b, double tie_angle) {
     return true;
 }
 
-static void separate(const acd_map *map) {
+static void separate(const acd_network_map *map) {
     bool moved = true;
     for (int round = 0; round < 40 && moved; round++) {
         moved = false;
@@ -48,12 +48,13 @@ static void separate(const acd_map *map) {
     }
 }
 
-bool acd_map_init(acd_map *map, const acd_sheet *sheet, acd_box box) {
-    const acd_graph *graph = sheet->study->graph;
-    *map = (acd_map){sheet->pen, box, graph->node_count, ACD_NEW(acd_disc, graph->node_count),
-                     g_array_new(FALSE, FALSE, sizeof(acd_segment))};
+bool acd_network_map_init(acd_network_map *map, const acd_page *page, acd_box box) {
+    const acd_graph *graph = page->workspace->graph;
+    *map =
+        (acd_network_map){page->pen, box, graph->node_count, ACD_NEW(acd_disc, graph->node_count),
+                          g_array_new(FALSE, FALSE, sizeof(acd_segment))};
     const acd_point *points =
-        acd_layout_points(sheet->study->layout, sheet->progress, sheet->error);
+        acd_layout_points(page->workspace->layout, page->progress, page->error);
     if (!points) {
         return false;
     }
@@ -75,37 +76,37 @@ bool acd_map_init(acd_map *map, const acd_sheet *sheet, acd_box box) {
     return true;
 }
 
-void acd_map_destroy(acd_map *map) {
+void acd_network_map_destroy(acd_network_map *map) {
     free(map->discs);
     g_clear_pointer(&map->lines, g_array_unref);
 }
 
-uint32_t acd_map_plain_limit(uint32_t count) {
+uint32_t acd_network_map_plain_limit(uint32_t count) {
     return MIN(count, MOST_PLAIN_LINKS);
 }
 
-size_t acd_map_marked_limit(size_t count) {
+size_t acd_network_map_marked_limit(size_t count) {
     return MIN(count, MOST_MARKED_LINKS);
 }
 
-void acd_map_note_sampling(acd_pen *pen, acd_box *box, uint32_t links, size_t marked) {
+void acd_network_map_note_sampling(acd_pen *pen, acd_box *box, uint32_t links, size_t marked) {
     g_autoptr(GString) note = g_string_new(NULL);
-    if (acd_map_plain_limit(links) < links) {
+    if (acd_network_map_plain_limit(links) < links) {
         g_string_append_printf(
             note, "The thin lines are an even sample of %s of the %s linked pairs. ",
-            acd_count_text(acd_map_plain_limit(links)).text, acd_count_text(links).text);
+            acd_count_text(acd_network_map_plain_limit(links)).text, acd_count_text(links).text);
     }
-    if (acd_map_marked_limit(marked) < marked) {
+    if (acd_network_map_marked_limit(marked) < marked) {
         g_string_append_printf(note, "Of the %s edges to mark, the %s most suspect are marked.",
                                acd_count_text(marked).text,
-                               acd_count_text(acd_map_marked_limit(marked)).text);
+                               acd_count_text(acd_network_map_marked_limit(marked)).text);
     }
     if (note->len > 0) {
         acd_draw_note(pen, box, "%s", note->str);
     }
 }
 
-static void trace_edge(const acd_map *map, acd_edge edge) {
+static void trace_edge(const acd_network_map *map, acd_edge edge) {
     cairo_move_to(map->pen->cairo, map->discs[edge.source].x, map->discs[edge.source].y);
     cairo_line_to(map->pen->cairo, map->discs[edge.target].x, map->discs[edge.target].y);
 }
@@ -121,7 +122,8 @@ static void draw_arrowhead(cairo_t *cairo, acd_disc from, acd_disc to, double le
     cairo_restore(cairo);
 }
 
-static void draw_edge(const acd_map *map, acd_edge edge, size_t arrowheads, acd_stroke stroke) {
+static void draw_edge(const acd_network_map *map, acd_edge edge, size_t arrowheads,
+                      acd_stroke stroke) {
     trace_edge(map, edge);
     acd_pen_stroke(map->pen, stroke);
     const acd_disc ends[] = {map->discs[edge.source], map->discs[edge.target]};
@@ -130,15 +132,16 @@ static void draw_edge(const acd_map *map, acd_edge edge, size_t arrowheads, acd_
     }
 }
 
-void acd_map_mark_edge(const acd_map *map, acd_edge edge, size_t arrowheads, acd_stroke stroke) {
+void acd_network_map_mark_edge(const acd_network_map *map, acd_edge edge, size_t arrowheads,
+                               acd_stroke stroke) {
     draw_edge(map, edge, arrowheads, stroke);
     const acd_disc from = map->discs[edge.source];
     const acd_disc to = map->discs[edge.target];
     g_array_append_vals(map->lines, &(acd_segment){from.x, from.y, to.x, to.y}, 1);
 }
 
-acd_stroke acd_map_marked_stroke(acd_rgb colour, acd_dash dash, size_t count) {
-    const double crowding = sqrt((double)acd_map_marked_limit(count) / 25);
+acd_stroke acd_network_map_marked_stroke(acd_rgb colour, acd_dash dash, size_t count) {
+    const double crowding = sqrt((double)acd_network_map_marked_limit(count) / 25);
     return (acd_stroke){colour, CLAMP(2 / crowding, 0.45, 2), dash,
                         CLAMP(1 - 2.5 / crowding, 0, 0.5)};
 }
@@ -149,9 +152,9 @@ static uint32_t shared_number(const acd_communities *communities, acd_link link)
 }
 
 /* Several lines share a path, which keeps a file small. */
-static void draw_crowd(const acd_map *map, const acd_graph *graph,
+static void draw_crowd(const acd_network_map *map, const acd_graph *graph,
                        const acd_communities *communities, acd_stroke stroke) {
-    const uint32_t shown = acd_map_plain_limit(graph->link_count);
+    const uint32_t shown = acd_network_map_plain_limit(graph->link_count);
     g_autofree acd_edge *edges = ACD_NEW(acd_edge, shown);
     g_autofree double *keys = ACD_NEW(double, shown);
     for (uint32_t i = 0; i < shown; i++) {
@@ -171,9 +174,9 @@ static void draw_crowd(const acd_map *map, const acd_graph *graph,
     }
 }
 
-void acd_map_draw_links(const acd_map *map, const acd_graph *graph,
-                        const acd_communities *communities) {
-    const uint32_t shown = acd_map_plain_limit(graph->link_count);
+void acd_network_map_draw_links(const acd_network_map *map, const acd_graph *graph,
+                                const acd_communities *communities) {
+    const uint32_t shown = acd_network_map_plain_limit(graph->link_count);
     const double crowding = sqrt(shown * 4e5 / (map->box.width * map->box.height)) / 12;
     const acd_stroke plain = {map->pen->muted, CLAMP(1.3 / sqrt(crowding), 0.3, 1.3), ACD_SOLID,
                               CLAMP(1 - 0.5 / sqrt(crowding), 0.5, 0.82)};

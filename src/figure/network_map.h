@@ -21,35 +21,38 @@ typedef struct {
     uint32_t node_count;
     acd_disc *discs;
     GArray *lines; /* of acd_segment: what names should keep off */
-} acd_map;
+} acd_network_map;
 
-/* Places the study's nodes in the box, sized by their degree. The map ends in acd_map_destroy(). */
-bool acd_map_init(acd_map *map, const acd_sheet *sheet, acd_box box);
-void acd_map_destroy(acd_map *map);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_map, acd_map_destroy)
+/* Places the workspace's nodes in the box, sized by their degree. The map ends in
+ * acd_network_map_destroy(). */
+bool acd_network_map_init(acd_network_map *map, const acd_page *page, acd_box box);
+void acd_network_map_destroy(acd_network_map *map);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_network_map, acd_network_map_destroy)
 
 /* How many of so many edges are drawn, as grey lines or as marked ones. */
-uint32_t acd_map_plain_limit(uint32_t count);
-size_t acd_map_marked_limit(size_t count);
+uint32_t acd_network_map_plain_limit(uint32_t count);
+size_t acd_network_map_marked_limit(size_t count);
 
 /* Says so at the foot of the box, when either limit applies. */
-void acd_map_note_sampling(acd_pen *pen, acd_box *box, uint32_t links, size_t marked);
+void acd_network_map_note_sampling(acd_pen *pen, acd_box *box, uint32_t links, size_t marked);
 
 /* In grey, or where they are many in the colour of the community that holds both ends; an even
  * sample beyond the limit. `communities` may be NULL. */
-void acd_map_draw_links(const acd_map *map, const acd_graph *graph,
-                        const acd_communities *communities);
+void acd_network_map_draw_links(const acd_network_map *map, const acd_graph *graph,
+                                const acd_communities *communities);
 /* For edges to stand out, however many they are. */
-acd_stroke acd_map_marked_stroke(acd_rgb colour, acd_dash dash, size_t count);
+acd_stroke acd_network_map_marked_stroke(acd_rgb colour, acd_dash dash, size_t count);
 /* One arrowhead is at the target, and a second at the source. */
-void acd_map_mark_edge(const acd_map *map, acd_edge edge, size_t arrowheads, acd_stroke stroke);
+void acd_network_map_mark_edge(const acd_network_map *map, acd_edge edge, size_t arrowheads,
+                               acd_stroke stroke);
 
 /* Pies of the memberships in `fit`; without one plain discs in the communities' colours, and
  * without those grey ones. */
-void acd_map_draw_nodes(const acd_map *map, const acd_communities *communities, const acd_fit *fit);
+void acd_network_map_draw_nodes(const acd_network_map *map, const acd_communities *communities,
+                                const acd_fit *fit);
 /* Names up to `most` of the candidates, in their order, wherever there is room. */
-void acd_map_draw_names(const acd_map *map, const acd_nodes *nodes, const uint32_t *candidates,
-                        size_t count, size_t most);
+void acd_network_map_draw_names(const acd_network_map *map, const acd_nodes *nodes,
+                                const uint32_t *candidates, size_t count, size_t most);
 
 /* The communities as nodes. `ranking` may be NULL. */
 void acd_draw_summary(acd_pen *pen, acd_box box, const acd_graph *graph,

@@ -1,3 +1,4 @@
+/* Nodes' names on a drawn network, placed where they cover least. */
 #include "network_map.h"
 
 #include <math.h>
@@ -18,7 +19,8 @@ static double gap_between(acd_disc disc, acd_box box) {
 }
 
 /* A name may cover specks, but no node that is large enough to be read. */
-static double covering_cost(const acd_map *map, uint32_t named, acd_box box, bool has_leader) {
+static double covering_cost(const acd_network_map *map, uint32_t named, acd_box box,
+                            bool has_leader) {
     const double own_gap = gap_between(map->discs[named], box);
     const acd_box near = {box.x - 30, box.y - 30, box.width + 60, box.height + 60};
     double cost = 0;
@@ -65,7 +67,7 @@ typedef struct {
     double cost;
 } place;
 
-static bool leader_is_blocked(const acd_map *map, uint32_t named, acd_segment leader) {
+static bool leader_is_blocked(const acd_network_map *map, uint32_t named, acd_segment leader) {
     for (guint i = 0; i < map->pen->written->len; i++) {
         if (crosses(leader, g_array_index(map->pen->written, acd_written, i).box)) {
             return true;
@@ -82,7 +84,7 @@ static bool leader_is_blocked(const acd_map *map, uint32_t named, acd_segment le
     return false;
 }
 
-static double crossing_cost(const acd_map *map, acd_box box) {
+static double crossing_cost(const acd_network_map *map, acd_box box) {
     double cost = 0;
     for (guint i = 0; i < map->lines->len && cost < MOST_CROSSING_COST; i++) {
         cost += crosses(g_array_index(map->lines, acd_segment, i), box) ? CROSSING_COST : 0;
@@ -90,8 +92,8 @@ static double crossing_cost(const acd_map *map, acd_box box) {
     return fmin(cost, MOST_CROSSING_COST);
 }
 
-static void try_place(const acd_map *map, uint32_t node, acd_box size, int distance, double angle,
-                      place *best) {
+static void try_place(const acd_network_map *map, uint32_t node, acd_box size, int distance,
+                      double angle, place *best) {
     const acd_disc disc = map->discs[node];
     const double reach = disc.radius + 3 + distance * STEP_OUT;
     place tried = {.box = box_towards(disc, angle, reach, size),
@@ -111,7 +113,8 @@ static void try_place(const acd_map *map, uint32_t node, acd_box size, int dista
     }
 }
 
-static bool place_name(const acd_map *map, uint32_t node, const char *name, acd_text_look look) {
+static bool place_name(const acd_network_map *map, uint32_t node, const char *name,
+                       acd_text_look look) {
     const acd_box size = acd_pen_text_box(map->pen, 0, 0, name, look);
     place best = {.cost = HIGHEST_COST};
     for (int distance = 0; distance < DISTANCES; distance++) {
@@ -130,8 +133,8 @@ static bool place_name(const acd_map *map, uint32_t node, const char *name, acd_
     return acd_pen_write(map->pen, best.box.x, best.box.y + best.box.height / 2, name, look);
 }
 
-void acd_map_draw_names(const acd_map *map, const acd_nodes *nodes, const uint32_t *candidates,
-                        size_t count, size_t most) {
+void acd_network_map_draw_names(const acd_network_map *map, const acd_nodes *nodes,
+                                const uint32_t *candidates, size_t count, size_t most) {
     const bool roomy = map->box.width * map->box.height / map->node_count > 6000;
     const acd_text_look look = {.size = roomy ? 12 : 10.5, .room = LONGEST_NAME, .backed = true};
     size_t placed = 0;

@@ -1,3 +1,4 @@
+/* The nodes of a drawn network, as pies of their shares. */
 #include "network_map.h"
 
 #include <math.h>
@@ -22,7 +23,7 @@ static void draw_pie(const acd_pen *pen, acd_disc disc, const acd_communities *c
 }
 
 /* A round cap on a line of no length is a disc in a sixth of the bytes. */
-static void draw_dots(const acd_map *map, const acd_communities *communities) {
+static void draw_dots(const acd_network_map *map, const acd_communities *communities) {
     cairo_t *cairo = map->pen->cairo;
     cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
     double radius = INFINITY;
@@ -43,8 +44,8 @@ static void draw_dots(const acd_map *map, const acd_communities *communities) {
     cairo_set_line_cap(cairo, CAIRO_LINE_CAP_BUTT);
 }
 
-void acd_map_draw_nodes(const acd_map *map, const acd_communities *communities,
-                        const acd_fit *fit) {
+void acd_network_map_draw_nodes(const acd_network_map *map, const acd_communities *communities,
+                                const acd_fit *fit) {
     if (map->node_count > MOST_PIES) {
         draw_dots(map, communities);
         return;

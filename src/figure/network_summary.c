@@ -1,3 +1,4 @@
+/* A network too large to draw node by node, with a disc for each community. */
 #include "network_map.h"
 
 #include "acd/base/text.h"

@@ -9,14 +9,14 @@
 
 typedef struct {
     acd_pen *pen;
-    const acd_study *study;
+    const acd_workspace *workspace;
     const acd_figure_request *request;
     const acd_progress *progress;
     acd_error *error;
-} acd_sheet;
+} acd_page;
 
 /* Fills the box, legend included. Fails only when cancelled. */
-typedef bool acd_draw_function(const acd_sheet *sheet, acd_box box);
+typedef bool acd_draw_function(const acd_page *page, acd_box box);
 
 acd_draw_function acd_draw_overview, acd_draw_network, acd_draw_anomalies, acd_draw_members,
     acd_draw_heatmap, acd_draw_confusions, acd_draw_changes, acd_draw_fit, acd_draw_experiment,

@@ -14,24 +14,24 @@ static bool is_wide(acd_box box) {
     return box.width > 1.1 * box.height;
 }
 
-bool acd_draw_experiment(const acd_sheet *sheet, acd_box box) {
-    acd_draw_plot(sheet->pen, box, sheet->study->plot);
+bool acd_draw_experiment(const acd_page *page, acd_box box) {
+    acd_draw_plot(page->pen, box, page->workspace->plot);
     return true;
 }
 
-bool acd_draw_curves(const acd_sheet *sheet, acd_box box) {
-    const acd_study *study = sheet->study;
-    const acd_scored scored = acd_scored_links(study->graph, study->ranking);
-    const acd_anomaly_scores *scores = &study->evaluation->anomalies;
+bool acd_draw_curves(const acd_page *page, acd_box box) {
+    const acd_workspace *workspace = page->workspace;
+    const acd_scored scored = acd_scored_links(workspace->graph, workspace->ranking);
+    const acd_anomaly_scores *scores = &workspace->evaluation->anomalies;
     for (size_t i = 0; i < 2; i++) {
-        ACD_HELD const acd_plot *plot =
-            (i ? acd_roc_plot : acd_precision_recall_plot)(scored, study->ranking->flagged_count);
+        ACD_HELD const acd_plot *plot = (i ? acd_roc_plot : acd_precision_recall_plot)(
+            scored, workspace->ranking->flagged_count);
         g_autofree char *detail = g_strdup_printf(
             "%s %.3f · edges ranked by %s", i ? "AUC" : "average precision",
-            i ? scores->auc : scores->average_precision, acd_score_label(study->score));
+            i ? scores->auc : scores->average_precision, acd_scores[workspace->score]->title);
         acd_box part = acd_box_part(box, i, 2, ACD_PANEL_GAP, is_wide(box));
-        acd_draw_heading(sheet->pen, &part, i ? "ROC" : "Precision and recall", detail);
-        acd_draw_plot(sheet->pen, part, plot);
+        acd_draw_heading(page->pen, &part, i ? "ROC" : "Precision and recall", detail);
+        acd_draw_plot(page->pen, part, plot);
     }
     return true;
 }
@@ -48,19 +48,20 @@ static acd_grid_cell confusion_cell(const acd_pen *pen, const void *source, uint
         .framed = confusion->agreeing[row] == (int32_t)column};
 }
 
-static void draw_confusion(const acd_sheet *sheet, acd_box box, const acd_confusion *confusion,
+static void draw_confusion(const acd_page *page, acd_box box, const acd_confusion *confusion,
                            bool with_scores) {
-    acd_draw_heading(sheet->pen, &box, confusion->title, with_scores ? confusion->scores : NULL);
-    acd_draw_grid(sheet->pen, box,
+    acd_draw_heading(page->pen, &box, confusion->title, with_scores ? confusion->scores : NULL);
+    acd_draw_grid(page->pen, box,
                   &(acd_grid){confusion->rows, confusion->columns, confusion->row_title,
                               confusion->column_title, confusion->row_labels,
                               confusion->column_labels, confusion_cell, confusion});
 }
 
-bool acd_draw_confusions(const acd_sheet *sheet, acd_box box) {
-    ACD_HELD const acd_confusion *links = acd_confusion_new(sheet->study, ACD_CONFUSION_ANOMALIES);
-    ACD_HELD const acd_confusion *nodes = acd_confusion_new(sheet->study, ACD_CONFUSION_GROUPS);
-    acd_draw_note(sheet->pen, &box,
+bool acd_draw_confusions(const acd_page *page, acd_box box) {
+    ACD_HELD const acd_confusion *links =
+        acd_confusion_new(page->workspace, ACD_CONFUSION_ANOMALIES);
+    ACD_HELD const acd_confusion *nodes = acd_confusion_new(page->workspace, ACD_CONFUSION_GROUPS);
+    acd_draw_note(page->pen, &box,
                   "Cells count %s, and are shaded by their share of the row. In a framed cell, "
                   "found and known agree.",
                   links && nodes ? "linked pairs and nodes"
@@ -69,11 +70,10 @@ bool acd_draw_confusions(const acd_sheet *sheet, acd_box box) {
     acd_cut_bottom(&box, 8);
     const size_t count = links && nodes ? 2 : 1;
     if (links) {
-        draw_confusion(sheet, acd_box_part(box, 0, count, ACD_PANEL_GAP, is_wide(box)), links,
-                       true);
+        draw_confusion(page, acd_box_part(box, 0, count, ACD_PANEL_GAP, is_wide(box)), links, true);
     }
     if (nodes) {
-        draw_confusion(sheet, acd_box_part(box, count - 1, count, ACD_PANEL_GAP, is_wide(box)),
+        draw_confusion(page, acd_box_part(box, count - 1, count, ACD_PANEL_GAP, is_wide(box)),
                        nodes, true);
     }
     return true;
@@ -100,12 +100,12 @@ static acd_grid_cell affinity_cell(const acd_pen *pen, const void *source, uint3
     return cell;
 }
 
-static void draw_affinity(const acd_sheet *sheet, acd_box box) {
-    affinities all = {&sheet->study->fit->params, 0};
+static void draw_affinity(const acd_page *page, acd_box box) {
+    affinities all = {&page->workspace->fit->params, 0};
     const uint32_t count = all.params->communities;
     g_auto(GStrv) labels = ACD_NEW(char *, count + 1);
     for (uint32_t c = 0; c < count; c++) {
-        labels[c] = acd_community_label(sheet->study->communities, NULL, c);
+        labels[c] = acd_community_label(page->workspace->communities, NULL, c);
     }
     for (size_t at = 0; at < (size_t)count * count; at++) {
         all.highest = fmax(all.highest, all.params->w[at]);
@@ -113,21 +113,20 @@ static void draw_affinity(const acd_sheet *sheet, acd_box box) {
     g_autofree char *detail =
         g_strdup_printf("%s · the strongest shade is %.3g",
                         all.params->diagonal ? "diagonal" : "full", all.highest);
-    acd_draw_heading(sheet->pen, &box, "Affinity w", detail);
-    acd_draw_grid(sheet->pen, box,
+    acd_draw_heading(page->pen, &box, "Affinity w", detail);
+    acd_draw_grid(page->pen, box,
                   &(acd_grid){count, count, "from community", "to community", labels, labels,
                               affinity_cell, &all});
 }
 
-static void draw_trace(const acd_sheet *sheet, acd_box box, acd_trace_kind kind,
-                       const char *detail) {
-    ACD_HELD const acd_plot *plot = acd_trace_plot(sheet->study->fit, kind);
-    acd_draw_heading(sheet->pen, &box, plot->title, detail);
-    acd_draw_plot(sheet->pen, box, plot);
+static void draw_trace(const acd_page *page, acd_box box, acd_trace_kind kind, const char *detail) {
+    ACD_HELD const acd_plot *plot = acd_trace_plot(page->workspace->fit, kind);
+    acd_draw_heading(page->pen, &box, plot->title, detail);
+    acd_draw_plot(page->pen, box, plot);
 }
 
-bool acd_draw_fit(const acd_sheet *sheet, acd_box box) {
-    const acd_fit *fit = sheet->study->fit;
+bool acd_draw_fit(const acd_page *page, acd_box box) {
+    const acd_fit *fit = page->workspace->fit;
     const bool wide = is_wide(box);
     acd_box traces =
         wide ? acd_cut_left(&box, 0.54 * box.width) : acd_cut_top(&box, 0.58 * box.height);
@@ -135,20 +134,20 @@ bool acd_draw_fit(const acd_sheet *sheet, acd_box box) {
     if (!fit->settings.cd) {
         const acd_box below = acd_cut_bottom(&traces, 0.38 * traces.height);
         acd_cut_bottom(&traces, 12);
-        draw_trace(sheet, acd_box_part(below, 0, 2, 16, true), ACD_TRACE_MU, NULL);
-        draw_trace(sheet, acd_box_part(below, 1, 2, 16, true), ACD_TRACE_PI, NULL);
+        draw_trace(page, acd_box_part(below, 0, 2, 16, true), ACD_TRACE_MU, NULL);
+        draw_trace(page, acd_box_part(below, 1, 2, 16, true), ACD_TRACE_PI, NULL);
     }
     g_autofree char *detail = g_strdup_printf("%.2f · %s after %s", fit->objective,
                                               fit->converged ? "converged" : "not converged",
                                               acd_counted(fit->iterations, "iteration").text);
-    draw_trace(sheet, traces, ACD_TRACE_OBJECTIVE, detail);
-    draw_affinity(sheet, box);
+    draw_trace(page, traces, ACD_TRACE_OBJECTIVE, detail);
+    draw_affinity(page, box);
     return true;
 }
 
-bool acd_draw_overview(const acd_sheet *sheet, acd_box box) {
-    if (!sheet->study->fit) {
-        return acd_draw_network(sheet, box);
+bool acd_draw_overview(const acd_page *page, acd_box box) {
+    if (!page->workspace->fit) {
+        return acd_draw_network(page, box);
     }
     const bool wide = is_wide(box);
     acd_box side =
@@ -157,33 +156,33 @@ bool acd_draw_overview(const acd_sheet *sheet, acd_box box) {
     const acd_box suspects = acd_cut_top(&side, 0.55 * side.height);
     acd_cut_top(&side, 10);
 
-    const bool of_links = sheet->study->evaluation->has_anomalies;
-    ACD_HELD const acd_confusion *confusion =
-        acd_confusion_new(sheet->study, of_links ? ACD_CONFUSION_ANOMALIES : ACD_CONFUSION_GROUPS);
+    const bool of_links = page->workspace->evaluation->has_anomalies;
+    ACD_HELD const acd_confusion *confusion = acd_confusion_new(
+        page->workspace, of_links ? ACD_CONFUSION_ANOMALIES : ACD_CONFUSION_GROUPS);
     if (confusion && MAX(confusion->rows, confusion->columns) <= MOST_IN_OVERVIEW) {
-        draw_confusion(sheet, acd_cut_right(&side, 0.5 * side.width), confusion, false);
+        draw_confusion(page, acd_cut_right(&side, 0.5 * side.width), confusion, false);
         acd_cut_right(&side, 10);
     }
-    return acd_draw_brief_anomalies(sheet, suspects) && acd_draw_brief_heatmap(sheet, side) &&
-           acd_draw_network(sheet, box);
+    return acd_draw_brief_anomalies(page, suspects) && acd_draw_brief_heatmap(page, side) &&
+           acd_draw_network(page, box);
 }
 
-bool acd_draw_result(const acd_sheet *sheet, acd_box box) {
-    const GPtrArray *lines = sheet->request->lines;
+bool acd_draw_result(const acd_page *page, acd_box box) {
+    const GPtrArray *lines = page->request->lines;
     acd_text_look look = {.size = 14, .monospace = true};
     double widest = 1;
     const guint most = MIN(lines->len, (guint)(box.height / (9 * ACD_LINE_HEIGHT)) - 2);
     for (guint i = 0; i < most; i++) {
-        widest = fmax(widest, acd_pen_measure(sheet->pen, lines->pdata[i], look));
+        widest = fmax(widest, acd_pen_measure(page->pen, lines->pdata[i], look));
     }
     if (most < lines->len) {
-        acd_draw_note(sheet->pen, &box, "The output goes on.");
+        acd_draw_note(page->pen, &box, "The output goes on.");
     }
     look.size = fmin(fmax(look.size * fmin(1, 0.99 * box.width / widest), 8),
                      box.height / most / ACD_LINE_HEIGHT);
     look.room = box.width;
     for (guint i = 0; i < most; i++) {
-        acd_pen_write(sheet->pen, box.x, box.y + (i + 0.5) * look.size * ACD_LINE_HEIGHT,
+        acd_pen_write(page->pen, box.x, box.y + (i + 0.5) * look.size * ACD_LINE_HEIGHT,
                       lines->pdata[i], look);
     }
     return true;

@@ -1,3 +1,4 @@
+/* Which figure each view has, and how it divides the page. */
 #include "page.h"
 
 #include "acd/base/text.h"
@@ -7,13 +8,13 @@
 typedef bool check_function(const acd_figure_request *request, acd_error *error);
 
 static bool has_graph(const acd_figure_request *request, acd_error *error) {
-    return request->study->graph ||
+    return request->workspace->graph ||
            acd_fail(error, "there is nothing to draw yet; load a graph first: load polbooks");
 }
 
 static bool has_fit(const acd_figure_request *request, acd_error *error) {
     return has_graph(request, error) &&
-           (request->study->fit ||
+           (request->workspace->fit ||
             acd_fail(error, "the %s figure needs a fit; run: fit", acd_view_names[request->view]));
 }
 
@@ -21,7 +22,7 @@ static bool has_answers(const acd_figure_request *request, acd_error *error) {
     if (!has_fit(request, error)) {
         return false;
     }
-    const acd_evaluation *evaluation = request->study->evaluation;
+    const acd_evaluation *evaluation = request->workspace->evaluation;
     return evaluation->has_groups || evaluation->has_anomalies ||
            acd_fail(error, "a confusion matrix needs known answers; run: truth ATTRIBUTE, or: "
                            "inject --ratio 0.1");
@@ -31,7 +32,7 @@ static bool has_curves(const acd_figure_request *request, acd_error *error) {
     if (!has_fit(request, error)) {
         return false;
     }
-    const acd_evaluation *evaluation = request->study->evaluation;
+    const acd_evaluation *evaluation = request->workspace->evaluation;
     if (evaluation->has_anomalies && !isnan(evaluation->anomalies.auc)) {
         return true;
     }
@@ -43,7 +44,7 @@ static bool has_curves(const acd_figure_request *request, acd_error *error) {
 
 static bool has_changes(const acd_figure_request *request, acd_error *error) {
     return has_graph(request, error) &&
-           (request->study->two_step ||
+           (request->workspace->two_step ||
             acd_fail(error, "there is no before and after to draw; run: remove, or: add"));
 }
 
@@ -72,33 +73,33 @@ static const struct {
     [ACD_VIEW_RESULT] = {"output", 1.6, has_lines, acd_draw_result},
 };
 
-static char *subject_of(const acd_study *study, acd_view_id view) {
+static char *subject_of(const acd_workspace *workspace, acd_view_id view) {
     if (view == ACD_VIEW_CHANGES) {
-        const acd_two_step *step = study->two_step;
+        const acd_two_step *step = workspace->two_step;
         return g_strdup_printf("before and after %s %s",
                                step->change == ACD_REMOVE ? "removing" : "adding",
                                acd_counted(step->changed_count, "edge").text);
     }
-    const bool bare = !study->fit && (view == ACD_VIEW_OVERVIEW || view == ACD_VIEW_NETWORK);
+    const bool bare = !workspace->fit && (view == ACD_VIEW_OVERVIEW || view == ACD_VIEW_NETWORK);
     return g_strdup(bare ? "the network" : figures[view].subject);
 }
 
 bool acd_plan_figure(const acd_figure_request *request, acd_figure_plan *plan, acd_error *error) {
-    const acd_study *study = request->study;
+    const acd_workspace *workspace = request->workspace;
     const acd_view_id view = request->view;
-    if (view == ACD_VIEW_PLOT && study->plot) {
-        *plan = (acd_figure_plan){g_strdup(study->plot->title), 1.6, acd_draw_experiment};
+    if (view == ACD_VIEW_PLOT && workspace->plot) {
+        *plan = (acd_figure_plan){g_strdup(workspace->plot->title), 1.6, acd_draw_experiment};
         return true;
     }
     if (!figures[view].check(request, error)) {
         return false;
     }
-    g_autofree char *subject = subject_of(study, view);
+    g_autofree char *subject = subject_of(workspace, view);
     *plan = (acd_figure_plan){
-        g_strdup_printf("%s: %s", study->origin ? study->origin->name : "acd", subject),
+        g_strdup_printf("%s: %s", workspace->origin ? workspace->origin->name : "acd", subject),
         figures[view].aspect, figures[view].draw};
     if (view == ACD_VIEW_CONFUSION &&
-        !(study->evaluation->has_groups && study->evaluation->has_anomalies)) {
+        !(workspace->evaluation->has_groups && workspace->evaluation->has_anomalies)) {
         plan->aspect = 1.15;
     }
     return true;

@@ -1,3 +1,4 @@
+/* Curves on axes, with error bands and a legend. */
 #include "chart.h"
 
 #include "acd/scene/axis.h"
@@ -81,17 +82,19 @@ static GArray *drawable_points(const frame *f, const acd_series *series) {
     return points;
 }
 
-static acd_key key_of(const acd_pen *pen, const acd_plot *plot, guint index) {
+static acd_legend_entry key_of(const acd_pen *pen, const acd_plot *plot, guint index) {
     const acd_series *series = plot->series->pdata[index];
     const guint count = series->points->len;
     if (g_str_equal(series->name, "chance")) {
-        return (acd_key){.shape = ACD_KEY_LINE, .stroke = {pen->muted, 1.2, ACD_DASHED, 0}};
+        return (acd_legend_entry){.shape = ACD_LEGEND_LINE,
+                                  .stroke = {pen->muted, 1.2, ACD_DASHED, 0}};
     }
     const bool marked = count <= MOST_MARKED_POINTS;
-    return (acd_key){.shape = marked ? ACD_KEY_SERIES : ACD_KEY_LINE,
-                     .stroke = {acd_community_colour(index, pen->background), 2,
-                                marked ? ACD_SOLID : (acd_dash)(index % ACD_DASH_COUNT), 0},
-                     .marker = acd_community_marker(index)};
+    return (acd_legend_entry){.shape = marked ? ACD_LEGEND_SERIES : ACD_LEGEND_LINE,
+                              .stroke = {acd_community_colour(index, pen->background), 2,
+                                         marked ? ACD_SOLID : (acd_dash)(index % ACD_DASH_COUNT),
+                                         0},
+                              .marker = acd_community_marker(index)};
 }
 
 static void draw_band(const frame *f, const GArray *points, acd_rgb colour) {
@@ -106,13 +109,13 @@ static void draw_band(const frame *f, const GArray *points, acd_rgb colour) {
     cairo_fill(f->pen->cairo);
 }
 
-static void draw_curve(const frame *f, const GArray *points, acd_key key) {
+static void draw_curve(const frame *f, const GArray *points, acd_legend_entry key) {
     for (guint i = 0; i < points->len; i++) {
         const acd_plot_point point = g_array_index(points, acd_plot_point, i);
         cairo_line_to(f->pen->cairo, across(f, point.x), upward(f, point.y));
     }
     acd_pen_stroke(f->pen, key.stroke);
-    for (guint i = 0; key.shape == ACD_KEY_SERIES && i < points->len; i++) {
+    for (guint i = 0; key.shape == ACD_LEGEND_SERIES && i < points->len; i++) {
         const acd_plot_point point = g_array_index(points, acd_plot_point, i);
         const double x = across(f, point.x);
         if (points->len == 1) {
@@ -146,12 +149,13 @@ void acd_draw_plot(acd_pen *pen, acd_box box, const acd_plot *plot) {
             acd_legend_add(legend, key_of(pen, plot, s), "%s", series->name);
         }
         if (plot->mark_label) {
-            acd_legend_add(legend, (acd_key){.shape = ACD_KEY_RING, .stroke = ring}, "%s",
-                           plot->mark_label);
+            acd_legend_add(legend, (acd_legend_entry){.shape = ACD_LEGEND_RING, .stroke = ring},
+                           "%s", plot->mark_label);
         }
         if (banded) {
             const acd_rgb shade = acd_colour_mix(pen->paper, pen->muted, 0.25);
-            acd_legend_add(legend, (acd_key){.shape = ACD_KEY_PATCH, .stroke.colour = shade},
+            acd_legend_add(legend,
+                           (acd_legend_entry){.shape = ACD_LEGEND_PATCH, .stroke.colour = shade},
                            "error band");
         }
         acd_draw_legend(pen, &box, legend);

@@ -25,6 +25,7 @@ typedef struct {
     double highest;
     double cut; /* NAN for none */
     const char *axis_title;
+    bool probabilities;
     double text_size;
 } bar_chart;
 
@@ -41,15 +42,15 @@ static size_t rows_that_fit(acd_box box, double row_height, size_t available) {
 }
 
 /* One column of names, each behind its community's marker. Takes the room it needs. */
-static void draw_names(const acd_sheet *sheet, acd_box *box, const bar_chart *chart, size_t end,
+static void draw_names(const acd_page *page, acd_box *box, const bar_chart *chart, size_t end,
                        double room, double pitch) {
-    acd_pen *pen = sheet->pen;
+    acd_pen *pen = page->pen;
     const acd_text_look look = {.size = chart->text_size, .room = room};
     double widest = 0;
     for (size_t i = 0; i < chart->count; i++) {
         const uint32_t node = chart->bars[i].nodes[end];
-        const uint32_t number = acd_community_number(sheet->study->communities, node);
-        const char *name = acd_node_name(sheet->study->graph->nodes, node);
+        const uint32_t number = acd_community_number(page->workspace->communities, node);
+        const char *name = acd_node_name(page->workspace->graph->nodes, node);
         const double y = box->y + ((double)i + 0.5) * pitch;
         acd_pen_marker(pen, box->x + 5, y, 0.3 * chart->text_size,
                        acd_community_marker(MAX(number, 1) - 1),
@@ -75,13 +76,13 @@ static void draw_axis(acd_pen *pen, acd_box area, const acd_axis *axis, const ch
     acd_pen_write(pen, area.x + area.width / 2 - fmax(overhang, 0), bottom + 29, title, centred);
 }
 
-static void draw_bars(const acd_sheet *sheet, acd_box box, const bar_chart *chart) {
-    acd_pen *pen = sheet->pen;
+static void draw_bars(const acd_page *page, acd_box box, const bar_chart *chart) {
+    acd_pen *pen = page->pen;
     const double pitch = fmin((box.height - 40) / (double)chart->count, TALLEST_ROW);
     const uint32_t ends = chart->bars[0].node_count;
     const double room = (ends == 2 ? 0.29 : 0.36) * box.width - 14;
     for (uint32_t end = 0; end < ends; end++) {
-        draw_names(sheet, &box, chart, end, room, pitch);
+        draw_names(page, &box, chart, end, room, pitch);
     }
     const acd_box area = {box.x, box.y, box.width - VALUE_ROOM, pitch * (double)chart->count};
     const acd_axis axis =
@@ -105,7 +106,8 @@ static void draw_bars(const acd_sheet *sheet, acd_box box, const bar_chart *char
                                                  : fabs(row->value) < 100 ? "%.1f"
                                                                           : "%.0f",
                                                  row->value);
-        acd_pen_write(pen, box.x + box.width - 10, y, value,
+        acd_pen_write(pen, box.x + box.width - 10, y,
+                      chart->probabilities ? acd_probability_text(row->value).text : value,
                       (acd_text_look){.size = fmin(chart->text_size, 12), .align = ACD_ALIGN_END});
     }
     if (!isnan(chart->cut)) {
@@ -114,86 +116,91 @@ static void draw_bars(const acd_sheet *sheet, acd_box box, const bar_chart *char
     }
 }
 
-static void draw_links(const acd_sheet *sheet, acd_box box, bool brief) {
-    const acd_study *study = sheet->study;
-    const acd_graph *graph = study->graph;
+static void draw_links(const acd_page *page, acd_box box, bool brief) {
+    const acd_workspace *workspace = page->workspace;
+    const acd_graph *graph = workspace->graph;
     const size_t count =
         rows_that_fit(box, brief ? BRIEF_ROW_HEIGHT : ROW_HEIGHT, graph->link_count);
     g_autofree bar *bars = ACD_NEW(bar, count);
     for (size_t rank = 0; rank < count; rank++) {
-        const uint32_t link = study->ranking->order[rank];
+        const uint32_t link = workspace->ranking->order[rank];
         acd_edge edges[2];
         acd_link_edges(graph, link, edges);
-        const bool with_q = !brief && study->score != ACD_SCORE_Q;
+        const bool with_q = !brief && workspace->score != ACD_SCORE_Q;
         bars[rank] = (bar){
             .nodes = {edges[0].source, edges[0].target},
             .node_count = 2,
-            .value = acd_ranking_probability(study->ranking, link),
-            .rival = with_q ? acd_posterior(&study->fit->params, study->fit->evidence[link]) : NAN,
-            .red = acd_ranking_flags(study->ranking, link),
+            .value = acd_ranking_probability(workspace->ranking, link),
+            .rival = with_q ? acd_posterior(&workspace->fit->params, workspace->fit->evidence[link])
+                            : NAN,
+            .red = acd_ranking_flags(workspace->ranking, link),
             .starred = graph->planted && graph->planted[link]};
     }
     if (count > 0) {
-        draw_bars(sheet, box,
+        draw_bars(page, box,
                   &(bar_chart){.bars = bars,
                                .count = count,
                                .highest = 1,
-                               .cut = study->ranking->cut,
-                               .axis_title = acd_score_label(study->score),
+                               .cut = workspace->ranking->cut,
+                               .probabilities = true,
+                               .axis_title = acd_scores[workspace->score]->title,
                                .text_size = brief ? 10.5 : 12.5});
     }
 }
 
-static acd_key patch(acd_rgb colour) {
-    return (acd_key){.shape = ACD_KEY_PATCH, .stroke.colour = colour};
+static acd_legend_entry patch(acd_rgb colour) {
+    return (acd_legend_entry){.shape = ACD_LEGEND_PATCH, .stroke.colour = colour};
 }
 
-static acd_key ink_marker(const acd_pen *pen, acd_marker marker) {
-    return (acd_key){.shape = ACD_KEY_MARKER, .stroke.colour = pen->ink, .marker = marker};
+static acd_legend_entry ink_marker(const acd_pen *pen, acd_marker marker) {
+    return (acd_legend_entry){
+        .shape = ACD_LEGEND_MARKER, .stroke.colour = pen->ink, .marker = marker};
 }
 
-bool acd_draw_brief_anomalies(const acd_sheet *sheet, acd_box box) {
-    acd_draw_heading(sheet->pen, &box,
-                     sheet->study->graph->planted ? "Most suspect edges (★ injected)"
-                                                  : "Most suspect edges",
+bool acd_draw_brief_anomalies(const acd_page *page, acd_box box) {
+    acd_draw_heading(page->pen, &box,
+                     page->workspace->graph->planted ? "Most suspect edges (★ injected)"
+                                                     : "Most suspect edges",
                      NULL);
-    draw_links(sheet, box, true);
+    draw_links(page, box, true);
     return true;
 }
 
-bool acd_draw_anomalies(const acd_sheet *sheet, acd_box box) {
-    acd_pen *pen = sheet->pen;
-    const acd_study *study = sheet->study;
+bool acd_draw_anomalies(const acd_page *page, acd_box box) {
+    acd_pen *pen = page->pen;
+    const acd_workspace *workspace = page->workspace;
     g_autoptr(GArray) legend = acd_legend_new();
     acd_legend_add(legend, patch(pen->anomaly), "flagged (%s in all)",
-                   acd_count_text(study->ranking->flagged_count).text);
+                   acd_count_text(workspace->ranking->flagged_count).text);
     acd_legend_add(legend, patch(quiet_colour(pen)), "not flagged");
-    acd_legend_add(legend, (acd_key){.shape = ACD_KEY_LINE, .stroke = cut_stroke(pen)},
+    acd_legend_add(legend, (acd_legend_entry){.shape = ACD_LEGEND_LINE, .stroke = cut_stroke(pen)},
                    "threshold");
-    if (study->score != ACD_SCORE_Q) {
+    if (workspace->score != ACD_SCORE_Q) {
         acd_legend_add(legend, ink_marker(pen, ACD_MARKER_DIAMOND), "the paper's Q");
     }
-    if (study->graph->planted) {
+    if (workspace->graph->planted) {
         acd_legend_add(legend, ink_marker(pen, ACD_MARKER_STAR), "injected");
     }
     acd_legend_break(legend);
-    acd_legend_add_communities(legend, pen, ACD_KEY_MARKER, study->communities, study->truth);
+    acd_legend_add_communities(legend, pen, ACD_LEGEND_MARKER, workspace->communities,
+                               workspace->truth);
     acd_draw_legend(pen, &box, legend);
-    draw_links(sheet, box, false);
+    draw_links(page, box, false);
     return true;
 }
 
-bool acd_draw_nodes(const acd_sheet *sheet, acd_box box) {
-    acd_pen *pen = sheet->pen;
-    const acd_study *study = sheet->study;
+bool acd_draw_nodes(const acd_page *page, acd_box box) {
+    acd_pen *pen = page->pen;
+    const acd_workspace *workspace = page->workspace;
     g_autoptr(GArray) legend = acd_legend_new();
     acd_legend_add(legend, patch(pen->anomaly), "has a flagged edge");
     acd_legend_add(legend, patch(quiet_colour(pen)), "has none");
     acd_legend_break(legend);
-    acd_legend_add_communities(legend, pen, ACD_KEY_MARKER, study->communities, study->truth);
+    acd_legend_add_communities(legend, pen, ACD_LEGEND_MARKER, workspace->communities,
+                               workspace->truth);
     acd_draw_legend(pen, &box, legend);
 
-    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(study);
+    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(workspace);
     const size_t count = rows_that_fit(box, ROW_HEIGHT, scores->node_count);
     g_autofree bar *bars = ACD_NEW(bar, count);
     for (size_t rank = 0; rank < count; rank++) {
@@ -205,7 +212,7 @@ bool acd_draw_nodes(const acd_sheet *sheet, acd_box box) {
                            .red = scores->of_node[node].flagged > 0};
     }
     draw_bars(
-        sheet, box,
+        page, box,
         &(bar_chart){.bars = bars,
                      .count = count,
                      .highest = fmax(bars[0].value, 1),

@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-acd_overlap acd_overlap_of(const acd_graph *graph, uint32_t a, uint32_t b, uint32_t budget) {
+acd_common_neighbours acd_common_neighbours_of(const acd_graph *graph, uint32_t a, uint32_t b,
+                                               uint32_t budget) {
     const bool a_is_smaller = acd_degree(graph, a) != acd_degree(graph, b)
                                   ? acd_degree(graph, a) < acd_degree(graph, b)
                                   : a < b;
@@ -10,7 +11,8 @@ acd_overlap acd_overlap_of(const acd_graph *graph, uint32_t a, uint32_t b, uint3
     const uint32_t large = a_is_smaller ? b : a;
     const uint32_t degree = acd_degree(graph, small);
     const uint32_t linked = acd_graph_find(graph, small, large) != ACD_NO_LINK;
-    acd_overlap overlap = {.fewer = degree - linked, .more = acd_degree(graph, large) - linked};
+    acd_common_neighbours overlap = {.fewer = degree - linked,
+                                     .more = acd_degree(graph, large) - linked};
 
     const uint32_t *neighbours = graph->neighbour + graph->first_slot[small];
     const uint32_t looks = MIN(degree, budget);

@@ -148,7 +148,7 @@ static bool ascend(factorisation *state, acd_fit *fit, const acd_progress *progr
     return true;
 }
 
-static double bytes_needed(const acd_bpf_request *request) {
+double acd_bpf_bytes(const acd_bpf_request *request) {
     const double count = request->communities;
     return (10 * count * request->graph->node_count + count * count) * sizeof(double);
 }
@@ -157,7 +157,7 @@ acd_fit *acd_bpf_run(const acd_bpf_request *request, const acd_progress *progres
                      acd_error *error) {
     const uint32_t nodes = request->graph->node_count;
     const uint32_t count = request->communities;
-    if (!acd_memory_allows(bytes_needed(request), "this factorisation", error)) {
+    if (!acd_memory_allows(acd_bpf_bytes(request), "this factorisation", error)) {
         return NULL;
     }
     ACD_HELD acd_fit *fit = acd_fit_new();

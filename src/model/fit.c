@@ -22,7 +22,7 @@
 typedef struct {
     const acd_fit_request *request;
     acd_problem problem;
-    acd_climb climb;
+    acd_em em;
     acd_fit *best;
     double began, next_preview;
 } fitting;
@@ -30,10 +30,10 @@ typedef struct {
 static void offer_preview(fitting *job) {
     const double now = acd_now();
     if (!job->request->preview || now < job->next_preview ||
-        (job->best && acd_climb_objective(&job->climb, 0) < job->best->objective)) {
+        (job->best && acd_em_objective(&job->em, 0) < job->best->objective)) {
         return;
     }
-    ACD_HELD acd_fit *so_far = acd_climb_result(&job->climb);
+    ACD_HELD acd_fit *so_far = acd_em_result(&job->em);
     if (so_far && acd_fit_add_evidence(so_far, job->request->graph, job->problem.progress)) {
         so_far->seconds = now - job->began;
         job->request->preview(job->request->preview_context, so_far);
@@ -43,49 +43,48 @@ static void offer_preview(fitting *job) {
 
 static bool is_hopeless(const fitting *job) {
     if (!job->best || job->problem.settings.tolerance == 0 ||
-        acd_climb_iterations(&job->climb) < 4 * RECENT_STEPS) {
+        acd_em_iterations(&job->em) < 4 * RECENT_STEPS) {
         return false;
     }
-    const double now = acd_climb_objective(&job->climb, 0);
-    const double pace = (now - acd_climb_objective(&job->climb, RECENT_STEPS)) / RECENT_STEPS;
+    const double now = acd_em_objective(&job->em, 0);
+    const double pace = (now - acd_em_objective(&job->em, RECENT_STEPS)) / RECENT_STEPS;
     return now + PATIENCE * pace < job->best->objective;
 }
 
 /* The steps used up, or how far the gain has sunk towards the tolerance on a log scale. */
-static double fraction_done(const acd_climb *climb) {
-    const acd_settings *settings = &climb->problem->settings;
-    const uint32_t steps = acd_climb_iterations(climb);
+static double fraction_done(const acd_em *em) {
+    const acd_settings *settings = &em->problem->settings;
+    const uint32_t steps = acd_em_iterations(em);
     const double used = (double)steps / settings->max_iterations;
     if (steps == 0 || settings->tolerance == 0 || settings->tolerance >= 1) {
         return used;
     }
-    const double now = acd_climb_objective(climb, 0);
-    const double gain = fabs((now - acd_climb_objective(climb, 1)) / now);
+    const double now = acd_em_objective(em, 0);
+    const double gain = fabs((now - acd_em_objective(em, 1)) / now);
     return fmax(used, pow(log(CLAMP(gain, settings->tolerance, 1)) / log(settings->tolerance), 3));
 }
 
 /* From the state that a start has filled in. */
 static bool climb_and_compare(fitting *job, const acd_progress *progress) {
-    acd_climb *climb = &job->climb;
-    if (!acd_climb_begin(climb)) {
+    acd_em *em = &job->em;
+    if (!acd_em_begin(em)) {
         return false;
     }
     double done = 0;
-    while (!climb->converged &&
-           acd_climb_iterations(climb) < job->problem.settings.max_iterations) {
+    while (!em->converged && acd_em_iterations(em) < job->problem.settings.max_iterations) {
         if (is_hopeless(job)) {
             return true;
         }
         offer_preview(job);
         acd_error stopped;
-        done = fmax(done, fraction_done(climb));
-        if (!acd_progress_step(progress, "fitting", done, &stopped) || !acd_climb_step(climb)) {
+        done = fmax(done, fraction_done(em));
+        if (!acd_progress_step(progress, "fitting", done, &stopped) || !acd_em_step(em)) {
             return false;
         }
     }
-    if (!job->best || acd_climb_objective(climb, 0) > job->best->objective) {
+    if (!job->best || acd_em_objective(em, 0) > job->best->objective) {
         ACD_REPLACE(job->best, NULL);
-        job->best = acd_climb_result(climb);
+        job->best = acd_em_result(em);
     }
     return job->best != NULL;
 }
@@ -105,11 +104,11 @@ static bool plan_for_full_affinity(fitting *job, acd_starter *starter, start_pla
     double objectives[ACD_RANDOM_START];
     for (int kind = 0; kind < ACD_RANDOM_START; kind++) {
         const acd_progress part = acd_progress_part(progress, kind / 3.0, (kind + 1) / 3.0);
-        if (!acd_start_of_kind(starter, (acd_start_kind)kind, 0, &job->climb.state, &part) ||
-            !acd_climb_begin(&job->climb)) {
+        if (!acd_start_of_kind(starter, (acd_start_kind)kind, 0, &job->em.state, &part) ||
+            !acd_em_begin(&job->em)) {
             return false;
         }
-        objectives[kind] = acd_climb_objective(&job->climb, 0);
+        objectives[kind] = acd_em_objective(&job->em, 0);
     }
     g_autofree uint32_t *order = acd_order_descending(objectives, ACD_RANDOM_START);
     *plan = (start_plan){job->problem.graph->directed ? 1 : 4,
@@ -137,8 +136,8 @@ static bool run_starts(fitting *job) {
             acd_progress_part(&after, 1.0 * number / count, (number + 1.0) / count);
         const acd_progress starting = acd_progress_part(&whole, 0, 0.2);
         const acd_progress climbing = acd_progress_part(&whole, 0.2, 1);
-        going = acd_start_of_kind(&starter, plan.kinds[number % plan.count], number,
-                                  &job->climb.state, &starting) &&
+        going = acd_start_of_kind(&starter, plan.kinds[number % plan.count], number, &job->em.state,
+                                  &starting) &&
                 climb_and_compare(job, &climbing);
     }
     acd_starter_destroy(&starter);
@@ -149,7 +148,7 @@ static bool run_starts(fitting *job) {
 }
 
 static bool run_from(fitting *job, const acd_params *start) {
-    return acd_start_from(&job->problem, start, &job->climb.state) &&
+    return acd_start_from(&job->problem, start, &job->em.state) &&
            climb_and_compare(job, job->problem.progress);
 }
 
@@ -175,9 +174,9 @@ static acd_fit *run_resolved(const acd_fit_request *request, const acd_settings 
     fitting job = {.request = request, .began = acd_now()};
     job.next_preview = job.began + FIRST_PREVIEW;
     job.problem = acd_problem_new(graph, request->held_out, settings, progress);
-    job.climb = acd_climb_new(&job.problem);
+    job.em = acd_em_new(&job.problem);
     const bool finished = request->start ? run_from(&job, request->start) : run_starts(&job);
-    acd_climb_destroy(&job.climb);
+    acd_em_destroy(&job.em);
     acd_problem_destroy(&job.problem);
 
     ACD_HELD acd_fit *fit = job.best;

@@ -7,20 +7,20 @@
 /* From here on boxes are halved by node number, which bounds the depth of a search. */
 #define DEEP 200
 
-static double value_of(const acd_boxes *boxes, size_t node, size_t column) {
+static double value_of(const acd_kd_tree *boxes, size_t node, size_t column) {
     const acd_params *params = boxes->params;
     const size_t count = params->communities;
     return column < count ? params->u[node * count + column]
                           : params->v[node * count + column - count];
 }
 
-static acd_box box_of(const acd_boxes *boxes, uint32_t begin, uint32_t end, uint32_t depth) {
-    acd_box box = {.begin = begin,
-                   .end = end,
-                   .first_node = UINT32_MAX,
-                   .highest = ACD_NEW(double, boxes->columns),
-                   .widest = SIZE_MAX,
-                   .depth = depth};
+static acd_kd_box box_of(const acd_kd_tree *boxes, uint32_t begin, uint32_t end, uint32_t depth) {
+    acd_kd_box box = {.begin = begin,
+                      .end = end,
+                      .first_node = UINT32_MAX,
+                      .highest = ACD_NEW(double, boxes->columns),
+                      .widest = SIZE_MAX,
+                      .depth = depth};
     g_autofree double *lowest = ACD_NEW(double, boxes->columns);
     for (uint32_t at = begin; at < end; at++) {
         const uint32_t node = boxes->nodes[at];
@@ -46,11 +46,11 @@ static acd_box box_of(const acd_boxes *boxes, uint32_t begin, uint32_t end, uint
     return box;
 }
 
-acd_boxes acd_boxes_new(const acd_params *params) {
+acd_kd_tree acd_kd_tree_new(const acd_params *params) {
     const size_t count = params->communities;
-    acd_boxes boxes = {.params = params,
-                       .columns = params->directed ? 2 * count : count,
-                       .nodes = acd_sequence(params->node_count)};
+    acd_kd_tree boxes = {.params = params,
+                         .columns = params->directed ? 2 * count : count,
+                         .nodes = acd_sequence(params->node_count)};
     boxes.importance = ACD_NEW(double, boxes.columns);
     for (size_t column = 0; column < boxes.columns; column++) {
         double total = 0;
@@ -64,7 +64,7 @@ acd_boxes acd_boxes_new(const acd_params *params) {
     return boxes;
 }
 
-static void destroy_box(acd_box *box) {
+static void destroy_box(acd_kd_box *box) {
     if (box->halves) {
         destroy_box(&box->halves[0]);
         destroy_box(&box->halves[1]);
@@ -73,13 +73,13 @@ static void destroy_box(acd_box *box) {
     free(box->highest);
 }
 
-void acd_boxes_destroy(acd_boxes *boxes) {
+void acd_kd_tree_destroy(acd_kd_tree *boxes) {
     destroy_box(&boxes->root);
     free(boxes->importance);
     free(boxes->nodes);
 }
 
-bool acd_box_split(acd_boxes *boxes, acd_box *box) {
+bool acd_kd_box_split(acd_kd_tree *boxes, acd_kd_box *box) {
     if (box->halves || box->end - box->begin <= SMALL_BOX) {
         return box->halves != NULL;
     }
@@ -91,7 +91,7 @@ bool acd_box_split(acd_boxes *boxes, acd_box *box) {
             boxes->nodes[border++] = node;
         }
     }
-    box->halves = ACD_NEW(acd_box, 2);
+    box->halves = ACD_NEW(acd_kd_box, 2);
     box->halves[0] = box_of(boxes, box->begin, border, box->depth + 1);
     box->halves[1] = box_of(boxes, border, box->end, box->depth + 1);
     return true;

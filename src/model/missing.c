@@ -10,7 +10,7 @@
 typedef struct {
     const acd_graph *graph;
     const acd_params *params;
-    acd_boxes boxes;
+    acd_kd_tree boxes;
     acd_missing_pair *heap; /* low to high; the worst is first */
     size_t count, capacity;
 } search;
@@ -62,7 +62,7 @@ static double evidence_with(const search *job, size_t node, const double *out, c
                         params->directed ? acd_rate_of_rows(params, out, params->v + row) : rate);
 }
 
-static double bound_of(const search *job, uint32_t node, const acd_box *box) {
+static double bound_of(const search *job, uint32_t node, const acd_kd_box *box) {
     if (box->last_node <= node) {
         return -INFINITY;
     }
@@ -71,12 +71,12 @@ static double bound_of(const search *job, uint32_t node, const acd_box *box) {
 }
 
 /* Offers the pairs of `node` with the later nodes in the box. */
-static void search_box(search *job, uint32_t node, acd_box *box, double bound) {
+static void search_box(search *job, uint32_t node, acd_kd_box *box, double bound) {
     const acd_missing_pair best = {node, MAX(box->first_node, node + 1), 0, bound};
     if (box->last_node <= node || !would_keep(job, &best)) {
         return;
     }
-    if (acd_box_split(&job->boxes, box)) {
+    if (acd_kd_box_split(&job->boxes, box)) {
         const double bounds[] = {bound_of(job, node, &box->halves[0]),
                                  bound_of(job, node, &box->halves[1])};
         const size_t first = bounds[1] > bounds[0];
@@ -104,7 +104,7 @@ static bool search_all(search *job, const acd_progress *progress, acd_error *err
     }
     g_autofree uint32_t *order = acd_order_descending(bounds, nodes);
     for (uint32_t rank = 0; rank < nodes; rank++) {
-        if (!acd_progress_step(progress, "finding missing links", 1.0 * rank / nodes, error)) {
+        if (!acd_progress_step(progress, "finding missing edges", 1.0 * rank / nodes, error)) {
             return false;
         }
         if (job->count == job->capacity && bounds[order[rank]] < job->heap[0].evidence) {
@@ -139,11 +139,11 @@ acd_missing *acd_missing_find(const acd_graph *graph, const acd_params *params, 
     }
     search job = {.graph = graph,
                   .params = params,
-                  .boxes = acd_boxes_new(params),
+                  .boxes = acd_kd_tree_new(params),
                   .heap = missing->pairs,
                   .capacity = capacity};
     const bool finished = search_all(&job, progress, error);
-    acd_boxes_destroy(&job.boxes);
+    acd_kd_tree_destroy(&job.boxes);
     if (!finished) {
         return NULL;
     }

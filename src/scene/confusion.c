@@ -50,19 +50,19 @@ static acd_confusion *of_anomalies(const acd_anomaly_scores *scores) {
     return confusion;
 }
 
-static acd_confusion *of_groups(const acd_study *study) {
-    const acd_evaluation *evaluation = study->evaluation;
+static acd_confusion *of_groups(const acd_workspace *workspace) {
+    const acd_evaluation *evaluation = workspace->evaluation;
     acd_confusion *confusion =
         new_grid(ACD_CONFUSION_GROUPS, evaluation->found_count, evaluation->known_count);
     confusion->title = "Found × known groups";
     confusion->row_title = "community";
     confusion->column_title = "known group";
     for (uint32_t column = 0; column < confusion->columns; column++) {
-        confusion->column_labels[column] = g_strdup(study->truth->names[column]);
+        confusion->column_labels[column] = g_strdup(workspace->truth->names[column]);
     }
     for (uint32_t row = 0; row < confusion->rows; row++) {
-        confusion->row_labels[row] = g_strdup_printf("%u", study->communities->number[row]);
-        confusion->agreeing[row] = study->communities->group[row];
+        confusion->row_labels[row] = g_strdup_printf("%u", workspace->communities->number[row]);
+        confusion->agreeing[row] = workspace->communities->group[row];
         for (uint32_t column = 0; column < confusion->columns; column++) {
             set_count(confusion, row, column,
                       evaluation->confusion[(size_t)row * confusion->columns + column]);
@@ -73,37 +73,40 @@ static acd_confusion *of_groups(const acd_study *study) {
     return confusion;
 }
 
-acd_confusion *acd_confusion_new(const acd_study *study, acd_confusion_kind kind) {
-    const acd_evaluation *evaluation = study->evaluation;
+acd_confusion *acd_confusion_new(const acd_workspace *workspace, acd_confusion_kind kind) {
+    const acd_evaluation *evaluation = workspace->evaluation;
     if (!evaluation) {
         return NULL;
     }
     if (kind == ACD_CONFUSION_ANOMALIES) {
         return evaluation->has_anomalies ? of_anomalies(&evaluation->anomalies) : NULL;
     }
-    return evaluation->has_groups ? of_groups(study) : NULL;
+    return evaluation->has_groups ? of_groups(workspace) : NULL;
 }
 
-static bool link_is_in(const acd_study *study, uint32_t link, uint32_t row, uint32_t column) {
-    return study->graph->planted[link] == (row == 0) &&
-           acd_ranking_flags(study->ranking, link) == (column == 0);
+static bool link_is_in(const acd_workspace *workspace, uint32_t link, uint32_t row,
+                       uint32_t column) {
+    return workspace->graph->planted[link] == (row == 0) &&
+           acd_ranking_flags(workspace->ranking, link) == (column == 0);
 }
 
-static bool node_is_in(const acd_study *study, uint32_t node, uint32_t row, uint32_t column) {
-    return study->communities->of_node[node] == (int32_t)row &&
-           study->truth->of_node[node] == (int32_t)column;
+static bool node_is_in(const acd_workspace *workspace, uint32_t node, uint32_t row,
+                       uint32_t column) {
+    return workspace->communities->of_node[node] == (int32_t)row &&
+           workspace->truth->of_node[node] == (int32_t)column;
 }
 
-uint32_t *acd_confusion_contents(const acd_confusion *confusion, const acd_study *study,
+uint32_t *acd_confusion_contents(const acd_confusion *confusion, const acd_workspace *workspace,
                                  uint32_t row, uint32_t column) {
     const bool of_links = confusion->kind == ACD_CONFUSION_ANOMALIES;
-    const uint32_t candidates = of_links ? study->graph->link_count : study->graph->node_count;
+    const uint32_t candidates =
+        of_links ? workspace->graph->link_count : workspace->graph->node_count;
     const size_t count = acd_confusion_count(confusion, row, column);
     uint32_t *items = ACD_NEW(uint32_t, count);
     size_t found = 0;
     for (uint32_t i = 0; i < candidates && found < count; i++) {
-        const uint32_t item = of_links ? study->ranking->order[i] : i;
-        if ((of_links ? link_is_in : node_is_in)(study, item, row, column)) {
+        const uint32_t item = of_links ? workspace->ranking->order[i] : i;
+        if ((of_links ? link_is_in : node_is_in)(workspace, item, row, column)) {
             items[found++] = item;
         }
     }

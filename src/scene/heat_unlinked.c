@@ -215,11 +215,11 @@ static bool search_leaders(const search *s, const acd_progress *progress, acd_er
     return true;
 }
 
-bool acd_heat_pick_unlinked(acd_heatmap *heatmap, const acd_study *study,
+bool acd_heat_pick_unlinked(acd_heatmap *heatmap, const acd_workspace *workspace,
                             const acd_node_order *order, const acd_progress *progress,
                             acd_error *error) {
-    const acd_params *params = &study->fit->params;
-    const search s = {heatmap, study->graph, params, order,
+    const acd_params *params = &workspace->fit->params;
+    const search s = {heatmap, workspace->graph, params, order,
                       params->communities * (params->directed ? 2 : 1)};
     const acd_heatmap_request *request = &heatmap->request;
     const double pairs = (double)request->rows.count * request->columns.count;

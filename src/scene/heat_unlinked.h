@@ -6,6 +6,6 @@
 
 /* Sets the pair of each cell, and leaves a cell alone where it finds none. Neither strip of the
  * heatmap has more cells than nodes. Sets `exhaustive`. */
-bool acd_heat_pick_unlinked(acd_heatmap *heatmap, const acd_study *study,
+bool acd_heat_pick_unlinked(acd_heatmap *heatmap, const acd_workspace *workspace,
                             const acd_node_order *order, const acd_progress *progress,
                             acd_error *error);

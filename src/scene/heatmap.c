@@ -35,13 +35,14 @@ static bool outranks(const acd_heat_cell *link, const acd_heat_cell *held, bool 
     return !(link->value < held->value);
 }
 
-static void weigh_links(const acd_heatmap *heatmap, const acd_study *study,
+static void weigh_links(const acd_heatmap *heatmap, const acd_workspace *workspace,
                         const acd_node_order *order, uint32_t row) {
-    const acd_graph *graph = study->graph;
+    const acd_graph *graph = workspace->graph;
     const acd_heatmap_request *request = &heatmap->request;
-    const double *evidence = request->paper_q ? study->fit->evidence : study->ranking->evidence;
-    const double prior =
-        request->paper_q ? acd_logit(study->fit->params.mu) : study->ranking->prior_log_odds;
+    const double *evidence =
+        request->paper_q ? workspace->fit->evidence : workspace->ranking->evidence;
+    const double prior = request->paper_q ? acd_logit(workspace->fit->params.mu)
+                                          : workspace->ranking->prior_log_odds;
     acd_heat_cell *cells = heatmap->cells + (size_t)row * request->columns.cells;
     const uint32_t end = acd_strip_end(request->rows, row);
     for (uint32_t at = acd_strip_start(request->rows, row); at < end; at++) {
@@ -53,7 +54,7 @@ static void weigh_links(const acd_heatmap *heatmap, const acd_study *study,
             }
             const uint32_t link = graph->slot_link[slot];
             const acd_heat_cell linked = {prior + evidence[link], node, graph->neighbour[slot],
-                                          link, acd_ranking_flags(study->ranking, link)};
+                                          link, acd_ranking_flags(workspace->ranking, link)};
             acd_heat_cell *cell = &cells[acd_strip_cell(request->columns, position)];
             if (outranks(&linked, cell, request->paper_q)) {
                 *cell = linked;
@@ -97,13 +98,7 @@ static double log_floor(const acd_params *params) {
     return power * (background >= 5 * power ? 5 : background >= 2 * power ? 2 : 1);
 }
 
-static const char *legend_of(acd_score score) {
-    return score == ACD_SCORE_LOO     ? "Q (edges: leave-one-out)"
-           : score == ACD_SCORE_BLEND ? "Q (edges: blend)"
-                                      : "Q";
-}
-
-acd_heatmap *acd_heatmap_new(const acd_study *study, const acd_node_order *order,
+acd_heatmap *acd_heatmap_new(const acd_workspace *workspace, const acd_node_order *order,
                              acd_heatmap_request request, const acd_progress *progress,
                              acd_error *error) {
     acd_heatmap_request distinct = request;
@@ -115,19 +110,21 @@ acd_heatmap *acd_heatmap_new(const acd_study *study, const acd_node_order *order
     heatmap->request = distinct;
     heatmap->cells = new_cells(distinct);
     heatmap->pooled = count < (size_t)request.rows.count * request.columns.count;
-    heatmap->cut = study->ranking->cut;
-    heatmap->floor = fmin(log_floor(&study->fit->params), 0.1);
-    heatmap->legend = legend_of(request.paper_q ? ACD_SCORE_Q : study->score);
-    if (!acd_heat_pick_unlinked(heatmap, study, order, progress, error)) {
+    heatmap->cut = workspace->ranking->cut;
+    heatmap->floor = fmin(log_floor(&workspace->fit->params), 0.1);
+    const bool only_q = request.paper_q || workspace->score == ACD_SCORE_Q;
+    g_snprintf(heatmap->legend, sizeof heatmap->legend, only_q ? "Q" : "Q (edges: %s)",
+               acd_scores[workspace->score]->title);
+    if (!acd_heat_pick_unlinked(heatmap, workspace, order, progress, error)) {
         return NULL;
     }
-    weigh_unlinked(heatmap->cells, count, &study->fit->params);
+    weigh_unlinked(heatmap->cells, count, &workspace->fit->params);
     for (uint32_t row = 0; row < distinct.rows.cells; row++) {
         if (acd_progress_cancelled(progress)) {
             acd_fail_cancelled(error);
             return NULL;
         }
-        weigh_links(heatmap, study, order, row);
+        weigh_links(heatmap, workspace, order, row);
     }
     for (size_t at = 0; at < count; at++) {
         acd_heat_cell *cell = &heatmap->cells[at];

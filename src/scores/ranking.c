@@ -3,9 +3,6 @@
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
 
-const char *const acd_score_names[] = {"loo", "q", "blend", NULL};
-const char *const acd_score_titles[] = {"Q loo", "Q", "blend"};
-
 acd_short_text acd_threshold_text(acd_threshold threshold) {
     acd_short_text out;
     g_snprintf(out.text, sizeof out.text, "%s%s", acd_real_text(threshold.value).text,
@@ -55,14 +52,4 @@ acd_ranking *acd_ranking_new(const double *evidence, uint32_t link_count, const 
         ranking->flagged_count++;
     }
     return ranking;
-}
-
-acd_ranking *acd_ranking_by(acd_score score, const acd_graph *graph, const acd_fit *fit,
-                            const acd_blend *blend, acd_threshold threshold) {
-    if (score == ACD_SCORE_BLEND) {
-        return acd_ranking_new(blend->evidence, fit->link_count, blend,
-                               acd_blend_prior_log_odds(graph, &fit->params), threshold);
-    }
-    return acd_ranking_new(score == ACD_SCORE_Q ? fit->evidence : fit->evidence_loo,
-                           fit->link_count, fit, acd_logit(fit->params.mu), threshold);
 }

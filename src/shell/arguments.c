@@ -93,22 +93,28 @@ static bool read_range(const acd_parameter *parameter, const char *text, acd_ran
            acd_fail(error, "the range %.80s runs backwards; put the lower end first", text);
 }
 
-static bool read_choice(const acd_parameter *parameter, const char *text, double *index,
-                        acd_error *error) {
+bool acd_read_choice(const char *name, const char *const *choices, const char *text, size_t *index,
+                     acd_error *error) {
     g_autofree char *latin = in_latin(text);
     acd_suggestion suggestion = {.typed = latin};
-    for (size_t i = 0; parameter->choices[i]; i++) {
-        if (g_ascii_strcasecmp(latin, parameter->choices[i]) == 0) {
-            *index = (double)i;
+    for (*index = 0; choices[*index]; ++*index) {
+        if (g_ascii_strcasecmp(latin, choices[*index]) == 0) {
             return true;
         }
-        acd_suggestion_offer(&suggestion, parameter->choices[i]);
+        acd_suggestion_offer(&suggestion, choices[*index]);
     }
-    g_autofree char *choices = acd_text_join(parameter->choices, ", ");
+    g_autofree char *listed = acd_text_join(choices, ", ");
     g_autofree char *hint =
         suggestion.best ? g_strdup_printf("; did you mean %s?", suggestion.best) : g_strdup("");
-    return acd_fail(error, "%s must be one of %s, not \"%.80s\"%s", parameter->name, choices, text,
-                    hint);
+    return acd_fail(error, "%s must be one of %s, not \"%.80s\"%s", name, listed, text, hint);
+}
+
+static bool read_choice(const acd_parameter *parameter, const char *text, double *number,
+                        acd_error *error) {
+    size_t index = 0;
+    const bool found = acd_read_choice(parameter->name, parameter->choices, text, &index, error);
+    *number = (double)index;
+    return found;
 }
 
 static bool read_value(const acd_parameter *parameter, const char *text, value *into,

@@ -168,7 +168,7 @@ static void clear_completion(void *object) {
     g_ptr_array_unref(completion->candidates);
 }
 
-acd_completion *acd_complete(const char *typed, const acd_study *study) {
+acd_completion *acd_complete(const char *typed, const acd_workspace *workspace) {
     acd_completion *found = ACD_SHARED(acd_completion, clear_completion);
     found->candidates = g_ptr_array_new_with_free_func(free);
     found->start = strlen(typed);
@@ -191,7 +191,7 @@ acd_completion *acd_complete(const char *typed, const acd_study *study) {
 
     gathering gathered = {.begun = begun.text ? begun.text : "", .found = found};
     gathered.begun_length = strlen(gathered.begun);
-    gather(&gathered, words, count, begun.quoted, study->graph);
+    gather(&gathered, words, count, begun.quoted, workspace->graph);
     if (gathered.common) {
         const bool is_option = !begun.quoted && g_str_has_prefix(gathered.common, "--");
         found->replacement = replacement_of(&gathered, is_option);

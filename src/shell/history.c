@@ -7,13 +7,13 @@
 enum { MOST_STATES = 200 };
 
 typedef struct {
-    const acd_study *study;
+    const acd_workspace *workspace;
     char *command; /* that led here */
 } state;
 
 static void free_state(void *object) {
     state *old = object;
-    acd_release(old->study);
+    acd_release(old->workspace);
     free(old->command);
     free(old);
 }
@@ -22,37 +22,37 @@ static const state *state_at(const acd_history *history, guint index) {
     return history->states->pdata[index];
 }
 
-static void append(acd_history *history, const acd_study *study, const char *command) {
-    const state added = {acd_retain(study), g_strdup(command)};
+static void append(acd_history *history, const acd_workspace *workspace, const char *command) {
+    const state added = {acd_retain(workspace), g_strdup(command)};
     g_ptr_array_add(history->states, ACD_COPY(state, &added, 1));
     history->current = history->states->len - 1;
 }
 
-void acd_history_init(acd_history *history, const acd_study *study) {
+void acd_history_init(acd_history *history, const acd_workspace *workspace) {
     history->states = g_ptr_array_new_with_free_func(free_state);
-    append(history, study, "");
+    append(history, workspace, "");
 }
 
 void acd_history_destroy(acd_history *history) {
     g_ptr_array_unref(history->states);
 }
 
-const acd_study *acd_history_current(const acd_history *history) {
-    return state_at(history, history->current)->study;
+const acd_workspace *acd_history_current(const acd_history *history) {
+    return state_at(history, history->current)->workspace;
 }
 
-/* Roughly what `study` holds that the one after it does not share. */
-static double own_bytes(const acd_study *study, const acd_study *next) {
-    if (!study->graph) {
+/* Roughly what `workspace` holds that the one after it does not share. */
+static double own_bytes(const acd_workspace *workspace, const acd_workspace *next) {
+    if (!workspace->graph) {
         return 0;
     }
-    const double nodes = study->graph->node_count;
-    const double links = study->graph->link_count;
-    double bytes = study->graph == next->graph ? 0 : acd_graph_bytes(nodes, links);
-    if (study->fit && study->fit != next->fit && study->fit != next->anchor) {
-        bytes += sizeof(double) * (2 * links + 4 * nodes * study->fit->params.communities);
+    const double nodes = workspace->graph->node_count;
+    const double links = workspace->graph->link_count;
+    double bytes = workspace->graph == next->graph ? 0 : acd_graph_bytes(nodes, links);
+    if (workspace->fit && workspace->fit != next->fit && workspace->fit != next->base_fit) {
+        bytes += sizeof(double) * (2 * links + 4 * nodes * workspace->fit->params.communities);
     }
-    return bytes + (study->ranking && study->ranking != next->ranking ? 4 * links : 0);
+    return bytes + (workspace->ranking && workspace->ranking != next->ranking ? 4 * links : 0);
 }
 
 /* One step back is always kept. */
@@ -61,7 +61,8 @@ static void forget_oldest(acd_history *history) {
     const double most_kept = 1e9;
     guint oldest = history->current;
     for (double bytes = 0; oldest > 0 && history->current - oldest < MOST_STATES; oldest--) {
-        bytes += own_bytes(state_at(history, oldest - 1)->study, state_at(history, oldest)->study);
+        bytes += own_bytes(state_at(history, oldest - 1)->workspace,
+                           state_at(history, oldest)->workspace);
         if (oldest < history->current && bytes > always_kept &&
             bytes > fmin(most_kept, acd_memory_limit() / 8)) {
             break;
@@ -71,10 +72,10 @@ static void forget_oldest(acd_history *history) {
     history->current -= oldest;
 }
 
-void acd_history_push(acd_history *history, const acd_study *study, const char *command,
+void acd_history_push(acd_history *history, const acd_workspace *workspace, const char *command,
                       bool in_place) {
     g_ptr_array_set_size(history->states, (gint)history->current + (in_place ? 0 : 1));
-    append(history, study, command);
+    append(history, workspace, command);
     forget_oldest(history);
 }
 

@@ -1,4 +1,4 @@
-/* The workspace's past and future: studies to undo and redo. */
+/* The workspace's past and future: workspaces to undo and redo. */
 #pragma once
 
 #include "acd/workspace/workspace.h"
@@ -8,14 +8,14 @@ typedef struct {
     guint current;
 } acd_history;
 
-void acd_history_init(acd_history *history, const acd_study *study);
+void acd_history_init(acd_history *history, const acd_workspace *workspace);
 void acd_history_destroy(acd_history *history);
 
-const acd_study *acd_history_current(const acd_history *history);
+const acd_workspace *acd_history_current(const acd_history *history);
 
-/* Retains the study and forgets what could be redone. `in_place` takes the current state's place.
- * The oldest states go when there are too many, or when they hold too much memory. */
-void acd_history_push(acd_history *history, const acd_study *study, const char *command,
+/* Retains the workspace and forgets what could be redone. `in_place` takes the current state's
+ * place. The oldest states go when there are too many, or when they hold too much memory. */
+void acd_history_push(acd_history *history, const acd_workspace *workspace, const char *command,
                       bool in_place);
 
 /* Each gives the command that it passed over, or NULL at the end. */

@@ -5,9 +5,9 @@
 
 #include <math.h>
 
-void acd_report_graph(acd_result *result, const acd_study *study) {
-    const acd_graph *graph = study->graph;
-    const acd_origin *origin = study->origin;
+void acd_report_graph(acd_result *result, const acd_workspace *workspace) {
+    const acd_graph *graph = workspace->graph;
+    const acd_origin *origin = workspace->origin;
     size_t isolated = 0;
     for (uint32_t node = 0; node < graph->node_count; node++) {
         isolated += acd_degree(graph, node) == 0;
@@ -25,7 +25,7 @@ void acd_report_graph(acd_result *result, const acd_study *study) {
     acd_result_integer(result, "isolated", (int64_t)isolated);
     acd_result_integer(result, "components", components->count);
     acd_result_integer(result, "largest_component", components->largest);
-    acd_result_integer(result, "groups", study->truth ? study->truth->count : 0);
+    acd_result_integer(result, "groups", workspace->truth ? workspace->truth->count : 0);
     acd_result_json(result, "notes", acd_json_texts(origin->notes));
 
     g_autoptr(GString) line = g_string_new("");
@@ -43,8 +43,9 @@ void acd_report_graph(acd_result *result, const acd_study *study) {
                                acd_counted(components->count, "component").text,
                                acd_counted(components->largest, "node").text);
     }
-    if (study->truth) {
-        g_string_append_printf(line, ", %s", acd_counted(study->truth->count, "known group").text);
+    if (workspace->truth) {
+        g_string_append_printf(line, ", %s",
+                               acd_counted(workspace->truth->count, "known group").text);
     }
     acd_result_say(result, "%s", line->str);
     for (guint i = 0; i < origin->notes->len; i++) {
@@ -52,42 +53,44 @@ void acd_report_graph(acd_result *result, const acd_study *study) {
     }
 }
 
-static void add_fit_fields(acd_result *result, const acd_study *study) {
-    const acd_fit *fit = study->fit;
+static void add_fit_fields(acd_result *result, const acd_workspace *workspace) {
+    const acd_fit *fit = workspace->fit;
     acd_result_integer(result, "k", fit->params.communities);
     acd_result_real(result, "mu", fit->params.mu);
     acd_result_real(result, "pi", fit->params.pi);
     acd_result_text(result, "learn", acd_learn_names[fit->settings.learn]);
     acd_result_text(result, "weights", acd_weights_names[fit->settings.weights]);
-    acd_result_text(result, "score", acd_score_names[study->score]);
+    acd_result_text(result, "score", acd_score_names[workspace->score]);
     acd_result_real(result, "objective", fit->objective);
     acd_result_integer(result, "iterations", fit->iterations);
     acd_result_flag(result, "converged", fit->converged);
     acd_result_text(result, "engine", acd_engine_names[fit->settings.engine]);
     acd_result_real(result, "seconds", fit->seconds);
-    acd_result_integer(result, "flagged", study->ranking->flagged_count);
+    acd_result_integer(result, "flagged", workspace->ranking->flagged_count);
 }
 
-static void say_fit(acd_result *result, const acd_study *study) {
+static void say_fit(acd_result *result, const acd_workspace *workspace) {
     static const char *const learning[] = {[ACD_LEARN_AUTO] = "",
                                            [ACD_LEARN_NONE] = "held",
                                            [ACD_LEARN_MU] = "μ learned",
                                            [ACD_LEARN_PI] = "π learned",
                                            [ACD_LEARN_BOTH] = "learned"};
-    const acd_fit *fit = study->fit;
+    const acd_fit *fit = workspace->fit;
     const acd_params *params = &fit->params;
     g_autoptr(GString) line = g_string_new("");
     if (fit->settings.cd) {
         g_string_printf(line, "Plain community detection, K %u: it flags nothing",
                         params->communities);
     } else {
-        g_string_printf(line, "K %u, μ %.3g, π %.3g (%s): %s of %s flagged", params->communities,
-                        params->mu, params->pi, learning[fit->settings.learn],
-                        acd_count_text(study->ranking->flagged_count).text,
-                        acd_counted(study->graph->link_count, acd_link_noun(study->graph)).text);
+        g_string_printf(
+            line, "K %u, μ %.3g, π %.3g (%s): %s of %s flagged", params->communities, params->mu,
+            params->pi, learning[fit->settings.learn],
+            acd_count_text(workspace->ranking->flagged_count).text,
+            acd_counted(workspace->graph->link_count, acd_link_noun(workspace->graph)).text);
     }
-    if (study->evaluation->has_groups) {
-        g_string_append_printf(line, "; cosine similarity %.3f", study->evaluation->groups.cosine);
+    if (workspace->evaluation->has_groups) {
+        g_string_append_printf(line, "; cosine similarity %.3f",
+                               workspace->evaluation->groups.cosine);
     }
     acd_result_say(result, "%s", line->str);
     acd_result_say(result, "  %s after %s (%s engine), objective %.2f",
@@ -96,21 +99,22 @@ static void say_fit(acd_result *result, const acd_study *study) {
                    acd_engine_names[fit->settings.engine], fit->objective);
     /* From here on, an anomalous pair is less likely to have weight 1 than 3 or more. */
     const double heavy_pi = 2;
-    if (params->pi > heavy_pi && study->ranking->flagged_count > 0 &&
-        study->score != ACD_SCORE_BLEND) {
+    if (params->pi > heavy_pi && workspace->ranking->flagged_count > 0 &&
+        !acd_scores[workspace->score]->needs_blend) {
         acd_result_say(result, "  this π looks for heavy edges; the blend finds light strays too");
     }
 }
 
 /* Only where the share is the default's, and so nobody's choice. */
-static void say_share_against_tenth(acd_result *result, const acd_study *study) {
-    const acd_fit *fit = study->fit;
-    if (!acd_study_has_causes(study) || fit != study->anchor || !isnan(study->requested.mu) ||
-        fit->settings.learn != ACD_LEARN_NONE || fit->settings.cd) {
+static void say_share_against_tenth(acd_result *result, const acd_workspace *workspace) {
+    const acd_fit *fit = workspace->fit;
+    if (!acd_workspace_has_causes(workspace) || fit != workspace->base_fit ||
+        !isnan(workspace->requested.mu) || fit->settings.learn != ACD_LEARN_NONE ||
+        fit->settings.cd) {
         return;
     }
-    const double all = study->blend->most_uniform + study->blend->most_by_degree;
-    const double either = fmax(study->blend->most_uniform, study->blend->most_by_degree);
+    const double all = workspace->blend->most_uniform + workspace->blend->most_by_degree;
+    const double either = fmax(workspace->blend->most_uniform, workspace->blend->most_by_degree);
     if (all < 0.05) {
         acd_result_say(result,
                        "  μ assumes that a tenth of the edges is anomalous, but at most %.0f%% lie "
@@ -127,53 +131,49 @@ static void say_share_against_tenth(acd_result *result, const acd_study *study) 
     }
 }
 
-void acd_report_assumptions(acd_result *result, const acd_study *study, acd_weights asked) {
-    if (asked == ACD_WEIGHTS_AUTO && study->fit->settings.weights == ACD_WEIGHTS_LOG) {
+void acd_report_assumptions(acd_result *result, const acd_workspace *workspace, acd_weights asked) {
+    if (asked == ACD_WEIGHTS_AUTO && workspace->fit->settings.weights == ACD_WEIGHTS_LOG) {
         acd_result_say(result, "  the weights are not like Poisson counts, so they are read on a "
                                "log scale; `fit --weights counts` takes them as they are");
     }
-    say_share_against_tenth(result, study);
+    say_share_against_tenth(result, workspace);
 }
 
-const char *acd_link_noun(const acd_graph *graph) {
-    return graph->edge_count == graph->link_count ? "edge" : "linked pair";
-}
-
-void acd_report_fit(acd_result *result, const acd_study *study) {
-    add_fit_fields(result, study);
-    say_fit(result, study);
+void acd_report_fit(acd_result *result, const acd_workspace *workspace) {
+    add_fit_fields(result, workspace);
+    say_fit(result, workspace);
     acd_finding findings[ACD_SYMPTOM_COUNT];
-    const size_t count = acd_diagnose(study->fit, study->graph, findings);
+    const size_t count = acd_diagnose(workspace->fit, workspace->graph, findings);
     for (size_t i = 0; i < count; i++) {
         /* Whoever steps through a fit knows that it is not finished. */
-        if (findings[i].symptom != ACD_NOT_CONVERGED || study->requested.max_iterations > 0) {
+        if (findings[i].symptom != ACD_NOT_CONVERGED || workspace->requested.max_iterations > 0) {
             acd_result_warn(result, "%s", findings[i].advice);
         }
     }
 }
 
-void acd_report_flagging(acd_result *result, const acd_study *study) {
-    static const char *const titles[] = {
-        [ACD_SCORE_LOO] = "leave-one-out Q", [ACD_SCORE_Q] = "Q", [ACD_SCORE_BLEND] = "the blend"};
-    const acd_threshold threshold = study->threshold;
-    acd_result_text(result, "score", acd_score_names[study->score]);
+void acd_report_flagging(acd_result *result, const acd_workspace *workspace) {
+    const acd_threshold threshold = workspace->threshold;
+    acd_result_text(result, "score", acd_score_names[workspace->score]);
     acd_result_text(result, "threshold", acd_threshold_text(threshold).text);
-    g_autofree char *rule = g_strdup_printf(
-        "%s %s %g%s", titles[study->score], threshold.of_max ? "reaches" : "is above",
-        threshold.value, threshold.of_max ? " of its highest" : "");
-    if (!study->fit) {
+    g_autofree char *rule =
+        g_strdup_printf("%s %s %g%s", acd_scores[workspace->score]->phrase,
+                        threshold.of_max ? "reaches" : "is above", threshold.value,
+                        threshold.of_max ? " of its highest" : "");
+    if (!workspace->fit) {
         acd_result_say(result, "A fit will flag the edges where %s.", rule);
         return;
     }
-    acd_result_integer(result, "flagged", study->ranking->flagged_count);
-    if (study->fit->params.mu == 0) {
+    acd_result_integer(result, "flagged", workspace->ranking->flagged_count);
+    if (workspace->fit->params.mu == 0) {
         acd_result_say(result,
                        "With μ = 0 nothing is flagged; the order still shows the least expected.");
         return;
     }
     acd_result_say(result, "%s of %s flagged, where %s",
-                   acd_count_text(study->ranking->flagged_count).text,
-                   acd_counted(study->graph->link_count, acd_link_noun(study->graph)).text, rule);
+                   acd_count_text(workspace->ranking->flagged_count).text,
+                   acd_counted(workspace->graph->link_count, acd_link_noun(workspace->graph)).text,
+                   rule);
 }
 
 void acd_report_group_scores(json_t *object, acd_group_scores scores) {
@@ -192,8 +192,8 @@ void acd_report_anomaly_scores(json_t *object, acd_anomaly_scores scores) {
 }
 
 bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *estimated) {
-    const acd_groups *truth = call->study->truth;
-    const acd_graph *graph = call->study->graph;
+    const acd_groups *truth = call->workspace->truth;
+    const acd_graph *graph = call->workspace->graph;
     /* An attribute that tells nearly every node apart is no grouping to aim at. */
     const uint32_t most_groups = 200;
     *estimated = !truth || truth->count == 0 || truth->count > most_groups;
@@ -207,10 +207,11 @@ bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *es
 
 bool acd_call_settings(const acd_call *call, acd_settings *settings) {
     bool estimated = false;
-    *settings = call->study->fit ? acd_study_settings(call->study) : acd_settings_default(1);
+    *settings =
+        call->workspace->fit ? acd_workspace_settings(call->workspace) : acd_settings_default(1);
     settings->seed = call->seed;
     const acd_progress part = acd_progress_part(call->progress, 0.05, 0.05);
-    return call->study->fit ||
+    return call->workspace->fit ||
            (acd_call_communities(call, settings, &estimated) &&
-            acd_study_choose_weights(call->study, settings, &part, call->error));
+            acd_workspace_choose_weights(call->workspace, settings, &part, call->error));
 }

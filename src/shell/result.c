@@ -12,7 +12,7 @@ static void clear_result(void *object) {
     g_ptr_array_unref(result->remarks);
     g_ptr_array_unref(result->warnings);
     acd_release(result->table);
-    acd_release(result->study);
+    acd_release(result->workspace);
 }
 
 acd_result *acd_result_new(const char *command) {

@@ -14,18 +14,18 @@ struct acd_shell {
     acd_preview preview;
     acd_history history;
     const acd_result *last_result;
-    const acd_study *saved;
-    const acd_study *moved_to; /* where the last key left the workspace */
+    const acd_workspace *saved;
+    const acd_workspace *moved_to; /* where the last key left the workspace */
     acd_view_id view;
     unsigned script_depth;
     bool has_quit;
 };
 
-acd_shell *acd_shell_new(const acd_shell_options *options, const acd_study *study) {
+acd_shell *acd_shell_new(const acd_shell_options *options, const acd_workspace *workspace) {
     acd_shell *shell = ACD_NEW(acd_shell, 1);
     shell->options = *options;
     shell->preview = (acd_preview){options->on_preview, options->context};
-    ACD_HELD const acd_study *first = study ? acd_retain(study) : acd_study_new();
+    ACD_HELD const acd_workspace *first = workspace ? acd_retain(workspace) : acd_workspace_new();
     acd_history_init(&shell->history, first);
     return shell;
 }
@@ -45,19 +45,20 @@ static const acd_preview *preview_of(const acd_shell *shell) {
 }
 
 static void publish(acd_shell *shell, acd_result *result) {
-    ACD_REPLACE(result->study, acd_retain(acd_shell_study(shell)));
+    ACD_REPLACE(result->workspace, acd_retain(acd_shell_workspace(shell)));
     ACD_REPLACE(shell->last_result, acd_retain(result));
     if (shell->options.on_result) {
         shell->options.on_result(shell->options.context, result);
     }
 }
 
-static bool check_needs(const acd_command *command, const acd_study *study, acd_error *error) {
-    if (command->needs != ACD_NEEDS_NOTHING && !study->graph) {
+static bool check_needs(const acd_command *command, const acd_workspace *workspace,
+                        acd_error *error) {
+    if (command->needs != ACD_NEEDS_NOTHING && !workspace->graph) {
         return acd_fail(error, "%s needs a graph: `load` a file, or a dataset such as polbooks",
                         command->name);
     }
-    if (command->needs == ACD_NEEDS_FIT && !study->fit) {
+    if (command->needs == ACD_NEEDS_FIT && !workspace->fit) {
         return acd_fail(error, "%s needs a fit: run `fit` first", command->name);
     }
     return true;
@@ -94,14 +95,14 @@ static bool run_statement(acd_shell *shell, const GArray *statement, const acd_p
         acd_command_find(g_array_index(statement, acd_word, 0).text, error);
     ACD_HELD const acd_arguments *arguments =
         command ? acd_arguments_parse(command, statement, error) : NULL;
-    if (!arguments || !check_needs(command, acd_shell_study(shell), error) ||
+    if (!arguments || !check_needs(command, acd_shell_workspace(shell), error) ||
         !acd_progress_step(progress, command->name, 0, error)) {
         return false;
     }
     ACD_HELD acd_result *result = acd_result_new(command->name);
     acd_call call = {.shell = shell,
                      .arguments = arguments,
-                     .study = acd_study_draft(acd_shell_study(shell)),
+                     .workspace = acd_workspace_draft(acd_shell_workspace(shell)),
                      .result = result,
                      .seed =
                          acd_integer_argument(arguments, "--seed", (int64_t)shell->options.seed),
@@ -113,13 +114,13 @@ static bool run_statement(acd_shell *shell, const GArray *statement, const acd_p
         if (command->changes && !call.unchanged) {
             g_autofree char *line = replayable(command, statement, &call);
             if (succeeded && !call.unrecorded) {
-                g_ptr_array_add(call.study->script, g_strdup(line));
+                g_ptr_array_add(call.workspace->script, g_strdup(line));
             }
-            acd_history_push(&shell->history, call.study, line, false);
+            acd_history_push(&shell->history, call.workspace, line, false);
         }
         publish(shell, result);
     }
-    acd_release(call.study);
+    acd_release(call.workspace);
     free(call.recorded_as);
     return succeeded;
 }
@@ -142,9 +143,8 @@ bool acd_shell_run(acd_shell *shell, const char *line, const acd_progress *progr
         return false;
     }
     const acd_result *last = shell->last_result;
-    const bool new_graph = last != earlier && (strcmp(last->command, "load") == 0 ||
-                                               strcmp(last->command, "generate") == 0);
-    return shell->options.front != ACD_FRONT_EXPLORER || !new_graph || last->study->fit ||
+    const bool new_graph = last != earlier && acd_command_find(last->command, error)->brings_graph;
+    return shell->options.front != ACD_FRONT_EXPLORER || !new_graph || last->workspace->fit ||
            run_statements(shell, "fit", progress, error);
 }
 
@@ -216,7 +216,7 @@ bool acd_shell_run_file(acd_shell *shell, const char *path, const acd_progress *
     return succeeded;
 }
 
-/* A move refits from the anchor, so only the last of several in a row matters. */
+/* A move refits from the base fit, so only the last of several in a row matters. */
 static void record_move(GPtrArray *script, double mu, double pi) {
     while (script->len > 0 && (g_str_has_prefix(script->pdata[script->len - 1], "set mu ") ||
                                g_str_has_prefix(script->pdata[script->len - 1], "set pi "))) {
@@ -228,16 +228,16 @@ static void record_move(GPtrArray *script, double mu, double pi) {
 
 bool acd_shell_move(acd_shell *shell, double mu, double pi, const acd_progress *progress,
                     acd_error *error) {
-    const acd_study *study = acd_shell_study(shell);
-    if (!study->fit) {
+    const acd_workspace *workspace = acd_shell_workspace(shell);
+    if (!workspace->fit) {
         return acd_fail(error, "there is no fit to move yet: run `fit` first");
     }
-    ACD_HELD acd_study *draft = acd_study_draft(study);
-    if (!acd_study_move(draft, mu, pi, preview_of(shell), progress, error)) {
+    ACD_HELD acd_workspace *draft = acd_workspace_draft(workspace);
+    if (!acd_workspace_move(draft, mu, pi, preview_of(shell), progress, error)) {
         return false;
     }
     record_move(draft->script, mu, pi);
-    acd_history_push(&shell->history, draft, "moving μ and π", study == shell->moved_to);
+    acd_history_push(&shell->history, draft, "moving μ and π", workspace == shell->moved_to);
     ACD_REPLACE(shell->moved_to, acd_retain(draft));
     ACD_HELD acd_result *result = acd_result_new("set");
     acd_report_fit(result, draft);
@@ -245,7 +245,7 @@ bool acd_shell_move(acd_shell *shell, double mu, double pi, const acd_progress *
     return true;
 }
 
-const acd_study *acd_shell_study(const acd_shell *shell) {
+const acd_workspace *acd_shell_workspace(const acd_shell *shell) {
     return acd_history_current(&shell->history);
 }
 
@@ -274,12 +274,12 @@ void acd_shell_set_view(acd_shell *shell, acd_view_id view) {
 }
 
 bool acd_shell_is_unsaved(const acd_shell *shell) {
-    const acd_study *study = acd_shell_study(shell);
-    return study->graph && study != shell->saved;
+    const acd_workspace *workspace = acd_shell_workspace(shell);
+    return workspace->graph && workspace != shell->saved;
 }
 
-void acd_shell_mark_saved(acd_shell *shell, const acd_study *study) {
-    ACD_REPLACE(shell->saved, acd_retain(study));
+void acd_shell_mark_saved(acd_shell *shell, const acd_workspace *workspace) {
+    ACD_REPLACE(shell->saved, acd_retain(workspace));
 }
 
 const char *acd_shell_undo(acd_shell *shell, acd_error *error) {

@@ -22,30 +22,30 @@ static int compare_paths(const void *a, const void *b) {
     return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
-void acd_recovery_init(acd_recovery *recovery) {
-    *recovery = (acd_recovery){.offers = g_ptr_array_new_with_free_func(free),
+void acd_autosave_init(acd_autosave *autosave) {
+    *autosave = (acd_autosave){.offers = g_ptr_array_new_with_free_func(free),
                                .opened = g_ptr_array_new_with_free_func(free)};
     g_autofree char *folder = acd_state_path("unsaved");
     g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
     for (const char *name = NULL; entries && (name = g_dir_read_name(entries));) {
         if (name[0] != '.' && g_str_has_suffix(name, ending)) {
-            g_ptr_array_add(recovery->offers, g_build_filename(folder, name, NULL));
+            g_ptr_array_add(autosave->offers, g_build_filename(folder, name, NULL));
         }
     }
-    g_ptr_array_sort(recovery->offers, compare_paths);
+    g_ptr_array_sort(autosave->offers, compare_paths);
 }
 
-static bool keep(const acd_study *study) {
+static bool keep(const acd_workspace *workspace) {
     g_autofree char *folder = acd_state_path("unsaved");
     g_mkdir_with_parents(folder, 0700);
-    g_autofree char *valid = g_utf8_make_valid(study->origin->name, -1);
+    g_autofree char *valid = g_utf8_make_valid(workspace->origin->name, -1);
     g_autofree char *name = g_utf8_substring(valid, 0, MIN(g_utf8_strlen(valid, -1), LONGEST_NAME));
     g_autoptr(GDateTime) now = g_date_time_new_now_utc();
     g_autofree char *time = g_date_time_format(now, "%Y%m%d-%H%M%S");
     g_autofree char *path = g_strdup_printf("%s/%s_%08x_%s%s", folder, time, g_random_int(),
                                             g_strdelimit(name, "/", '-'), ending);
     acd_error error = {0};
-    const bool kept = acd_save_workspace(path, study, &error);
+    const bool kept = acd_save_workspace(path, workspace, &error);
     if (kept) {
         fputs("acd: the unsaved workspace was kept, and the next start will offer it\n", stderr);
     } else {
@@ -55,49 +55,49 @@ static bool keep(const acd_study *study) {
     return kept;
 }
 
-static bool is_worth_keeping(const acd_recovery *recovery, const acd_report *report) {
-    const acd_study *study = report->kept;
-    if (study == recovery->launched && study->graph) {
-        return study->graph->link_count >= LINKS_WORTH_KEEPING;
+static bool is_worth_keeping(const acd_autosave *autosave, const acd_report *report) {
+    const acd_workspace *workspace = report->kept;
+    if (workspace == autosave->launched && workspace->graph) {
+        return workspace->graph->link_count >= LINKS_WORTH_KEEPING;
     }
-    return study->graph && (report->unsaved || study == recovery->recovered);
+    return workspace->graph && (report->unsaved || workspace == autosave->recovered);
 }
 
-void acd_recovery_end(acd_recovery *recovery, const acd_report *report, bool cut_short) {
-    const bool is_safe = !cut_short || !is_worth_keeping(recovery, report) || keep(report->kept);
-    for (guint i = 0; is_safe && i < recovery->opened->len; i++) {
-        unlink(recovery->opened->pdata[i]);
+void acd_autosave_end(acd_autosave *autosave, const acd_report *report, bool cut_short) {
+    const bool is_safe = !cut_short || !is_worth_keeping(autosave, report) || keep(report->kept);
+    for (guint i = 0; is_safe && i < autosave->opened->len; i++) {
+        unlink(autosave->opened->pdata[i]);
     }
-    g_ptr_array_unref(recovery->offers);
-    g_ptr_array_unref(recovery->opened);
-    free(recovery->opening);
-    acd_release(recovery->recovered);
-    acd_release(recovery->launched);
+    g_ptr_array_unref(autosave->offers);
+    g_ptr_array_unref(autosave->opened);
+    free(autosave->opening);
+    acd_release(autosave->recovered);
+    acd_release(autosave->launched);
 }
 
-void acd_recovery_hear(acd_recovery *recovery, const acd_news *news) {
-    if (news->ticket == 0) {
+void acd_autosave_hear(acd_autosave *autosave, const acd_worker_event *event) {
+    if (event->ticket == 0) {
         return;
     }
-    const bool is_opening = recovery->opening && news->ticket == recovery->opening_ticket;
-    if (news->ticket == recovery->launch_ticket && news->kind == ACD_NEWS_RESULT) {
-        ACD_REPLACE(recovery->launched, acd_retain(news->result->study));
-    } else if (news->ticket == recovery->launch_ticket && news->kind == ACD_NEWS_DONE) {
-        recovery->launch_ticket = 0;
-    } else if (is_opening && news->kind == ACD_NEWS_RESULT) {
-        g_ptr_array_add(recovery->opened, g_steal_pointer(&recovery->opening));
-        ACD_REPLACE(recovery->recovered, acd_retain(news->result->study));
-    } else if (is_opening && news->kind == ACD_NEWS_FAILED) {
-        g_ptr_array_add(recovery->offers, g_steal_pointer(&recovery->opening));
+    const bool is_opening = autosave->opening && event->ticket == autosave->opening_ticket;
+    if (event->ticket == autosave->launch_ticket && event->kind == ACD_EVENT_RESULT) {
+        ACD_REPLACE(autosave->launched, acd_retain(event->result->workspace));
+    } else if (event->ticket == autosave->launch_ticket && event->kind == ACD_EVENT_DONE) {
+        autosave->launch_ticket = 0;
+    } else if (is_opening && event->kind == ACD_EVENT_RESULT) {
+        g_ptr_array_add(autosave->opened, g_steal_pointer(&autosave->opening));
+        ACD_REPLACE(autosave->recovered, acd_retain(event->result->workspace));
+    } else if (is_opening && event->kind == ACD_EVENT_FAILED) {
+        g_ptr_array_add(autosave->offers, g_steal_pointer(&autosave->opening));
     }
 }
 
-static const char *on_offer(const acd_recovery *recovery) {
-    return recovery->offers->pdata[recovery->offers->len - 1];
+static const char *on_offer(const acd_autosave *autosave) {
+    return autosave->offers->pdata[autosave->offers->len - 1];
 }
 
-int acd_draw_offer(acd_canvas canvas, const acd_recovery *recovery) {
-    const char *path = on_offer(recovery);
+int acd_draw_offer(acd_canvas canvas, const acd_autosave *autosave) {
+    const char *path = on_offer(autosave);
     const char *file = strrchr(path, '/') + 1;
     g_autofree char *stem = g_strndup(file, strlen(file) - strlen(ending));
     g_auto(GStrv) parts = g_strsplit(stem, "_", 3);
@@ -106,27 +106,27 @@ int acd_draw_offer(acd_canvas canvas, const acd_recovery *recovery) {
     g_autoptr(GDateTime) when = g_date_time_new_from_unix_local(about.st_mtime);
     g_autofree char *time = when ? g_date_time_format(when, "%Y-%m-%d %H:%M") : g_strdup("");
     g_autofree char *title = g_strconcat(parts[g_strv_length(parts) - 1], ", ", time, NULL);
-    g_autofree char *more = g_strdup_printf("and %u older", recovery->offers->len - 1);
+    g_autofree char *more = g_strdup_printf("and %u older", autosave->offers->len - 1);
     return acd_draw_band(
         canvas,
-        (acd_band){"Unsaved work", title, recovery->offers->len > 1 ? more : NULL,
+        (acd_band){"Unsaved work", title, autosave->offers->len > 1 ? more : NULL,
                    "Kept after a hang-up. Ctrl-O opens it, Ctrl-X discards it, Esc puts it off.",
                    NULL});
 }
 
-char *acd_offer_accept(acd_recovery *recovery) {
-    free(recovery->opening);
-    recovery->opening = g_ptr_array_steal_index(recovery->offers, recovery->offers->len - 1);
-    acd_offers_put_off(recovery);
-    g_autofree char *word = acd_quote_word(recovery->opening);
+char *acd_offer_accept(acd_autosave *autosave) {
+    free(autosave->opening);
+    autosave->opening = g_ptr_array_steal_index(autosave->offers, autosave->offers->len - 1);
+    acd_offers_put_off(autosave);
+    g_autofree char *word = acd_quote_word(autosave->opening);
     return g_strconcat("open ", word, NULL);
 }
 
-void acd_offer_discard(acd_recovery *recovery) {
-    unlink(on_offer(recovery));
-    g_ptr_array_remove_index(recovery->offers, recovery->offers->len - 1);
+void acd_offer_discard(acd_autosave *autosave) {
+    unlink(on_offer(autosave));
+    g_ptr_array_remove_index(autosave->offers, autosave->offers->len - 1);
 }
 
-void acd_offers_put_off(acd_recovery *recovery) {
-    g_ptr_array_set_size(recovery->offers, 0);
+void acd_offers_put_off(acd_autosave *autosave) {
+    g_ptr_array_set_size(autosave->offers, 0);
 }

@@ -12,29 +12,29 @@ typedef struct {
     char *opening;
     uint64_t opening_ticket;
     GPtrArray *opened;
-    const acd_study *recovered; /* as last opened */
+    const acd_workspace *recovered; /* as last opened */
 
     uint64_t launch_ticket; /* of the line that loads the graph named at the start; 0 once done */
-    const acd_study *launched; /* what that gave */
-} acd_recovery;
+    const acd_workspace *launched; /* what that gave */
+} acd_autosave;
 
 /* Finds what earlier runs left. */
-void acd_recovery_init(acd_recovery *recovery);
+void acd_autosave_init(acd_autosave *autosave);
 /* Removes the opened files. If the run was cut short, first keeps what is unsaved, and says so on
  * standard error. */
-void acd_recovery_end(acd_recovery *recovery, const acd_report *report, bool cut_short);
+void acd_autosave_end(acd_autosave *autosave, const acd_report *report, bool cut_short);
 
 /* Takes note of every piece of news. */
-void acd_recovery_hear(acd_recovery *recovery, const acd_news *news);
+void acd_autosave_hear(acd_autosave *autosave, const acd_worker_event *event);
 
-static inline bool acd_has_offer(const acd_recovery *recovery) {
-    return recovery->offers->len > 0;
+static inline bool acd_has_offer(const acd_autosave *autosave) {
+    return autosave->offers->len > 0;
 }
 
 /* Returns the rows that it takes. */
-int acd_draw_offer(acd_canvas canvas, const acd_recovery *recovery);
+int acd_draw_offer(acd_canvas canvas, const acd_autosave *autosave);
 /* The command that opens it; ends in free(). The caller sets `opening_ticket`. */
-char *acd_offer_accept(acd_recovery *recovery);
-void acd_offer_discard(acd_recovery *recovery);
+char *acd_offer_accept(acd_autosave *autosave);
+void acd_offer_discard(acd_autosave *autosave);
 /* Until the next start. */
-void acd_offers_put_off(acd_recovery *recovery);
+void acd_offers_put_off(acd_autosave *autosave);

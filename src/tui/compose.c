@@ -45,7 +45,7 @@ static int draw_band(const acd_explorer *explorer, acd_canvas canvas) {
         const bool is_shown = view > ACD_VIEW_OVERVIEW && acd_sole_page(explorer) == view;
         return acd_draw_tour(canvas, &explorer->tour, is_shown ? acd_page_name(view) : NULL);
     }
-    return acd_has_offer(&explorer->recovery) ? acd_draw_offer(canvas, &explorer->recovery) : 0;
+    return acd_has_offer(&explorer->autosave) ? acd_draw_offer(canvas, &explorer->autosave) : 0;
 }
 
 static void draw_progress(const acd_explorer *explorer, acd_canvas row) {
@@ -81,19 +81,19 @@ static char *hints_of(acd_explorer *explorer) {
         return g_strdup(
             "Enter\trun\nTab\tcomplete\n↑ ↓\thistory\nCtrl-R\tsearch it\nCtrl-C\tclear");
     }
-    const acd_study *study = explorer->report->shown;
+    const acd_workspace *workspace = explorer->report->shown;
     const bool is_covered = explorer->cover != ACD_NO_PAGE;
     const bool at_prompt = explorer->focus == ACD_NO_PAGE;
-    const bool can_explain = at_prompt && !is_covered && explorer->selection.kind && study->fit;
+    const bool can_explain = at_prompt && !is_covered && explorer->selection.kind && workspace->fit;
     const char *escape = acd_escape_leaves_tour(explorer) ? "Esc\tleave"
                          : is_covered && at_prompt        ? "Esc\tback"
                                                           : "";
-    return g_strjoin("\n", explorer->tour.step ? acd_tour_hints(&explorer->tour) : "", escape,
-                     is_covered && at_prompt ? "↓ PgDn\tscroll" : "",
-                     can_explain ? "Enter\texplain" : "", acd_page_hints(explorer, explorer->focus),
-                     study->fit ? "[ ]\tμ\n{ }\tπ" : "",
-                     explorer->view != ACD_VIEW_OVERVIEW ? "0\toverview" : "",
-                     study->graph ? "1-9\tviews\nTab\tfocus\n/\tsearch" : "", "Ctrl-D\tquit", NULL);
+    return g_strjoin(
+        "\n", explorer->tour.step ? acd_tour_hints(&explorer->tour) : "", escape,
+        is_covered && at_prompt ? "↓ PgDn\tscroll" : "", can_explain ? "Enter\texplain" : "",
+        acd_page_hints(explorer, explorer->focus), workspace->fit ? "[ ]\tμ\n{ }\tπ" : "",
+        explorer->view != ACD_VIEW_OVERVIEW ? "0\toverview" : "",
+        workspace->graph ? "1-9\tviews\nTab\tfocus\n/\tsearch" : "", "Ctrl-D\tquit", NULL);
 }
 
 static void draw_last_line(acd_explorer *explorer, acd_canvas row) {

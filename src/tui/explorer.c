@@ -129,7 +129,7 @@ static void wait_for_events(event_loop *loop) {
     handle_signals(loop);
 }
 
-static const acd_study *study_to_complete_from(void *context) {
+static const acd_workspace *workspace_to_complete_from(void *context) {
     return ((const acd_explorer *)context)->report->shown;
 }
 
@@ -151,15 +151,15 @@ static void begin(acd_explorer *explorer, const acd_launch *launch) {
                                .messages = acd_messages_new(),
                                .pointer = {.page = ACD_NO_PAGE, .slider = -1},
                                .screen = acd_terminal_screen()};
-    acd_recovery_init(&explorer->recovery);
+    acd_autosave_init(&explorer->autosave);
     if (launch->graph) {
         g_autofree char *word = acd_quote_word(launch->graph);
         g_autofree char *line = g_strconcat("load ", word, NULL);
-        explorer->recovery.launch_ticket = acd_submit(explorer, line);
+        explorer->autosave.launch_ticket = acd_submit(explorer, line);
     }
     acd_search_init(&explorer->search);
     acd_pages_create(explorer);
-    acd_prompt_open((acd_completer){study_to_complete_from, list_candidates, explorer});
+    acd_prompt_open((acd_completer){workspace_to_complete_from, list_candidates, explorer});
 }
 
 static volatile sig_atomic_t exit_status;
@@ -216,7 +216,7 @@ int acd_run_explorer(const acd_launch *launch) {
     acd_worker_cancel(explorer->worker);
     acd_take_report(explorer);
     acd_terminal_close();
-    acd_recovery_end(&explorer->recovery, explorer->report, loop.ended_by != 0);
+    acd_autosave_end(&explorer->autosave, explorer->report, loop.ended_by != 0);
     exit_status = loop.ended_by ? EXIT_AFTER_SIGNAL + loop.ended_by : EXIT_SUCCESS;
     end(explorer);
     acd_wakeup_close();

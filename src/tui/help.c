@@ -25,7 +25,7 @@ static const struct {
     {"Ctrl-D", "quit"},
     {NULL, "Views"},
     {"1 network", "communities in colour, flagged edges in red"},
-    {"2 anomalies", "edges from the most suspect, and missing links"},
+    {"2 anomalies", "edges from the most suspect, and missing edges"},
     {"3 members", "each node's share in each community"},
     {"4 heatmap", "Q for every pair, ordered by community"},
     {"5 confusion", "found against known"},

@@ -33,7 +33,7 @@ int acd_sole_page(const acd_explorer *explorer) {
         return explorer->view;
     }
     /* The graph named at the start is on its way. */
-    const bool is_launching = explorer->report->busy && explorer->recovery.launch_ticket > 0;
+    const bool is_launching = explorer->report->busy && explorer->autosave.launch_ticket > 0;
     return explorer->report->shown->graph || is_launching ? ACD_NO_PAGE : ACD_PAGE_WELCOME;
 }
 
@@ -52,14 +52,14 @@ const char *acd_page_name(int page) {
 }
 
 static bool has_what_it_needs(const acd_explorer *explorer, int page) {
-    const acd_study *study = explorer->report->shown;
+    const acd_workspace *workspace = explorer->report->shown;
     const acd_view_needs needs = view_of(page)->needs;
-    return view_of(page)->draw && (needs != ACD_SHOWS_GRAPH || study->graph) &&
-           (needs != ACD_SHOWS_FIT || study->fit);
+    return view_of(page)->draw && (needs != ACD_SHOWS_GRAPH || workspace->graph) &&
+           (needs != ACD_SHOWS_FIT || workspace->fit);
 }
 
 static acd_view_context context_of(const acd_explorer *explorer, int page) {
-    return (acd_view_context){.study = explorer->report->shown,
+    return (acd_view_context){.workspace = explorer->report->shown,
                               .result = explorer->output,
                               .selection = explorer->selection,
                               .background = explorer->pool,

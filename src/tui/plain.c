@@ -20,8 +20,8 @@ static void print_result(void *context, const acd_result *result) {
     acd_console_result(result, *json);
 }
 
-static const acd_study *study_of(void *shell) {
-    return acd_shell_study(shell);
+static const acd_workspace *workspace_of(void *shell) {
+    return acd_shell_workspace(shell);
 }
 
 static void list_candidates(void *shell, const acd_completion *completion) {
@@ -93,7 +93,7 @@ int acd_run_plain_prompt(const acd_launch *launch) {
     g_autoptr(acd_shell) shell = acd_shell_new(&options, NULL);
     rl_outstream = isatty(STDOUT_FILENO) ? stdout : stderr;
     rl_signal_event_hook = drop_line_if_interrupted;
-    acd_line_editor_start((acd_completer){study_of, list_candidates, shell});
+    acd_line_editor_start((acd_completer){workspace_of, list_candidates, shell});
     rl_variable_bind("page-completions", "off");
 
     if (launch->graph) {
@@ -102,7 +102,7 @@ int acd_run_plain_prompt(const acd_launch *launch) {
         run(shell, line);
     }
     fprintf(rl_outstream, "Try `%s`. `help` lists the commands, Tab completes, Ctrl-D quits.\n",
-            acd_shell_study(shell)->fit ? "anomalies" : "load polbooks");
+            acd_shell_workspace(shell)->fit ? "anomalies" : "load polbooks");
     while (!acd_shell_has_quit(shell)) {
         g_autofree char *text = read_text();
         if (!text) {

@@ -38,7 +38,7 @@ typedef struct {
 
     acd_search search;
     acd_tour_guide tour;
-    acd_recovery recovery;
+    acd_autosave autosave;
 
     struct {
         acd_mouse last;

@@ -22,11 +22,11 @@ static void write_piece(piece *into, acd_canvas row, acd_style style, const char
     into->width = MIN(acd_measure(row, into->text), LONGEST_NAME);
 }
 
-static const char *method_of(const acd_study *study) {
-    if (study->provisional) {
+static const char *method_of(const acd_workspace *workspace) {
+    if (workspace->provisional) {
         return "fitting";
     }
-    if (study->fit->params.mu == 0) {
+    if (workspace->fit->params.mu == 0) {
         return "CD";
     }
     static const char *const learned[] = {[ACD_LEARN_AUTO] = "held",
@@ -34,27 +34,27 @@ static const char *method_of(const acd_study *study) {
                                           [ACD_LEARN_MU] = "μ learned",
                                           [ACD_LEARN_PI] = "π learned",
                                           [ACD_LEARN_BOTH] = "learned"};
-    return learned[study->fit->settings.learn];
+    return learned[workspace->fit->settings.learn];
 }
 
-static void write_pieces(piece *pieces, acd_canvas row, const acd_study *study) {
-    const acd_graph *graph = study->graph;
-    g_autofree char *name = g_utf8_make_valid(graph ? study->origin->name : "acd", -1);
+static void write_pieces(piece *pieces, acd_canvas row, const acd_workspace *workspace) {
+    const acd_graph *graph = workspace->graph;
+    g_autofree char *name = g_utf8_make_valid(graph ? workspace->origin->name : "acd", -1);
     write_piece(&pieces[NAME], row, ACD_BOLD, name);
     if (graph) {
         write_piece(&pieces[NODES], row, ACD_DIM, acd_counted(graph->node_count, "node").text);
         write_piece(&pieces[EDGES], row, ACD_DIM, acd_counted(graph->edge_count, "edge").text);
         write_piece(&pieces[DIRECTED], row, ACD_DIM, graph->directed ? "directed" : "");
     }
-    if (!study->fit) {
+    if (!workspace->fit) {
         write_piece(&pieces[FLAGGED], row, ACD_DIM, graph ? "not fitted" : "no graph");
         return;
     }
-    g_autofree char *communities = g_strdup_printf("K %u", study->fit->params.communities);
+    g_autofree char *communities = g_strdup_printf("K %u", workspace->fit->params.communities);
     write_piece(&pieces[K], row, ACD_PLAIN, communities);
-    write_piece(&pieces[METHOD], row, ACD_DIM, method_of(study));
-    write_piece(&pieces[SCORE], row, ACD_ACCENT, acd_score_titles[study->score]);
-    const uint32_t count = study->ranking->flagged_count;
+    write_piece(&pieces[METHOD], row, ACD_DIM, method_of(workspace));
+    write_piece(&pieces[SCORE], row, ACD_ACCENT, acd_scores[workspace->score]->title);
+    const uint32_t count = workspace->ranking->flagged_count;
     g_autofree char *flagged =
         g_strdup_printf("%*s flagged", FLAGGED_DIGITS, acd_count_text(count).text);
     write_piece(&pieces[FLAGGED], row,
@@ -114,13 +114,13 @@ static void draw_track(acd_canvas row, acd_rect track, const acd_slider *slider)
     acd_draw_glyph(row, track.x + knob, 0, utf8 ? U'●' : 'O', ACD_ACCENT);
 }
 
-void acd_draw_top_line(acd_canvas row, const acd_study *study, const acd_sliders *sliders,
+void acd_draw_top_line(acd_canvas row, const acd_workspace *workspace, const acd_sliders *sliders,
                        acd_rect tracks[static ACD_SLIDER_COUNT]) {
     static const char *const signs[ACD_SLIDER_COUNT] = {"μ ", "π "};
     static const piece_id dispensable[] = {DIRECTED, METHOD, NODES, EDGES, K};
     static const piece_id after_tracks[] = {SCORE, FLAGGED, NAME};
     piece pieces[PIECE_COUNT] = {0};
-    write_pieces(pieces, row, study);
+    write_pieces(pieces, row, workspace);
 
     const int margin = row.width >= 40;
     int value_widths[ACD_SLIDER_COUNT];

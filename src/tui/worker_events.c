@@ -46,7 +46,7 @@ static const acd_result *joined(const GPtrArray *results) {
     json_object_update(all->fields, last->fields);
     all->table = acd_retain(last->table);
     all->view = last->view;
-    all->study = acd_retain(last->study);
+    all->workspace = acd_retain(last->workspace);
     return all;
 }
 
@@ -66,22 +66,22 @@ static acd_view_id view_for(const acd_explorer *explorer, const acd_result *resu
     return result->table || (is_long && !changed) ? ACD_VIEW_RESULT : ACD_VIEW_NONE;
 }
 
-static void hear_result(acd_explorer *explorer, const acd_news *news) {
-    const acd_result *result = news->result;
+static void hear_result(acd_explorer *explorer, const acd_worker_event *event) {
+    const acd_result *result = event->result;
     if (!acd_is_tour_step(result)) {
         say_each(explorer, ACD_SAY_RESULT, result->lines, G_MAXUINT);
         say_each(explorer, ACD_SAY_RESULT, result->remarks, G_MAXUINT);
-    } else if (news->ticket > explorer->tour.left_ticket) {
+    } else if (event->ticket > explorer->tour.left_ticket) {
         ACD_REPLACE(explorer->tour.step, acd_retain(result));
     }
     say_each(explorer, ACD_SAY_WARNING, result->warnings, G_MAXUINT);
     if (strcmp(result->command, "view") != 0) {
         g_ptr_array_add(explorer->results, acd_retain(result));
     }
-    if (news->ticket <= explorer->view_ticket) {
+    if (event->ticket <= explorer->view_ticket) {
         return;
     }
-    const acd_view_id view = view_for(explorer, result, news->changed_workspace);
+    const acd_view_id view = view_for(explorer, result, event->changed_workspace);
     if (view == ACD_VIEW_RESULT) {
         acd_messages_keep(explorer->messages, ACD_SAY_WARNING);
     }
@@ -99,38 +99,38 @@ static void hear_failure(acd_explorer *explorer, const acd_error *error) {
 }
 
 /* A move leaves what was said in place until it has something to say itself. */
-static void hear_of_move(acd_explorer *explorer, const acd_news *news) {
-    if (news->kind == ACD_NEWS_RESULT || news->kind == ACD_NEWS_FAILED) {
-        acd_messages_keep(explorer->messages, news->typed_ahead ? ACD_SAY_ERROR : ACD_SAY_KINDS);
+static void hear_of_move(acd_explorer *explorer, const acd_worker_event *event) {
+    if (event->kind == ACD_EVENT_RESULT || event->kind == ACD_EVENT_FAILED) {
+        acd_messages_keep(explorer->messages, event->typed_ahead ? ACD_SAY_ERROR : ACD_SAY_KINDS);
     }
-    if (news->kind == ACD_NEWS_RESULT) {
-        say_each(explorer, ACD_SAY_RESULT, news->result->lines, MAX(explorer->held_rows - 1, 1));
-        say_each(explorer, ACD_SAY_WARNING, news->result->warnings, G_MAXUINT);
-    } else if (news->kind == ACD_NEWS_FAILED) {
-        hear_failure(explorer, &news->error);
+    if (event->kind == ACD_EVENT_RESULT) {
+        say_each(explorer, ACD_SAY_RESULT, event->result->lines, MAX(explorer->held_rows - 1, 1));
+        say_each(explorer, ACD_SAY_WARNING, event->result->warnings, G_MAXUINT);
+    } else if (event->kind == ACD_EVENT_FAILED) {
+        hear_failure(explorer, &event->error);
     }
 }
 
-static void hear_of_line(acd_explorer *explorer, const acd_news *news) {
-    switch (news->kind) {
-    case ACD_NEWS_BEGUN:
+static void hear_of_line(acd_explorer *explorer, const acd_worker_event *event) {
+    switch (event->kind) {
+    case ACD_EVENT_BEGUN:
         /* Whoever typed ahead has not yet seen what went wrong before. */
-        acd_messages_keep(explorer->messages, news->typed_ahead ? ACD_SAY_ERROR : ACD_SAY_KINDS);
+        acd_messages_keep(explorer->messages, event->typed_ahead ? ACD_SAY_ERROR : ACD_SAY_KINDS);
         g_ptr_array_set_size(explorer->results, 0);
         break;
-    case ACD_NEWS_RESULT:
-        hear_result(explorer, news);
+    case ACD_EVENT_RESULT:
+        hear_result(explorer, event);
         break;
-    case ACD_NEWS_FAILED:
-        hear_failure(explorer, &news->error);
+    case ACD_EVENT_FAILED:
+        hear_failure(explorer, &event->error);
         break;
-    case ACD_NEWS_DONE:
+    case ACD_EVENT_DONE:
         explorer->held_rows = 0;
         explorer->held_rows = acd_message_rows(explorer);
-        if (news->ticket >= explorer->score_ticket) {
+        if (event->ticket >= explorer->score_ticket) {
             explorer->score_ticket = 0;
         }
-        if (news->ticket >= explorer->last_write_ticket) {
+        if (event->ticket >= explorer->last_write_ticket) {
             explorer->last_write_ticket = 0;
         }
         break;
@@ -159,12 +159,12 @@ void acd_take_report(acd_explorer *explorer) {
     }
     ACD_REPLACE(explorer->report, report);
     bool has_output = false;
-    for (guint i = 0; i < report->news->len; i++) {
-        const acd_news *news = report->news->pdata[i];
-        acd_recovery_hear(&explorer->recovery, news);
-        (news->ticket ? hear_of_line : hear_of_move)(explorer, news);
-        has_output |= news->ticket && news->kind == ACD_NEWS_RESULT;
-        const bool is_last = i + 1 == report->news->len || news->kind == ACD_NEWS_DONE;
+    for (guint i = 0; i < report->event->len; i++) {
+        const acd_worker_event *event = report->event->pdata[i];
+        acd_autosave_hear(&explorer->autosave, event);
+        (event->ticket ? hear_of_line : hear_of_move)(explorer, event);
+        has_output |= event->ticket && event->kind == ACD_EVENT_RESULT;
+        const bool is_last = i + 1 == report->event->len || event->kind == ACD_EVENT_DONE;
         if (is_last && has_output && explorer->results->len > 0) {
             ACD_REPLACE(explorer->output, joined(explorer->results));
             has_output = false;

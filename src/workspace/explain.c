@@ -19,7 +19,7 @@ static const double LEAST_RATE = 1e-30;
 
 static void clear_explainer(void *object) {
     acd_explainer *explainer = object;
-    acd_release(explainer->study);
+    acd_release(explainer->workspace);
     acd_release(explainer->fitted);
     acd_release(explainer->weight_law);
     free(explainer->out_strength);
@@ -38,7 +38,7 @@ static double degree_rate(const acd_explainer *explainer, uint32_t a, uint32_t b
 }
 
 static void find_typical_link(acd_explainer *explainer) {
-    const acd_graph *graph = explainer->study->graph;
+    const acd_graph *graph = explainer->workspace->graph;
     const size_t count = MIN(graph->link_count, MOST_SAMPLED_LINKS);
     g_autofree double *by_degree = ACD_NEW(double, count);
     g_autofree double *lifts = ACD_NEW(double, count);
@@ -47,25 +47,26 @@ static void find_typical_link(acd_explainer *explainer) {
         const uint32_t link = (uint32_t)(i * graph->link_count / count);
         const acd_link *pair = &explainer->fitted->links[link];
         double rates[2];
-        acd_fit_rates_loo(explainer->study->fit, graph, link, rates);
+        acd_fit_rates_loo(explainer->workspace->fit, graph, link, rates);
         by_degree[i] = degree_rate(explainer, pair->low, pair->high,
                                    (const double[]){pair->forward, pair->backward});
         lifts[i] = fmax(rates[0] + rates[1], LEAST_RATE) / by_degree[i];
-        jaccards[i] = acd_overlap_of(graph, pair->low, pair->high, ACD_SOME_NEIGHBOURS).jaccard;
+        jaccards[i] =
+            acd_common_neighbours_of(graph, pair->low, pair->high, ACD_SOME_NEIGHBOURS).jaccard;
     }
     explainer->degree_rate = acd_median(by_degree, count);
     explainer->community_lift = acd_median(lifts, count);
     explainer->jaccard = acd_median(jaccards, count);
 }
 
-acd_explainer *acd_explainer_new(const acd_study *study, const acd_progress *progress,
+acd_explainer *acd_explainer_new(const acd_workspace *workspace, const acd_progress *progress,
                                  acd_error *error) {
-    const acd_graph *graph = study->graph;
+    const acd_graph *graph = workspace->graph;
     ACD_HELD acd_explainer *explainer = ACD_SHARED(acd_explainer, clear_explainer);
-    explainer->study = acd_retain(study);
+    explainer->workspace = acd_retain(workspace);
     explainer->out_strength = ACD_NEW(double, graph->node_count);
     explainer->in_strength = ACD_NEW(double, graph->node_count);
-    explainer->fitted = acd_graph_as_fitted(graph, &study->fit->settings);
+    explainer->fitted = acd_graph_as_fitted(graph, &workspace->fit->settings);
     const acd_link *links = explainer->fitted->links;
     for (const acd_link *pair = links; pair < links + graph->link_count; pair++) {
         explainer->out_strength[pair->low] += pair->forward;
@@ -104,26 +105,26 @@ static double log_chance_of_edge(double rate) {
 
 /* What the weight adds to the log-odds, beyond there being an edge at all. */
 static double weight_effect(const acd_explainer *explainer, acd_pair_story *story) {
-    const acd_study *study = explainer->study;
+    const acd_workspace *workspace = explainer->workspace;
     if (explainer->weight_law) {
         const acd_weight_verdict verdict =
             acd_weight_verdict_of(explainer->weight_law, story->link);
         story->wild = verdict.outlier > WILD_LOG_ODDS;
-        if (story->wild || study->score == ACD_SCORE_BLEND) {
+        if (story->wild || acd_scores[workspace->score]->needs_blend) {
             story->judged_weight = verdict.weight;
             story->usual_weight = verdict.usual;
             return verdict.outlier;
         }
     }
-    const acd_params *params = &study->fit->params;
-    const bool fitted = study->score == ACD_SCORE_Q;
+    const acd_params *params = &workspace->fit->params;
+    const bool fitted = workspace->score == ACD_SCORE_Q;
     const double *rates = fitted ? story->rates : story->rates_loo;
     const double rate = fmax(rates[0] + (params->directed ? rates[1] : 0), LEAST_RATE);
     story->judged_weight =
         story->fitted_weights[0] + (params->directed ? story->fitted_weights[1] : 0);
     story->as_fitted = true;
     story->usual_weight = rate / -expm1(-rate);
-    if (study->score == ACD_SCORE_BLEND) {
+    if (acd_scores[workspace->score]->needs_blend) {
         return 0;
     }
     const double repeats = params->both_ways && !params->directed ? 2 : 1;
@@ -150,8 +151,8 @@ static acd_reason strongest_cause(const acd_explainer *explainer, acd_pair_story
     double effect[ACD_REASON_COUNT] = {[ACD_REASON_PRIOR] = log(LEAST_FACTOR)};
     effect[ACD_REASON_DEGREE] = -log(story->degree_factor);
     effect[ACD_REASON_WEIGHT] = weight_effect(explainer, story);
-    if (acd_study_has_causes(explainer->study)) {
-        return blend_reason(explainer->study->blend, story, same_community);
+    if (acd_workspace_has_causes(explainer->workspace)) {
+        return blend_reason(explainer->workspace->blend, story, same_community);
     }
     /* Without its only edge a node has no community, so then its degree is the whole cause. */
     if (story->overlap.fewer > 0) {
@@ -163,7 +164,7 @@ static acd_reason strongest_cause(const acd_explainer *explainer, acd_pair_story
         strongest = effect[reason] > effect[strongest] ? reason : strongest;
     }
     const bool vague = strongest == ACD_REASON_PRIOR || strongest == ACD_REASON_LOOSE_TIES;
-    if (vague && explainer->study->score == ACD_SCORE_BLEND &&
+    if (vague && acd_scores[explainer->workspace->score]->needs_blend &&
         story->overlap.jaccard * LEAST_FACTOR < explainer->jaccard) {
         return ACD_REASON_NEIGHBOURS;
     }
@@ -172,14 +173,14 @@ static acd_reason strongest_cause(const acd_explainer *explainer, acd_pair_story
 
 static void judge_link(const acd_explainer *explainer, uint32_t a, uint32_t b,
                        acd_pair_story *story) {
-    const acd_study *study = explainer->study;
-    const acd_ranking *ranking = study->ranking;
+    const acd_workspace *workspace = explainer->workspace;
+    const acd_ranking *ranking = workspace->ranking;
     double rates[2];
-    acd_fit_rates_loo(study->fit, study->graph, story->link, rates);
+    acd_fit_rates_loo(workspace->fit, workspace->graph, story->link, rates);
     story->rates_loo[0] = rates[a > b];
     story->rates_loo[1] = rates[a < b];
-    story->evidence = study->fit->evidence[story->link];
-    story->evidence_loo = study->fit->evidence_loo[story->link];
+    story->evidence = workspace->fit->evidence[story->link];
+    story->evidence_loo = workspace->fit->evidence_loo[story->link];
     story->probability = acd_ranking_probability(ranking, story->link);
     story->flagged = acd_ranking_flags(ranking, story->link);
     story->rank = rank_of(ranking, story->link);
@@ -188,7 +189,7 @@ static void judge_link(const acd_explainer *explainer, uint32_t a, uint32_t b,
     story->degree_factor = by_degree / explainer->degree_rate;
     story->community_factor =
         fmax(rates[0] + rates[1], LEAST_RATE) / by_degree / explainer->community_lift;
-    const int32_t *community = study->communities->of_node;
+    const int32_t *community = workspace->communities->of_node;
     const acd_reason cause = strongest_cause(explainer, story, community[a] == community[b]);
     const bool near_top =
         story->rank <= ceil(TOP_SHARE * ranking->link_count) && ranking->evidence[story->link] > 0;
@@ -199,20 +200,20 @@ static void judge_link(const acd_explainer *explainer, uint32_t a, uint32_t b,
 }
 
 acd_pair_story acd_explain_pair(const acd_explainer *explainer, uint32_t a, uint32_t b) {
-    const acd_graph *graph = explainer->study->graph;
-    const acd_params *params = &explainer->study->fit->params;
+    const acd_graph *graph = explainer->workspace->graph;
+    const acd_params *params = &explainer->workspace->fit->params;
     acd_pair_story story = {
         .link = acd_graph_find(graph, a, b),
         .weights = {acd_graph_weight(graph, a, b), acd_graph_weight(graph, b, a)},
         .rates = {acd_rate(params, a, b), acd_rate(params, b, a)},
-        .overlap = acd_overlap_of(graph, a, b, ACD_EVERY_NEIGHBOUR),
+        .overlap = acd_common_neighbours_of(graph, a, b, ACD_EVERY_NEIGHBOUR),
         .usual_weight = NAN,
         .degree_factor = NAN,
         .community_factor = NAN,
     };
     for (int way = 0; way < 2; way++) {
         story.fitted_weights[way] =
-            acd_fitted_weight(&explainer->study->fit->settings, story.weights[way]);
+            acd_fitted_weight(&explainer->workspace->fit->settings, story.weights[way]);
     }
     if (story.link != ACD_NO_LINK) {
         judge_link(explainer, a, b, &story);
@@ -222,7 +223,7 @@ acd_pair_story acd_explain_pair(const acd_explainer *explainer, uint32_t a, uint
     story.rates_loo[1] = story.rates[1];
     story.evidence = story.evidence_loo = acd_pair_evidence(params, a, b, 0, 0);
     story.probability = acd_posterior(params, story.evidence);
-    story.flagged = story.probability > explainer->study->ranking->cut;
+    story.flagged = story.probability > explainer->workspace->ranking->cut;
     /* Above log 2, an edge was more likely than not. */
     const bool expected = story.rates[0] + (graph->directed ? story.rates[1] : 0) > M_LN2;
     story.reason = expected        ? ACD_REASON_ABSENCE

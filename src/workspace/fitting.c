@@ -1,4 +1,4 @@
-/* The ways in which a study gets a new fit. */
+/* The ways in which a workspace gets a new fit. */
 #include "acd/workspace/workspace.h"
 
 #include "acd/base/memory.h"
@@ -8,50 +8,50 @@
 #include <string.h>
 
 /* Takes over the fit, whose columns it may still put in order. */
-static void take_anchor(acd_study *draft, acd_fit *fit) {
+static void take_base_fit(acd_workspace *draft, acd_fit *fit) {
     ACD_REPLACE(draft->communities,
                 acd_communities_number(fit, draft->graph, draft->truth, draft->communities));
-    ACD_REPLACE(draft->anchor, fit);
+    ACD_REPLACE(draft->base_fit, fit);
     ACD_REPLACE(draft->fit, acd_retain(fit));
     ACD_REPLACE(draft->blend, NULL);
 }
 
-/* Takes over a fit whose columns are the anchor's. */
-static void take_refit(acd_study *draft, const acd_fit *fit) {
+/* Takes over a fit whose columns are the base fit's. */
+static void take_refit(acd_workspace *draft, const acd_fit *fit) {
     ACD_REPLACE(draft->communities,
                 acd_communities_of(fit, draft->graph, draft->truth, draft->communities->number));
     ACD_REPLACE(draft->fit, fit);
 }
 
 /* Never waits for a blend. */
-static void show_provisional(acd_study *glimpse, const acd_preview *preview) {
+static void show_provisional(acd_workspace *glimpse, const acd_preview *preview) {
     acd_error unused;
     glimpse->provisional = true;
-    if (glimpse->score == ACD_SCORE_BLEND && !glimpse->blend) {
+    if (acd_scores[glimpse->score]->needs_blend && !glimpse->blend) {
         glimpse->score = ACD_SCORE_LOO;
     }
-    acd_study_derive(glimpse, NULL, &unused);
+    acd_workspace_derive(glimpse, NULL, &unused);
     preview->show(preview->context, glimpse);
 }
 
 typedef struct {
-    const acd_study *draft;
+    const acd_workspace *draft;
     const acd_preview *preview;
     bool is_refit;
 } watcher;
 
 static void show_fit_so_far(void *context, acd_fit *so_far) {
     const watcher *watching = context;
-    ACD_HELD acd_study *glimpse = acd_study_draft(watching->draft);
+    ACD_HELD acd_workspace *glimpse = acd_workspace_draft(watching->draft);
     if (watching->is_refit) {
         take_refit(glimpse, acd_retain(so_far));
     } else {
-        take_anchor(glimpse, acd_retain(so_far));
+        take_base_fit(glimpse, acd_retain(so_far));
     }
     show_provisional(glimpse, watching->preview);
 }
 
-static acd_fit *run_fit(const acd_study *draft, const acd_settings *settings,
+static acd_fit *run_fit(const acd_workspace *draft, const acd_settings *settings,
                         const acd_params *start, const acd_preview *preview,
                         const acd_progress *progress, acd_error *error) {
     watcher watching = {draft, preview, start != NULL};
@@ -63,21 +63,21 @@ static acd_fit *run_fit(const acd_study *draft, const acd_settings *settings,
     return acd_fit_run(&request, progress, error);
 }
 
-bool acd_study_choose_weights(const acd_study *study, acd_settings *settings,
-                              const acd_progress *progress, acd_error *error) {
-    const bool generated = study->origin && strcmp(study->origin->format, "generated") == 0;
+bool acd_workspace_choose_weights(const acd_workspace *workspace, acd_settings *settings,
+                                  const acd_progress *progress, acd_error *error) {
+    const bool generated = workspace->origin && strcmp(workspace->origin->format, "generated") == 0;
     return (generated && settings->weights == ACD_WEIGHTS_AUTO) ||
-           acd_choose_weights(study->graph, settings, progress, error);
+           acd_choose_weights(workspace->graph, settings, progress, error);
 }
 
-bool acd_study_fit(acd_study *draft, const acd_settings *settings, const acd_preview *preview,
-                   const acd_progress *progress, acd_error *error) {
-    const bool blends = draft->score == ACD_SCORE_BLEND;
+bool acd_workspace_fit(acd_workspace *draft, const acd_settings *settings,
+                       const acd_preview *preview, const acd_progress *progress, acd_error *error) {
+    const bool blends = acd_scores[draft->score]->needs_blend;
     const acd_progress choosing = acd_progress_part(progress, 0, 0.05);
     const acd_progress fitting = acd_progress_part(progress, 0.05, blends ? 0.3 : 1);
     const acd_progress blending = acd_progress_part(progress, 0.3, 1);
     acd_settings chosen = *settings;
-    if (!acd_study_choose_weights(draft, &chosen, &choosing, error)) {
+    if (!acd_workspace_choose_weights(draft, &chosen, &choosing, error)) {
         return false;
     }
     acd_fit *fit = run_fit(draft, &chosen, NULL, preview, &fitting, error);
@@ -85,16 +85,16 @@ bool acd_study_fit(acd_study *draft, const acd_settings *settings, const acd_pre
         return false;
     }
     draft->requested = chosen;
-    take_anchor(draft, fit);
+    take_base_fit(draft, fit);
     if (blends && preview) {
-        ACD_HELD acd_study *glimpse = acd_study_draft(draft);
+        ACD_HELD acd_workspace *glimpse = acd_workspace_draft(draft);
         show_provisional(glimpse, preview);
     }
-    return acd_study_derive(draft, &blending, error);
+    return acd_workspace_derive(draft, &blending, error);
 }
 
-static acd_settings continued(const acd_study *study, double mu, double pi) {
-    acd_settings settings = study->requested;
+static acd_settings continued(const acd_workspace *workspace, double mu, double pi) {
+    acd_settings settings = workspace->requested;
     settings.mu = mu;
     settings.pi = pi;
     settings.learn = ACD_LEARN_NONE;
@@ -102,44 +102,44 @@ static acd_settings continued(const acd_study *study, double mu, double pi) {
     return settings;
 }
 
-acd_settings acd_study_settings(const acd_study *study) {
-    return study->fit == study->anchor
-               ? study->requested
-               : continued(study, study->fit->params.mu, study->fit->params.pi);
+acd_settings acd_workspace_settings(const acd_workspace *workspace) {
+    return workspace->fit == workspace->base_fit
+               ? workspace->requested
+               : continued(workspace, workspace->fit->params.mu, workspace->fit->params.pi);
 }
 
-bool acd_study_edit(acd_study *draft, const acd_graph *graph, const acd_preview *preview,
-                    const acd_progress *progress, acd_error *error) {
+bool acd_workspace_edit(acd_workspace *draft, const acd_graph *graph, const acd_preview *preview,
+                        const acd_progress *progress, acd_error *error) {
     ACD_REPLACE(draft->graph, acd_retain(graph));
     ACD_REPLACE(draft->two_step, NULL);
     if (!draft->fit) {
         return true;
     }
-    const acd_settings settings = acd_study_settings(draft);
-    return acd_study_fit(draft, &settings, preview, progress, error);
+    const acd_settings settings = acd_workspace_settings(draft);
+    return acd_workspace_fit(draft, &settings, preview, progress, error);
 }
 
 /* Steps up and down in log-odds come back with a rounding error. */
-static bool is_back_at(double value, double anchored) {
-    return fabs(value - anchored) <= 1e-12 * anchored;
+static bool is_back_at(double value, double base) {
+    return fabs(value - base) <= 1e-12 * base;
 }
 
-bool acd_study_move(acd_study *draft, double mu, double pi, const acd_preview *preview,
-                    const acd_progress *progress, acd_error *error) {
-    const acd_params *anchored = &draft->anchor->params;
+bool acd_workspace_move(acd_workspace *draft, double mu, double pi, const acd_preview *preview,
+                        const acd_progress *progress, acd_error *error) {
+    const acd_params *base = &draft->base_fit->params;
     const acd_settings settings = continued(draft, mu, pi);
-    const acd_fit *fit = is_back_at(mu, anchored->mu) && is_back_at(pi, anchored->pi)
-                             ? acd_retain(draft->anchor)
-                             : run_fit(draft, &settings, anchored, preview, progress, error);
+    const acd_fit *fit = is_back_at(mu, base->mu) && is_back_at(pi, base->pi)
+                             ? acd_retain(draft->base_fit)
+                             : run_fit(draft, &settings, base, preview, progress, error);
     if (!fit) {
         return false;
     }
     take_refit(draft, fit);
-    return acd_study_derive(draft, progress, error);
+    return acd_workspace_derive(draft, progress, error);
 }
 
 /* One iteration on its own, so that nothing speeds it up, with the trace so far before it. */
-static acd_fit *iterate_once(const acd_study *draft, const acd_progress *progress,
+static acd_fit *iterate_once(const acd_workspace *draft, const acd_progress *progress,
                              acd_error *error) {
     const acd_fit *last = draft->fit;
     acd_settings settings = last->settings;
@@ -165,8 +165,8 @@ static acd_fit *iterate_once(const acd_study *draft, const acd_progress *progres
     return fit;
 }
 
-bool acd_study_step(acd_study *draft, uint32_t iterations, const acd_progress *progress,
-                    acd_error *error) {
+bool acd_workspace_step(acd_workspace *draft, uint32_t iterations, const acd_progress *progress,
+                        acd_error *error) {
     for (uint32_t done = 0; done < iterations; done++) {
         const acd_progress part =
             acd_progress_part(progress, (double)done / iterations, (done + 1.0) / iterations);
@@ -174,21 +174,21 @@ bool acd_study_step(acd_study *draft, uint32_t iterations, const acd_progress *p
         if (!fit) {
             return false;
         }
-        take_anchor(draft, fit);
+        take_base_fit(draft, fit);
     }
-    return acd_study_derive(draft, progress, error);
+    return acd_workspace_derive(draft, progress, error);
 }
 
-bool acd_study_take_two_step(acd_study *draft, const acd_two_step *two_step,
-                             const acd_progress *progress, acd_error *error) {
+bool acd_workspace_take_two_step(acd_workspace *draft, const acd_two_step *two_step,
+                                 const acd_progress *progress, acd_error *error) {
     draft->requested = acd_plain_settings(draft->requested);
     ACD_REPLACE(draft->two_step, acd_retain(two_step));
     ACD_REPLACE(draft->graph, acd_retain(two_step->graph_after));
-    ACD_REPLACE(draft->anchor, acd_retain(two_step->fit_after));
+    ACD_REPLACE(draft->base_fit, acd_retain(two_step->fit_after));
     ACD_REPLACE(draft->fit, acd_retain(two_step->fit_after));
     ACD_REPLACE(draft->communities, acd_retain(two_step->after));
     ACD_REPLACE(draft->blend, NULL);
-    return acd_study_derive(draft, progress, error);
+    return acd_workspace_derive(draft, progress, error);
 }
 
 static acd_fit *reordered(const acd_fit *fit, const uint32_t *order) {
@@ -197,7 +197,7 @@ static acd_fit *reordered(const acd_fit *fit, const uint32_t *order) {
     return copy;
 }
 
-void acd_study_set_truth(acd_study *draft, const acd_groups *truth) {
+void acd_workspace_set_truth(acd_workspace *draft, const acd_groups *truth) {
     ACD_REPLACE(draft->truth, acd_retain(truth));
     ACD_REPLACE(draft->two_step, NULL);
     if (!draft->fit) {
@@ -205,12 +205,12 @@ void acd_study_set_truth(acd_study *draft, const acd_groups *truth) {
     }
     g_autofree uint32_t *numbers = ACD_NEW(uint32_t, draft->communities->count);
     g_autofree uint32_t *order =
-        acd_communities_order(draft->anchor, draft->graph, truth, draft->communities, numbers);
-    const bool moved = draft->fit != draft->anchor;
-    ACD_REPLACE(draft->anchor, reordered(draft->anchor, order));
-    ACD_REPLACE(draft->fit, moved ? reordered(draft->fit, order) : acd_retain(draft->anchor));
+        acd_communities_order(draft->base_fit, draft->graph, truth, draft->communities, numbers);
+    const bool moved = draft->fit != draft->base_fit;
+    ACD_REPLACE(draft->base_fit, reordered(draft->base_fit, order));
+    ACD_REPLACE(draft->fit, moved ? reordered(draft->fit, order) : acd_retain(draft->base_fit));
     ACD_REPLACE(draft->communities, acd_communities_of(draft->fit, draft->graph, truth, numbers));
     /* A blend that is wanted is there already, so this cannot fail. */
     acd_error unused;
-    acd_study_derive(draft, NULL, &unused);
+    acd_workspace_derive(draft, NULL, &unused);
 }

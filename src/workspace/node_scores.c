@@ -14,7 +14,7 @@ static const double LEAST_VARIANCE = 0.01;
 
 static void clear_scores(void *object) {
     acd_node_scores *scores = object;
-    acd_release(scores->study);
+    acd_release(scores->workspace);
     free(scores->of_node);
     free(scores->order);
 }
@@ -31,17 +31,18 @@ static void add_sums(link_sums *to, link_sums more, double times) {
     to->doubt_squared += times * more.doubt_squared;
 }
 
-static link_sums *add_up_links(const acd_study *study, acd_node_score *of_node) {
-    const acd_graph *graph = study->graph;
+static link_sums *add_up_links(const acd_workspace *workspace, acd_node_score *of_node) {
+    const acd_graph *graph = workspace->graph;
     link_sums *sums = ACD_NEW(link_sums, graph->node_count);
     for (uint32_t link = 0; link < graph->link_count; link++) {
-        const double doubt = acd_sigmoid(acd_ranking_log_odds(study->ranking, link) + RAISED_ODDS);
-        const link_sums one = {1, acd_ranking_probability(study->ranking, link), doubt,
+        const double doubt =
+            acd_sigmoid(acd_ranking_log_odds(workspace->ranking, link) + RAISED_ODDS);
+        const link_sums one = {1, acd_ranking_probability(workspace->ranking, link), doubt,
                                doubt * doubt};
         const uint32_t ends[2] = {graph->links[link].low, graph->links[link].high};
         for (int end = 0; end < 2; end++) {
             add_sums(&sums[ends[end]], one, 1);
-            of_node[ends[end]].flagged += acd_ranking_flags(study->ranking, link);
+            of_node[ends[end]].flagged += acd_ranking_flags(workspace->ranking, link);
         }
     }
     return sums;
@@ -76,13 +77,13 @@ static void set_against_peers(const acd_graph *graph, const link_sums *sums,
     }
 }
 
-acd_node_scores *acd_node_scores_of(const acd_study *study) {
-    const acd_graph *graph = study->graph;
+acd_node_scores *acd_node_scores_of(const acd_workspace *workspace) {
+    const acd_graph *graph = workspace->graph;
     acd_node_scores *scores = ACD_SHARED(acd_node_scores, clear_scores);
-    scores->study = acd_retain(study);
+    scores->workspace = acd_retain(workspace);
     scores->node_count = graph->node_count;
     scores->of_node = ACD_NEW(acd_node_score, graph->node_count);
-    g_autofree link_sums *sums = add_up_links(study, scores->of_node);
+    g_autofree link_sums *sums = add_up_links(workspace, scores->of_node);
     set_against_peers(graph, sums, scores->of_node);
     g_autofree double *keys = ACD_NEW(double, graph->node_count);
     for (uint32_t node = 0; node < graph->node_count; node++) {
@@ -104,7 +105,7 @@ static uint32_t planted_links(const acd_graph *graph, uint32_t node) {
 
 static acd_cell node_cell(const void *source, size_t row, size_t column) {
     const acd_node_scores *scores = source;
-    const acd_graph *graph = scores->study->graph;
+    const acd_graph *graph = scores->workspace->graph;
     const uint32_t node = scores->order[row];
     const acd_node_score *score = &scores->of_node[node];
     switch (column) {
@@ -113,7 +114,7 @@ static acd_cell node_cell(const void *source, size_t row, size_t column) {
     case NODE:
         return acd_text_cell(acd_node_name(graph->nodes, node));
     case COMMUNITY: {
-        const uint32_t number = acd_community_number(scores->study->communities, node);
+        const uint32_t number = acd_community_number(scores->workspace->communities, node);
         return number > 0 ? acd_integer_cell(number) : acd_text_cell(NULL);
     }
     case DEGREE:
@@ -141,8 +142,8 @@ acd_table *acd_node_scores_table(const acd_node_scores *scores, size_t count) {
         [ANOMALOUS] = {"anomalous", "anomalous", 2},
         [EXPECTED] = {"expected", "expected", 2},
         [SCORE] = {"score", "score", 2},
-        [PLANTED] = {"planted", "planted", 0},
+        [PLANTED] = {"planted", "injected", 0},
     };
-    return acd_table_lazy(columns, scores->study->graph->planted ? COLUMN_COUNT : PLANTED,
+    return acd_table_lazy(columns, scores->workspace->graph->planted ? COLUMN_COUNT : PLANTED,
                           MIN(count, scores->node_count), node_cell, scores);
 }

@@ -12,7 +12,7 @@ typedef enum {
     EXPECTED,
     Q,
     Q_LOO,
-    BLEND,
+    PROBABILITY,
     SCORE,
     FLAGGED,
     PLANTED,
@@ -36,9 +36,8 @@ static const acd_column fixed_columns[] = {
     [WEIGHT] = {"weight", "weight", 0},
     [WEIGHT_BACK] = {"weight_back", "back", 0},
     [EXPECTED] = {"expected", "expected", 3},
-    [Q] = {"q", "Q", 3},
-    [Q_LOO] = {"q_loo", "Q loo", 3},
-    [BLEND] = {"blend", "blend", 3},
+    [Q] = {"q", "Q", ACD_AS_PROBABILITY},
+    [Q_LOO] = {"q_loo", "Q loo", ACD_AS_PROBABILITY},
     [SCORE] = {"score", "log-odds", 2},
     [FLAGGED] = {"flagged", "flagged", 0},
     [PLANTED] = {"planted", "injected", 0},
@@ -58,7 +57,7 @@ typedef struct {
 
 /* What a lazy table reads. Shared. */
 typedef struct {
-    const acd_study *study;
+    const acd_workspace *workspace;
     const acd_missing *missing;
     GArray *meanings, *columns;
     GStringChunk *names;
@@ -66,7 +65,7 @@ typedef struct {
 
 static void clear_source(void *object) {
     source *from = object;
-    acd_release(from->study);
+    acd_release(from->workspace);
     acd_release(from->missing);
     g_array_unref(from->meanings);
     g_array_unref(from->columns);
@@ -74,9 +73,9 @@ static void clear_source(void *object) {
 }
 
 /* Holds a draft of its own, since a command may go on changing the one it was given. */
-static source *source_new(const acd_study *study) {
+static source *source_new(const acd_workspace *workspace) {
     source *from = ACD_SHARED(source, clear_source);
-    from->study = acd_study_draft(study);
+    from->workspace = acd_workspace_draft(workspace);
     from->meanings = g_array_new(FALSE, FALSE, sizeof(column_meaning));
     from->columns = g_array_new(FALSE, FALSE, sizeof(acd_column));
     from->names = g_string_chunk_new(256);
@@ -97,7 +96,7 @@ static void add_column(source *from, field kind, bool shown) {
 
 static void add_per_community(source *from, field kind, const char *key, const char *title,
                               int decimals) {
-    const acd_communities *communities = from->study->communities;
+    const acd_communities *communities = from->workspace->communities;
     for (uint32_t k = 0; k < communities->count; k++) {
         g_autofree char *full_key = g_strdup_printf("%s_%u", key, communities->number[k]);
         g_autofree char *full_title = g_strdup_printf("%s%u", title, communities->number[k]);
@@ -122,41 +121,42 @@ typedef struct {
     bool flagged, planted;
 } pair_row;
 
-static pair_row linked_row(const acd_study *study, size_t row) {
-    const uint32_t link = study->ranking->order[row];
-    pair_row pair = {.evidence = study->fit->evidence[link],
-                     .evidence_loo = study->fit->evidence_loo[link],
-                     .log_odds = acd_ranking_log_odds(study->ranking, link),
-                     .flagged = row < study->ranking->flagged_count,
-                     .planted = study->graph->planted && study->graph->planted[link]};
-    acd_link_edges(study->graph, link, pair.edges);
+static pair_row linked_row(const acd_workspace *workspace, size_t row) {
+    const uint32_t link = workspace->ranking->order[row];
+    pair_row pair = {.evidence = workspace->fit->evidence[link],
+                     .evidence_loo = workspace->fit->evidence_loo[link],
+                     .log_odds = acd_ranking_log_odds(workspace->ranking, link),
+                     .flagged = row < workspace->ranking->flagged_count,
+                     .planted = workspace->graph->planted && workspace->graph->planted[link]};
+    acd_link_edges(workspace->graph, link, pair.edges);
     return pair;
 }
 
-static pair_row unlinked_row(const acd_study *study, const acd_missing *missing, size_t row) {
+static pair_row unlinked_row(const acd_workspace *workspace, const acd_missing *missing,
+                             size_t row) {
     const acd_missing_pair *found = &missing->pairs[row];
-    const acd_params *params = &study->fit->params;
+    const acd_params *params = &workspace->fit->params;
     const double scale =
-        study->threshold.of_max ? acd_posterior(params, missing->pairs[0].evidence) : 1;
+        workspace->threshold.of_max ? acd_posterior(params, missing->pairs[0].evidence) : 1;
     return (pair_row){.edges = {{found->source, found->target, 0}},
                       .rate = found->rate,
                       .evidence = found->evidence,
                       .evidence_loo = found->evidence,
                       .log_odds = acd_logit(params->mu) + found->evidence,
-                      .flagged =
-                          acd_posterior(params, found->evidence) > study->threshold.value * scale};
+                      .flagged = acd_posterior(params, found->evidence) >
+                                 workspace->threshold.value * scale};
 }
 
 static acd_cell pair_cell(const void *context, size_t row, size_t column) {
     const source *from = context;
-    const acd_study *study = from->study;
+    const acd_workspace *workspace = from->workspace;
     const pair_row pair =
-        from->missing ? unlinked_row(study, from->missing, row) : linked_row(study, row);
+        from->missing ? unlinked_row(workspace, from->missing, row) : linked_row(workspace, row);
     switch (meaning_of(from, column).kind) {
     case SOURCE:
-        return acd_text_cell(acd_node_name(study->graph->nodes, pair.edges[0].source));
+        return acd_text_cell(acd_node_name(workspace->graph->nodes, pair.edges[0].source));
     case TARGET:
-        return acd_text_cell(acd_node_name(study->graph->nodes, pair.edges[0].target));
+        return acd_text_cell(acd_node_name(workspace->graph->nodes, pair.edges[0].target));
     case WEIGHT:
         return acd_real_cell(pair.edges[0].weight);
     case WEIGHT_BACK:
@@ -164,10 +164,10 @@ static acd_cell pair_cell(const void *context, size_t row, size_t column) {
     case EXPECTED:
         return acd_real_cell(pair.rate);
     case Q:
-        return acd_real_cell(acd_posterior(&study->fit->params, pair.evidence));
+        return acd_real_cell(acd_posterior(&workspace->fit->params, pair.evidence));
     case Q_LOO:
-        return acd_real_cell(acd_posterior(&study->fit->params, pair.evidence_loo));
-    case BLEND:
+        return acd_real_cell(acd_posterior(&workspace->fit->params, pair.evidence_loo));
+    case PROBABILITY:
         return acd_real_cell(acd_sigmoid(pair.log_odds));
     case SCORE:
         return acd_real_cell(pair.log_odds);
@@ -176,16 +176,17 @@ static acd_cell pair_cell(const void *context, size_t row, size_t column) {
     case PLANTED:
         return acd_flag_cell(pair.planted);
     case CAUSE:
-        return acd_text_cell(
-            acd_cause_names[acd_blend_main_cause(study->blend, study->ranking->order[row])]);
+        return acd_text_cell(acd_cause_names[acd_blend_main_cause(workspace->blend,
+                                                                  workspace->ranking->order[row])]);
     default:
         return acd_integer_cell((int64_t)row + 1);
     }
 }
 
-static acd_table *pair_table(const acd_study *study, const acd_missing *missing, size_t rows) {
-    ACD_HELD source *from = source_new(study);
-    const acd_graph *graph = study->graph;
+static acd_table *pair_table(const acd_workspace *workspace, const acd_missing *missing,
+                             size_t rows) {
+    ACD_HELD source *from = source_new(workspace);
+    const acd_graph *graph = workspace->graph;
     from->missing = acd_retain(missing);
     add_column(from, RANK, true);
     add_column(from, SOURCE, true);
@@ -199,104 +200,108 @@ static acd_table *pair_table(const acd_study *study, const acd_missing *missing,
     }
     add_column(from, Q, true);
     add_column(from, Q_LOO, !missing);
-    if (!missing && study->score == ACD_SCORE_BLEND) {
-        add_column(from, BLEND, true);
+    if (!missing && workspace->score != ACD_SCORE_Q && workspace->score != ACD_SCORE_LOO) {
+        const acd_scorer *score = acd_scores[workspace->score];
+        append(from, (column_meaning){PROBABILITY, 0},
+               (acd_column){score->key, score->title, ACD_AS_PROBABILITY});
     }
     add_column(from, SCORE, false);
     add_column(from, FLAGGED, true);
     if (!missing && graph->planted) {
         add_column(from, PLANTED, true);
     }
-    if (!missing && acd_study_has_causes(study)) {
+    if (!missing && acd_workspace_has_causes(workspace)) {
         add_column(from, CAUSE, true);
     }
     return table_of(from, rows, pair_cell);
 }
 
-acd_table *acd_anomalies_table(const acd_study *study, size_t count) {
-    return pair_table(study, NULL, MIN(count, study->graph->link_count));
+acd_table *acd_anomalies_table(const acd_workspace *workspace, size_t count) {
+    return pair_table(workspace, NULL, MIN(count, workspace->graph->link_count));
 }
 
-acd_table *acd_missing_table(const acd_study *study, const acd_missing *missing) {
-    return pair_table(study, missing, missing->count);
+acd_table *acd_missing_table(const acd_workspace *workspace, const acd_missing *missing) {
+    return pair_table(workspace, missing, missing->count);
 }
 
-static acd_cell share_cell(const acd_study *study, uint32_t node, acd_side side, uint32_t k) {
-    g_autofree double *shares = ACD_NEW(double, study->communities->count);
-    acd_shares(study->fit, study->communities, node, side, shares);
+static acd_cell share_cell(const acd_workspace *workspace, uint32_t node, acd_side side,
+                           uint32_t k) {
+    g_autofree double *shares = ACD_NEW(double, workspace->communities->count);
+    acd_shares(workspace->fit, workspace->communities, node, side, shares);
     return acd_real_cell(shares[k]);
 }
 
 static acd_cell member_cell(const void *context, size_t row, size_t column) {
     const source *from = context;
-    const acd_study *study = from->study;
+    const acd_workspace *workspace = from->workspace;
     const uint32_t node = (uint32_t)row;
     const column_meaning meaning = meaning_of(from, column);
-    const uint32_t number = acd_community_number(study->communities, node);
+    const uint32_t number = acd_community_number(workspace->communities, node);
     switch (meaning.kind) {
     case NODE:
-        return acd_text_cell(acd_node_name(study->graph->nodes, node));
+        return acd_text_cell(acd_node_name(workspace->graph->nodes, node));
     case COMMUNITY:
         return number ? acd_integer_cell(number) : acd_text_cell(NULL);
     case GROUP:
-        return acd_text_cell(acd_group_name_of(study->truth, node));
+        return acd_text_cell(acd_group_name_of(workspace->truth, node));
     case DEGREE:
-        return acd_integer_cell(acd_degree(study->graph, node));
+        return acd_integer_cell(acd_degree(workspace->graph, node));
     case DETACHED:
-        return acd_flag_cell(acd_is_detached(study->communities, study->graph, node));
+        return acd_flag_cell(acd_is_detached(workspace->communities, workspace->graph, node));
     case OUT_SHARE:
-        return share_cell(study, node, ACD_SIDE_OUT, meaning.community);
+        return share_cell(workspace, node, ACD_SIDE_OUT, meaning.community);
     case IN_SHARE:
-        return share_cell(study, node, ACD_SIDE_IN, meaning.community);
+        return share_cell(workspace, node, ACD_SIDE_IN, meaning.community);
     default:
-        return share_cell(study, node, ACD_SIDE_BOTH, meaning.community);
+        return share_cell(workspace, node, ACD_SIDE_BOTH, meaning.community);
     }
 }
 
-acd_table *acd_members_table(const acd_study *study) {
-    ACD_HELD source *from = source_new(study);
+acd_table *acd_members_table(const acd_workspace *workspace) {
+    ACD_HELD source *from = source_new(workspace);
     add_column(from, NODE, true);
     add_column(from, COMMUNITY, true);
-    if (study->truth) {
+    if (workspace->truth) {
         add_column(from, GROUP, true);
     }
     add_column(from, DEGREE, true);
     add_per_community(from, SHARE, "share", "", 2);
-    if (study->graph->directed) {
+    if (workspace->graph->directed) {
         add_per_community(from, OUT_SHARE, "out", "out ", 2);
         add_per_community(from, IN_SHARE, "in", "in ", 2);
     }
-    if (study->communities->detached_count > 0) {
+    if (workspace->communities->detached_count > 0) {
         add_column(from, DETACHED, true);
     }
-    return table_of(from, study->graph->node_count, member_cell);
+    return table_of(from, workspace->graph->node_count, member_cell);
 }
 
 static acd_cell affinity_cell(const void *context, size_t row, size_t column) {
     const source *from = context;
-    const acd_study *study = from->study;
-    const acd_communities *communities = study->communities;
+    const acd_workspace *workspace = from->workspace;
+    const acd_communities *communities = workspace->communities;
     const column_meaning meaning = meaning_of(from, column);
     const int32_t group = communities->group[row];
     switch (meaning.kind) {
     case COMMUNITY:
         return acd_integer_cell(communities->number[row]);
     case GROUP:
-        return acd_text_cell(group == ACD_NO_GROUP ? NULL : study->truth->names[group]);
+        return acd_text_cell(group == ACD_NO_GROUP ? NULL : workspace->truth->names[group]);
     case SIZE:
         return acd_integer_cell(communities->size[row]);
     default:
-        return acd_real_cell(study->fit->params.w[row * communities->count + meaning.community]);
+        return acd_real_cell(
+            workspace->fit->params.w[row * communities->count + meaning.community]);
     }
 }
 
-acd_table *acd_affinity_table(const acd_study *study) {
-    ACD_HELD source *from = source_new(study);
+acd_table *acd_affinity_table(const acd_workspace *workspace) {
+    ACD_HELD source *from = source_new(workspace);
     add_column(from, COMMUNITY, true);
-    if (study->truth) {
+    if (workspace->truth) {
         add_column(from, GROUP, true);
     }
     add_column(from, SIZE, true);
     add_per_community(from, AFFINITY, "to", "to ", 0);
-    return table_of(from, study->communities->count, affinity_cell);
+    return table_of(from, workspace->communities->count, affinity_cell);
 }

@@ -113,7 +113,8 @@ static bool fit_cd(const acd_two_step_request *request, const acd_graph *graph,
     if (!fit) {
         return false;
     }
-    const bool blends = graph->planted && request->score == ACD_SCORE_BLEND;
+    const acd_scorer *score = acd_scores[request->score];
+    const bool blends = graph->planted && score->needs_blend;
     const acd_progress quiet = acd_progress_quiet(progress);
     ACD_HELD const acd_blend *blend = blends ? acd_blend_run(graph, fit, &quiet, error) : NULL;
     if (blends && !blend) {
@@ -126,7 +127,7 @@ static bool fit_cd(const acd_two_step_request *request, const acd_graph *graph,
     found->fit = fit;
     found->communities = acd_communities_of(fit, graph, request->truth, numbered->number);
     ACD_HELD const acd_ranking *ranking =
-        graph->planted ? acd_ranking_by(request->score, graph, fit, blend, ACD_DEFAULT_THRESHOLD)
+        graph->planted ? score->rank((acd_score_inputs){graph, fit, blend}, ACD_DEFAULT_THRESHOLD)
                        : NULL;
     ACD_HELD const acd_evaluation *evaluation =
         acd_evaluate(graph, request->truth, fit, found->communities, ranking);

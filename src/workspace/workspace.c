@@ -1,4 +1,4 @@
-/* A study's life: its parts, its drafts, and what follows from its fit. */
+/* A workspace's life: its parts, its drafts, and what follows from its fit. */
 #include "acd/workspace/workspace.h"
 
 #include "acd/base/memory.h"
@@ -20,10 +20,11 @@ acd_origin *acd_origin_new(const char *name, const char *path, const char *forma
     return origin;
 }
 
-static void for_each_part(const acd_study *study, void (*visit)(const void *part)) {
-    const void *parts[] = {study->origin,  study->graph,      study->truth,       study->layout,
-                           study->anchor,  study->fit,        study->communities, study->blend,
-                           study->ranking, study->evaluation, study->two_step,    study->plot};
+static void for_each_part(const acd_workspace *workspace, void (*visit)(const void *part)) {
+    const void *parts[] = {workspace->origin,      workspace->graph,    workspace->truth,
+                           workspace->layout,      workspace->base_fit, workspace->fit,
+                           workspace->communities, workspace->blend,    workspace->ranking,
+                           workspace->evaluation,  workspace->two_step, workspace->plot};
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
         visit(parts[i]);
     }
@@ -33,39 +34,39 @@ static void retain_part(const void *part) {
     acd_retain(part);
 }
 
-static void clear_study(void *object) {
-    acd_study *study = object;
-    for_each_part(study, acd_release);
-    g_ptr_array_unref(study->script);
+static void clear_workspace(void *object) {
+    acd_workspace *workspace = object;
+    for_each_part(workspace, acd_release);
+    g_ptr_array_unref(workspace->script);
 }
 
-static acd_study empty_study(void) {
-    return (acd_study){.requested = acd_settings_default(1),
-                       .score = ACD_DEFAULT_SCORE,
-                       .threshold = ACD_DEFAULT_THRESHOLD,
-                       .script = g_ptr_array_new_with_free_func(free)};
+static acd_workspace empty_workspace(void) {
+    return (acd_workspace){.requested = acd_settings_default(1),
+                           .score = ACD_DEFAULT_SCORE,
+                           .threshold = ACD_DEFAULT_THRESHOLD,
+                           .script = g_ptr_array_new_with_free_func(free)};
 }
 
-acd_study *acd_study_new(void) {
-    acd_study *study = ACD_SHARED(acd_study, clear_study);
-    *study = empty_study();
-    return study;
+acd_workspace *acd_workspace_new(void) {
+    acd_workspace *workspace = ACD_SHARED(acd_workspace, clear_workspace);
+    *workspace = empty_workspace();
+    return workspace;
 }
 
-acd_study *acd_study_draft(const acd_study *study) {
-    acd_study *draft = ACD_SHARED(acd_study, clear_study);
-    *draft = *study;
+acd_workspace *acd_workspace_draft(const acd_workspace *workspace) {
+    acd_workspace *draft = ACD_SHARED(acd_workspace, clear_workspace);
+    *draft = *workspace;
     for_each_part(draft, retain_part);
     draft->script = g_ptr_array_new_with_free_func(free);
-    for (guint i = 0; i < study->script->len; i++) {
-        g_ptr_array_add(draft->script, g_strdup(study->script->pdata[i]));
+    for (guint i = 0; i < workspace->script->len; i++) {
+        g_ptr_array_add(draft->script, g_strdup(workspace->script->pdata[i]));
     }
     return draft;
 }
 
-void acd_study_begin(acd_study *draft, const acd_origin *origin, const acd_graph *graph,
-                     const acd_groups *truth) {
-    acd_study fresh = empty_study();
+void acd_workspace_begin(acd_workspace *draft, const acd_origin *origin, const acd_graph *graph,
+                         const acd_groups *truth) {
+    acd_workspace fresh = empty_workspace();
     fresh.origin = acd_retain(origin);
     fresh.graph = acd_retain(graph);
     fresh.truth = acd_retain(truth);
@@ -81,22 +82,22 @@ void acd_study_begin(acd_study *draft, const acd_origin *origin, const acd_graph
         g_ptr_array_add(fresh.script, g_strconcat("set threshold ",
                                                   acd_threshold_text(fresh.threshold).text, NULL));
     }
-    clear_study(draft);
+    clear_workspace(draft);
     *draft = fresh;
 }
 
-bool acd_study_derive(acd_study *draft, const acd_progress *progress, acd_error *error) {
+bool acd_workspace_derive(acd_workspace *draft, const acd_progress *progress, acd_error *error) {
     if (!draft->fit) {
         return true;
     }
-    if (draft->score == ACD_SCORE_BLEND && !draft->blend) {
-        draft->blend = acd_blend_run(draft->graph, draft->anchor, progress, error);
+    if (acd_scores[draft->score]->needs_blend && !draft->blend) {
+        draft->blend = acd_blend_run(draft->graph, draft->base_fit, progress, error);
         if (!draft->blend) {
             return false;
         }
     }
-    ACD_REPLACE(draft->ranking, acd_ranking_by(draft->score, draft->graph, draft->fit, draft->blend,
-                                               draft->threshold));
+    const acd_score_inputs inputs = {draft->graph, draft->fit, draft->blend};
+    ACD_REPLACE(draft->ranking, acd_scores[draft->score]->rank(inputs, draft->threshold));
     ACD_REPLACE(draft->evaluation, acd_evaluate(draft->graph, draft->truth, draft->fit,
                                                 draft->communities, draft->ranking));
     return true;

@@ -37,17 +37,17 @@ static void draw_overview(void *const *states, const acd_view_context *context) 
     }
 }
 
-/* The least time of this thread for an overview of a study that it has not drawn before. Without a
- * pool, that includes the work of the jobs. */
-static double overview_milliseconds(const acd_study *study, acd_job_pool *pool) {
+/* The least time of this thread for an overview of a workspace that it has not drawn before.
+ * Without a pool, that includes the work of the jobs. */
+static double overview_milliseconds(const acd_workspace *workspace, acd_job_pool *pool) {
     void *states[PANELS];
     for (size_t i = 0; i < PANELS; i++) {
         states[i] = acd_views[overview[i].view]->create();
     }
     double least = INFINITY;
     for (uint32_t round = 0; round < ROUNDS; round++) {
-        ACD_HELD const acd_study *draft = acd_study_draft(study);
-        const acd_view_context context = {.study = draft,
+        ACD_HELD const acd_workspace *draft = acd_workspace_draft(workspace);
+        const acd_view_context context = {.workspace = draft,
                                           .selection = {ACD_SELECTED_NODE, round, round, round},
                                           .background = pool,
                                           .compact = true};
@@ -65,11 +65,11 @@ static double overview_milliseconds(const acd_study *study, acd_job_pool *pool) 
     return least;
 }
 
-static const acd_study *study_after(const char *line) {
+static const acd_workspace *workspace_after(const char *line) {
     g_autoptr(acd_shell) shell = acd_shell_new(&(acd_shell_options){.seed = 1}, NULL);
     acd_error error = {0};
     bench_require(acd_shell_run(shell, line, NULL, &error), &error);
-    return acd_retain(acd_shell_study(shell));
+    return acd_retain(acd_shell_workspace(shell));
 }
 
 static void wake_nobody(void *context) {
@@ -77,9 +77,9 @@ static void wake_nobody(void *context) {
 }
 
 int main(void) {
-    ACD_HELD const acd_study *small = study_after("load polbooks; fit");
-    ACD_HELD const acd_study *large =
-        study_after("generate --nodes 100000 --undirected; fit --restarts 1 --max-iter 5");
+    ACD_HELD const acd_workspace *small = workspace_after("load polbooks; fit");
+    ACD_HELD const acd_workspace *large =
+        workspace_after("generate --nodes 100000 --undirected; fit --restarts 1 --max-iter 5");
     acd_job_pool *pool = acd_job_pool_new(wake_nobody, NULL);
     bench_heading("Views: the overview at 120 × 36 after a new fit, in processor time");
     bench_figure("polbooks, background work included", "%.2f ms",

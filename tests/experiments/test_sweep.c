@@ -4,26 +4,26 @@
 
 #include <criterion/criterion.h>
 
-static acd_study *two_blocks(void) {
-    acd_study *study = acd_study_new();
+static acd_workspace *two_blocks(void) {
+    acd_workspace *workspace = acd_workspace_new();
     const block_recipe recipe = {.nodes = 50, .groups = 2, .within = 0.4, .between = 0.01};
-    study->graph = block_graph(recipe, 1);
+    workspace->graph = block_graph(recipe, 1);
     acd_groups *truth = acd_groups_new("group", 50, 2);
     for (int32_t node = 0; node < 50; node++) {
         truth->of_node[node] = node % 2;
     }
-    study->truth = truth;
-    return study;
+    workspace->truth = truth;
+    return workspace;
 }
 
-static acd_sweep_request request_for(const acd_study *study, acd_swept swept, double from,
+static acd_sweep_request request_for(const acd_workspace *workspace, acd_swept swept, double from,
                                      double to) {
     acd_sweep_request request = {swept,
                                  from,
                                  to,
                                  .steps = 3,
                                  .samples = 3,
-                                 .study = study,
+                                 .workspace = workspace,
                                  .settings = acd_settings_default(2),
                                  .ratio = NAN};
     request.settings.restarts = 1;
@@ -39,8 +39,8 @@ static acd_sweep *swept(acd_sweep_request request) {
 }
 
 Test(sweep, a_point_is_the_spread_of_the_fits_that_a_user_would_run) {
-    ACD_HELD const acd_study *study = two_blocks();
-    acd_sweep_request request = request_for(study, ACD_SWEEP_MU, 0.005, 0.5);
+    ACD_HELD const acd_workspace *workspace = two_blocks();
+    acd_sweep_request request = request_for(workspace, ACD_SWEEP_MU, 0.005, 0.5);
     request.ratio = 0.1;
     ACD_HELD const acd_sweep *sweep = swept(request);
     cr_assert_eq(sweep->points[1].value, 0.05);
@@ -51,11 +51,11 @@ Test(sweep, a_point_is_the_spread_of_the_fits_that_a_user_would_run) {
         acd_settings settings = request.settings;
         settings.seed = acd_seed_derive(settings.seed, sample);
         settings.mu = 0.05;
-        const acd_injection injection = {.count = acd_injection_count(study->graph, 0.1),
+        const acd_injection injection = {.count = acd_injection_count(workspace->graph, 0.1),
                                          .seed = settings.seed};
-        ACD_HELD acd_study *draft = acd_study_draft(study);
-        ACD_REPLACE(draft->graph, acd_inject(study->graph, &injection, NULL, &error));
-        cr_assert(acd_study_fit(draft, &settings, NULL, NULL, &error));
+        ACD_HELD acd_workspace *draft = acd_workspace_draft(workspace);
+        ACD_REPLACE(draft->graph, acd_inject(workspace->graph, &injection, NULL, &error));
+        cr_assert(acd_workspace_fit(draft, &settings, NULL, NULL, &error));
         by_hand[sample] = draft->evaluation->anomalies.auc;
     }
     const acd_spread found = sweep->points[1].measures[ACD_MEASURE_AUC];
@@ -66,11 +66,11 @@ Test(sweep, a_point_is_the_spread_of_the_fits_that_a_user_would_run) {
 }
 
 Test(sweep, the_thread_count_changes_nothing) {
-    ACD_HELD const acd_study *study = two_blocks();
+    ACD_HELD const acd_workspace *workspace = two_blocks();
     acd_set_thread_count(1);
-    ACD_HELD const acd_sweep *alone = swept(request_for(study, ACD_SWEEP_RATIO, 0, 0.4));
+    ACD_HELD const acd_sweep *alone = swept(request_for(workspace, ACD_SWEEP_RATIO, 0, 0.4));
     acd_set_thread_count(4);
-    ACD_HELD const acd_sweep *together = swept(request_for(study, ACD_SWEEP_RATIO, 0, 0.4));
+    ACD_HELD const acd_sweep *together = swept(request_for(workspace, ACD_SWEEP_RATIO, 0, 0.4));
     cr_assert_arr_eq(alone->points, together->points, 3 * sizeof(acd_sweep_point));
     cr_assert_eq(alone->points[1].value, 0.2);
     cr_assert_eq(alone->points[0].measures[ACD_MEASURE_RECALL].count, 0);
@@ -78,12 +78,12 @@ Test(sweep, the_thread_count_changes_nothing) {
 }
 
 Test(sweep, edges_injected_earlier_do_not_add_to_the_share) {
-    ACD_HELD acd_study *study = two_blocks();
-    ACD_HELD const acd_sweep *clean = swept(request_for(study, ACD_SWEEP_RATIO, 0.1, 0.2));
+    ACD_HELD acd_workspace *workspace = two_blocks();
+    ACD_HELD const acd_sweep *clean = swept(request_for(workspace, ACD_SWEEP_RATIO, 0.1, 0.2));
     acd_error error;
-    ACD_REPLACE(study->graph,
-                acd_inject(study->graph, &(acd_injection){.count = 40}, NULL, &error));
-    ACD_HELD const acd_sweep *after = swept(request_for(study, ACD_SWEEP_RATIO, 0.1, 0.2));
+    ACD_REPLACE(workspace->graph,
+                acd_inject(workspace->graph, &(acd_injection){.count = 40}, NULL, &error));
+    ACD_HELD const acd_sweep *after = swept(request_for(workspace, ACD_SWEEP_RATIO, 0.1, 0.2));
     cr_assert_arr_eq(clean->points, after->points, 3 * sizeof(acd_sweep_point));
 }
 
@@ -93,11 +93,11 @@ static void cancel_at_first_sight(void *cancel, const acd_sweep *so_far) {
 }
 
 Test(sweep, cancelling_keeps_what_had_finished) {
-    ACD_HELD const acd_study *study = two_blocks();
+    ACD_HELD const acd_workspace *workspace = two_blocks();
     acd_set_thread_count(1);
     atomic_bool cancel = false;
     const acd_progress progress = {.cancel = &cancel};
-    acd_sweep_request request = request_for(study, ACD_SWEEP_PI, 0.1, 0.5);
+    acd_sweep_request request = request_for(workspace, ACD_SWEEP_PI, 0.1, 0.5);
     request.watch = cancel_at_first_sight;
     request.watch_context = &cancel;
     acd_error error;
@@ -113,8 +113,8 @@ Test(sweep, cancelling_keeps_what_had_finished) {
 }
 
 Test(sweep, a_share_that_cannot_be_reached_is_refused_before_any_fit) {
-    ACD_HELD const acd_study *study = two_blocks();
-    acd_sweep_request request = request_for(study, ACD_SWEEP_RATIO, 0, 1);
+    ACD_HELD const acd_workspace *workspace = two_blocks();
+    acd_sweep_request request = request_for(workspace, ACD_SWEEP_RATIO, 0, 1);
     acd_error error;
     cr_assert_null(acd_sweep_run(&request, NULL, &error));
     cr_assert_not_null(strstr(error.message, "at most, not 1"), "%s", error.message);

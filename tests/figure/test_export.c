@@ -76,9 +76,9 @@ Test(figure, names_stay_text) {
     ACD_HELD const acd_graph *graph = acd_graph_from_edges(nodes, edges, count, false);
     ACD_HELD const acd_groups *truth = acd_groups_from_labels("group", names, count);
     ACD_HELD const acd_origin *origin = acd_origin_new("<i>\n\xff", NULL, "gml");
-    ACD_HELD acd_study *study = acd_study_new();
-    acd_study_begin(study, origin, graph, truth);
-    g_autoptr(acd_shell) shell = acd_shell_new(&options, study);
+    ACD_HELD acd_workspace *workspace = acd_workspace_new();
+    acd_workspace_begin(workspace, origin, graph, truth);
+    g_autoptr(acd_shell) shell = acd_shell_new(&options, workspace);
     run_ok(shell, "fit");
     check_views(shell, FITTED_VIEWS);
     expect_text(shell, "--view members", "\n<b>x</b> &amp; ]]>\n");
@@ -88,13 +88,13 @@ Test(figure, names_stay_text) {
     run_ok(shell, "export figure f.pdf; export figure f.png --width 300");
 }
 
-Test(figure, it_shows_the_study_s_numbers_and_follows_its_options) {
+Test(figure, it_shows_the_workspace_s_numbers_and_follows_its_options) {
     g_autoptr(acd_shell) shell = shell_after("load polbooks; fit; set mu 0.1; view network");
-    const acd_study *study = acd_shell_study(shell);
+    const acd_workspace *workspace = acd_shell_workspace(shell);
     g_autofree char *flagged =
-        g_strdup_printf("blend score > 0.5 (%u)", study->ranking->flagged_count);
-    const char *suspect =
-        acd_node_name(study->graph->nodes, study->graph->links[study->ranking->order[0]].low);
+        g_strdup_printf("blend > 0.5 (%u)", workspace->ranking->flagged_count);
+    const char *suspect = acd_node_name(workspace->graph->nodes,
+                                        workspace->graph->links[workspace->ranking->order[0]].low);
     expect_text(shell, "", flagged);
     expect_text(shell, "", "105 nodes · 441 edges · K = 3 · μ = 0.1 · π = 0.25");
     expect_text(shell, "--view anomalies", suspect);
@@ -168,7 +168,7 @@ static void expect_small_files(acd_shell *shell, const char *network_note) {
     const acd_view_id views[] = {ACD_VIEW_NETWORK, ACD_VIEW_MEMBERS, ACD_VIEW_HEATMAP};
     for (size_t i = 0; i < G_N_ELEMENTS(views); i++) {
         const acd_figure_request request =
-            acd_figure_request_default(acd_shell_study(shell), views[i]);
+            acd_figure_request_default(acd_shell_workspace(shell), views[i]);
         ACD_HELD const acd_figure *figure = acd_figure_draw(&request, NULL, &(acd_error){0});
         cr_assert_lt(figure->bytes->len, 3000000);
     }

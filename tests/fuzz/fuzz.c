@@ -101,12 +101,12 @@ static void try_workspace(const char *bytes, size_t size) {
                    crc32_z(0, (const Bytef *)mended, size - last_line));
     }
     acd_error error = {0};
-    ACD_HELD const acd_study *study = acd_open_workspace_bytes(mended, size, NULL, &error);
-    REQUIRE(study || *error.message);
-    if (study) {
-        check_graph(study->graph);
+    ACD_HELD const acd_workspace *workspace = acd_open_workspace_bytes(mended, size, NULL, &error);
+    REQUIRE(workspace || *error.message);
+    if (workspace) {
+        check_graph(workspace->graph);
         g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-        acd_write_graph(nowhere(), study, size % (ACD_AS_TSV + 1), warnings);
+        acd_write_graph(nowhere(), workspace, size % (ACD_AS_TSV + 1), warnings);
     }
 }
 

@@ -46,7 +46,7 @@ Test(exports, equal_names_and_control_characters_stay_apart_and_well_formed,
     cr_assert_eq(run_ok(shell, "export graph out.csv")->warnings->len, 2);
     cr_assert_eq(number_after(shell, "load out.csv", "nodes"), 4);
     run_ok(shell, "load out.graphml; truth input_community");
-    g_autofree char *graph = graph_text(acd_shell_study(shell)->graph);
+    g_autofree char *graph = graph_text(acd_shell_workspace(shell)->graph);
     cr_assert_str_eq(graph, "a-a | a@2-b\ufffd[2J | 5");
 }
 

@@ -28,7 +28,7 @@ Test(node_tables, each_dialect_gives_the_same_groups) {
         g_autofree char *line = g_strdup_printf("truth --file groups %s", tables[i][1]);
         cr_expect_eq(run_ok(shell, line)->warnings->len, 0, "%s", tables[i][0]);
         for (uint32_t node = 0; node < 3; node++) {
-            const char *group = acd_group_name_of(acd_shell_study(shell)->truth, node);
+            const char *group = acd_group_name_of(acd_shell_workspace(shell)->truth, node);
             cr_expect(g_strcmp0(group, node == 1 ? "b" : "a") == 0, "%s", tables[i][0]);
         }
     }

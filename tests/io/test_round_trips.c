@@ -221,14 +221,14 @@ Test(round_trips, through_the_formats_that_number_their_nodes) {
 Test(round_trips, through_every_export_with_awkward_names) {
     for (uint64_t seed = 0; seed < 4 * (uint64_t)NODES; seed++) {
         ACD_HELD const acd_graph *graph = random_graph(seed, AWKWARD, seed & 1, seed & 2);
-        ACD_HELD acd_study *study = acd_study_new();
-        study->graph = acd_retain(graph);
+        ACD_HELD acd_workspace *workspace = acd_workspace_new();
+        workspace->graph = acd_retain(graph);
         for (acd_graph_format format = ACD_AS_GRAPHML; format <= ACD_AS_TSV; format++) {
             g_autofree char *text = NULL;
             size_t size = 0;
             g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
             FILE *file = open_memstream(&text, &size);
-            acd_write_graph(file, study, format, warnings);
+            acd_write_graph(file, workspace, format, warnings);
             fclose(file);
             cr_assert_eq(warnings->len, 0);
             check_same(graph, text, size, text);

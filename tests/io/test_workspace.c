@@ -96,21 +96,22 @@ static GBytes *version_1(void) {
 Test(workspace, a_file_of_version_1_opens_for_ever) {
     acd_error error;
     g_autoptr(GBytes) file = version_1();
-    ACD_HELD const acd_study *study = acd_open_workspace_bytes(
+    ACD_HELD const acd_workspace *workspace = acd_open_workspace_bytes(
         g_bytes_get_data(file, NULL), g_bytes_get_size(file), NULL, &error);
-    cr_assert(study, "%s", error.message);
-    cr_assert(study->graph->node_count == 12 && study->graph->directed && study->graph->planted);
-    cr_assert_eq(study->graph->edge_count, 22);
-    cr_assert(study->truth->count == 2 && study->truth->shares);
-    cr_assert(study->fit->params.mu == 0.1 && study->anchor->params.mu != 0.1);
-    cr_assert_eq(study->fit->objective, -54.51743125916137);
-    cr_assert(study->score == ACD_SCORE_BLEND && study->threshold.of_max &&
-              study->threshold.value == 0.7);
-    cr_assert_eq(study->two_step->changed_count, 2);
-    cr_assert(study->plot->series->len > 0 && acd_layout_peek(study->layout));
-    cr_assert_str_eq(study->script->pdata[0], "set score loo");
-    cr_assert(g_str_has_prefix(study->script->pdata[1], "generate"));
-    cr_assert(study->requested.weights == ACD_WEIGHTS_COUNTS && !study->blend->causes);
+    cr_assert(workspace, "%s", error.message);
+    cr_assert(workspace->graph->node_count == 12 && workspace->graph->directed &&
+              workspace->graph->planted);
+    cr_assert_eq(workspace->graph->edge_count, 22);
+    cr_assert(workspace->truth->count == 2 && workspace->truth->shares);
+    cr_assert(workspace->fit->params.mu == 0.1 && workspace->base_fit->params.mu != 0.1);
+    cr_assert_eq(workspace->fit->objective, -54.51743125916137);
+    cr_assert(workspace->score == ACD_SCORE_BLEND && workspace->threshold.of_max &&
+              workspace->threshold.value == 0.7);
+    cr_assert_eq(workspace->two_step->changed_count, 2);
+    cr_assert(workspace->plot->series->len > 0 && acd_layout_peek(workspace->layout));
+    cr_assert_str_eq(workspace->script->pdata[0], "set score loo");
+    cr_assert(g_str_has_prefix(workspace->script->pdata[1], "generate"));
+    cr_assert(workspace->requested.weights == ACD_WEIGHTS_COUNTS && !workspace->blend->causes);
 }
 
 /* The numbers are those that the release which saved the file printed. */
@@ -128,7 +129,7 @@ Test(workspace, each_format_opens_with_the_numbers_that_it_had) {
                            saved[i].first_score, 1e-12);
         cr_assert_float_eq(cell_named(run_ok(shell, "members")->table, 0, "share_1").real,
                            saved[i].first_share, 1e-12);
-        cr_assert_eq(acd_study_has_causes(acd_shell_study(shell)), i > 0);
+        cr_assert_eq(acd_workspace_has_causes(acd_shell_workspace(shell)), i > 0);
     }
 }
 
@@ -166,9 +167,9 @@ static GString *with_record(const char *record) {
 Test(workspace, unknown_records_are_passed_over_and_wrong_ones_are_named) {
     acd_error error;
     g_autoptr(GString) later = with_record("later.field 3\nabc\n");
-    ACD_HELD const acd_study *study =
+    ACD_HELD const acd_workspace *workspace =
         acd_open_workspace_bytes(later->str, later->len, NULL, &error);
-    cr_assert(study, "%s", error.message);
+    cr_assert(workspace, "%s", error.message);
     static const char *const wrong[][2] = {{"fit.mu 1\n7\n", "fit.mu is not valid"},
                                            {"fit.k 1\n3\n", "fit.u is not valid"},
                                            {"graph.high 4\nabcd\n", "graph.high is not valid"},

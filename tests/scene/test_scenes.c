@@ -58,25 +58,25 @@ Test(scenes, a_summary_counts_the_links_in_and_between_communities) {
 
 Test(scenes, a_confusion_cell_holds_what_it_counts) {
     g_autoptr(acd_shell) shell = shell_after("load polbooks; fit");
-    cr_assert_null(acd_confusion_new(acd_shell_study(shell), ACD_CONFUSION_ANOMALIES));
-    const acd_study *study = run_ok(shell, "inject --count 40")->study;
+    cr_assert_null(acd_confusion_new(acd_shell_workspace(shell), ACD_CONFUSION_ANOMALIES));
+    const acd_workspace *workspace = run_ok(shell, "inject --count 40")->workspace;
 
-    ACD_HELD const acd_confusion *links = acd_confusion_new(study, ACD_CONFUSION_ANOMALIES);
+    ACD_HELD const acd_confusion *links = acd_confusion_new(workspace, ACD_CONFUSION_ANOMALIES);
     cr_assert(links->row_totals[0] == 40 && links->row_totals[1] == 441);
     for (uint32_t at = 0; at < 4; at++) {
-        g_autofree uint32_t *items = acd_confusion_contents(links, study, at / 2, at % 2);
+        g_autofree uint32_t *items = acd_confusion_contents(links, workspace, at / 2, at % 2);
         for (size_t i = 0; i < links->counts[at]; i++) {
-            cr_assert_eq(study->graph->planted[items[i]], at / 2 == 0);
-            cr_assert_eq(acd_ranking_flags(study->ranking, items[i]), at % 2 == 0);
+            cr_assert_eq(workspace->graph->planted[items[i]], at / 2 == 0);
+            cr_assert_eq(acd_ranking_flags(workspace->ranking, items[i]), at % 2 == 0);
         }
     }
-    ACD_HELD const acd_confusion *nodes = acd_confusion_new(study, ACD_CONFUSION_GROUPS);
+    ACD_HELD const acd_confusion *nodes = acd_confusion_new(workspace, ACD_CONFUSION_GROUPS);
     cr_assert_eq(nodes->row_totals[0] + nodes->row_totals[1] + nodes->row_totals[2], 105);
     for (uint32_t at = 0; at < 9; at++) {
-        g_autofree uint32_t *items = acd_confusion_contents(nodes, study, at / 3, at % 3);
+        g_autofree uint32_t *items = acd_confusion_contents(nodes, workspace, at / 3, at % 3);
         for (size_t i = 0; i < nodes->counts[at]; i++) {
-            cr_assert_eq(study->communities->of_node[items[i]], (int32_t)at / 3);
-            cr_assert_str_eq(acd_group_name_of(study->truth, items[i]),
+            cr_assert_eq(workspace->communities->of_node[items[i]], (int32_t)at / 3);
+            cr_assert_str_eq(acd_group_name_of(workspace->truth, items[i]),
                              nodes->column_labels[at % 3]);
         }
     }
@@ -84,7 +84,7 @@ Test(scenes, a_confusion_cell_holds_what_it_counts) {
 
 Test(scenes, the_trace_ends_at_the_fit) {
     g_autoptr(acd_shell) shell = shell_after("load karate; fit --learn mu");
-    const acd_fit *fit = acd_shell_study(shell)->fit;
+    const acd_fit *fit = acd_shell_workspace(shell)->fit;
     const double ends[] = {fit->objective, fit->params.mu, fit->params.pi};
     const char *const titles[] = {"Objective", "μ (learned)", "π (held)"};
     for (acd_trace_kind kind = 0; kind < ACD_TRACE_COUNT; kind++) {

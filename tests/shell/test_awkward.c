@@ -31,7 +31,7 @@ Test(awkward, at_pi_zero_only_unlinked_pairs_have_odds) {
     expect_said(shell, "explain 3 34", "so Q = ", true);
     expect_said(shell, "explain 3 34", "nan", false);
     expect_said(shell, "explain 1 2", "at π = 0 no edge is anomalous", true);
-    expect_said(shell, "explain 1", "at π = 0 no link is anomalous", true);
+    expect_said(shell, "explain 1", "at π = 0 no edge is anomalous", true);
 }
 
 Test(awkward, a_node_has_no_rank_when_all_score_zero) {
@@ -69,7 +69,7 @@ Test(awkward, two_steps_score_known_anomalies_as_evaluate_does) {
 
 Test(awkward, a_missing_auc_is_accounted_for) {
     g_autoptr(acd_shell) shell = shell_after("generate --nodes 50 --ratio 0; fit");
-    expect_said(shell, "evaluate", "no AUC, because no link is", true);
+    expect_said(shell, "evaluate", "no AUC, because no edge is", true);
     expect_said(shell, "generate --nodes 50 --ratio 1; fit; evaluate", "because every link", true);
 }
 

@@ -31,7 +31,7 @@ static acd_shell *weighted_groups(double scale, const char *extra) {
 
 Test(defaults, the_unit_of_the_weights_changes_nothing, .init = enter_scratch_folder) {
     g_autoptr(acd_shell) plain = weighted_groups(1, "");
-    const acd_study *first = run_ok(plain, "fit")->study;
+    const acd_workspace *first = run_ok(plain, "fit")->workspace;
     cr_assert_eq(first->communities->count, 3);
     cr_assert(first->fit->params.pi == 0.25 &&
               first->ranking->flagged_count < 0.12 * first->graph->link_count);
@@ -40,11 +40,11 @@ Test(defaults, the_unit_of_the_weights_changes_nothing, .init = enter_scratch_fo
         g_autoptr(acd_shell) shell = weighted_groups(scales[i], "");
         const acd_result *result = run_ok(shell, "fit");
         cr_assert_str_eq(field(result, "weights"), "log");
-        cr_assert_arr_eq(result->study->communities->of_node, first->communities->of_node,
+        cr_assert_arr_eq(result->workspace->communities->of_node, first->communities->of_node,
                          60 * sizeof(int32_t));
         for (uint32_t link = 0; link < first->graph->link_count; link++) {
-            cr_assert_float_eq(result->study->blend->evidence[link], first->blend->evidence[link],
-                               0.01);
+            cr_assert_float_eq(result->workspace->blend->evidence[link],
+                               first->blend->evidence[link], 0.01);
         }
     }
 }
@@ -165,7 +165,7 @@ Test(defaults, a_fit_says_where_the_graph_contradicts_a_tenth) {
 Test(defaults, an_exported_model_gives_the_weights_as_fitted, .init = enter_scratch_folder) {
     g_autoptr(acd_shell) shell = weighted_groups(10, "");
     const double median =
-        run_ok(shell, "fit 3; export model model.json")->study->fit->settings.median_weight;
+        run_ok(shell, "fit 3; export model model.json")->workspace->fit->settings.median_weight;
     json_auto_t *model = json_load_file("model.json", 0, NULL);
     cr_assert_str_eq(json_string_value(json_object_get(model, "weights")), "log");
     const json_t *edge = json_array_get(json_object_get(model, "edges"), 0);

@@ -56,12 +56,12 @@ Test(experiments, crossval_goes_on_without_removal_when_everything_is_flagged) {
 
 Test(experiments, a_sweep_adds_a_plot_and_leaves_the_graph_and_the_fit) {
     g_autoptr(acd_shell) shell = shell_after("load karate; fit");
-    ACD_HELD const acd_study *before = acd_retain(acd_shell_study(shell));
+    ACD_HELD const acd_workspace *before = acd_retain(acd_shell_workspace(shell));
     const acd_result *result = run_ok(shell, "sweep μ 0.1..0.5 --steps 3 --samples 2 --ratio 0.1");
     cr_assert_eq(cell_named(result->table, 1, "mu").real, 0.3);
     cr_assert_gt(cell_named(result->table, 2, "recall").real, 0.5);
-    cr_assert(result->study->graph == before->graph && result->study->fit == before->fit);
-    cr_assert(result->view == ACD_VIEW_PLOT && result->study->plot->series->len == 4);
+    cr_assert(result->workspace->graph == before->graph && result->workspace->fit == before->fit);
+    cr_assert(result->view == ACD_VIEW_PLOT && result->workspace->plot->series->len == 4);
     cr_assert_eq(run_ok(shell, "sweep pi 0.2..0.2")->table->row_count, 1);
 }
 
@@ -82,7 +82,7 @@ typedef struct {
     bool saw_plot;
 } watcher;
 
-static void cancel_at_first_plot(void *context, const acd_study *provisional) {
+static void cancel_at_first_plot(void *context, const acd_workspace *provisional) {
     watcher *watching = context;
     watching->saw_plot |= provisional->plot && provisional->provisional;
     watching->cancel = watching->saw_plot;
@@ -98,7 +98,7 @@ Test(experiments, a_sweep_is_shown_as_it_goes_and_kept_when_cancelled) {
                                 &(acd_progress){.cancel = &watching.cancel}, &error));
     const acd_result *result = acd_shell_last_result(shell);
     cr_assert(error.cancelled && result->table->row_count == 1 && result->warnings->len == 1);
-    cr_assert(acd_shell_study(shell)->plot && !acd_shell_study(shell)->provisional);
+    cr_assert(acd_shell_workspace(shell)->plot && !acd_shell_workspace(shell)->provisional);
 }
 
 Test(experiments, a_sweep_out_of_range_is_refused) {

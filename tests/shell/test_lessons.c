@@ -79,10 +79,10 @@ Test(lessons, the_explorer_steps_on_from_the_lesson_whatever_the_student_did) {
     g_autofree char *third = g_strdup(text_of(run_ok(shell, "tour karate --step 3"), "text"));
     run_ok(shell, "load dolphins");
     run_ok(shell, "tour karate --step 4");
-    cr_assert_eq(acd_shell_study(shell)->graph->node_count, 34);
+    cr_assert_eq(acd_shell_workspace(shell)->graph->node_count, 34);
     cr_assert_str_eq(text_of(run_ok(shell, "tour karate --step 3"), "text"), third);
     run_ok(shell, "undo; undo");
-    cr_assert_eq(acd_shell_study(shell)->graph->node_count, 62);
+    cr_assert_eq(acd_shell_workspace(shell)->graph->node_count, 62);
 }
 
 Test(lessons, a_step_runs_once_until_the_file_changes) {
@@ -103,7 +103,7 @@ Test(lessons, a_script_prints_every_step_and_listing_changes_nothing) {
     run_refused(shell, "undo", "nothing to undo");
     g_autofree char *text = result_text(run_ok(shell, "tour karate"));
     cr_assert(strstr(text, "Step 1 of") && strstr(text, "Step 6 of") && strstr(text, "acd> fit 2"));
-    cr_assert_str_eq(acd_shell_study(shell)->script->pdata[0], "load karate");
+    cr_assert_str_eq(acd_shell_workspace(shell)->script->pdata[0], "load karate");
 }
 
 Test(lessons, a_mistake_is_named_with_its_line) {

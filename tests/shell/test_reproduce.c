@@ -38,10 +38,10 @@ Test(reproduce, the_list_is_what_completion_offers) {
 
 Test(reproduce, typing_the_shown_commands_gives_the_figure_and_the_graph_is_left_alone) {
     g_autoptr(acd_shell) shell = shell_after("load dolphins; fit 2; set score q");
-    const acd_study *before = acd_shell_study(shell);
+    const acd_workspace *before = acd_shell_workspace(shell);
     ACD_HELD const acd_result *result =
         acd_retain(run_ok(shell, "reproduce inject-karate --samples 1"));
-    cr_assert_eq(acd_shell_study(shell), before);
+    cr_assert_eq(acd_shell_workspace(shell), before);
     run_refused(shell, "reproduce inject-karat", "did you mean inject-karate?");
 
     g_autoptr(acd_shell) typist = shell_after("");
@@ -59,8 +59,8 @@ Test(reproduce, synthetic) {
                  ours(result, "ratio 0.5: cosine, CD") + 0.05);
     cr_assert_gt(papers(result, "ratio 0.4: cosine, ACD"), papers(result, "ratio 0.4: cosine, CD"));
     cr_assert_lt(ours(result, "ratio 1: cosine, ACD"), 0.6);
-    cr_assert_eq(result->study->plot->series->len, 4);
-    cr_assert_null(result->study->graph);
+    cr_assert_eq(result->workspace->plot->series->len, 4);
+    cr_assert_null(result->workspace->graph);
 }
 
 Test(reproduce, inject_polbooks) {

@@ -41,7 +41,7 @@ Test(results, anomalies_fall_and_agree_with_the_threshold) {
     }
 }
 
-static size_t same_numbers(const acd_study *a, const acd_study *b) {
+static size_t same_numbers(const acd_workspace *a, const acd_workspace *b) {
     size_t same = 0;
     for (uint32_t node = 0; node < a->graph->node_count; node++) {
         same += acd_community_number(a->communities, node) ==
@@ -52,17 +52,17 @@ static size_t same_numbers(const acd_study *a, const acd_study *b) {
 
 Test(results, communities_keep_their_numbers_without_known_groups) {
     g_autoptr(acd_shell) shell = shell_after("load polbooks");
-    ACD_HELD acd_study *unlabelled = acd_study_draft(acd_shell_study(shell));
-    acd_study_set_truth(unlabelled, NULL);
+    ACD_HELD acd_workspace *unlabelled = acd_workspace_draft(acd_shell_workspace(shell));
+    acd_workspace_set_truth(unlabelled, NULL);
     g_autoptr(acd_shell) blind = acd_shell_new(&(acd_shell_options){0}, unlabelled);
-    const acd_study *first = run_ok(blind, "fit 2")->study;
+    const acd_workspace *first = run_ok(blind, "fit 2")->workspace;
     for (int seed = 1; seed <= 6; seed++) {
         g_autofree char *line = g_strdup_printf("fit 2 --start random --seed %d", seed);
-        cr_expect_geq(same_numbers(first, run_ok(blind, line)->study), 100);
+        cr_expect_geq(same_numbers(first, run_ok(blind, line)->workspace), 100);
     }
-    ACD_HELD acd_study *labelled = acd_study_draft(run_ok(blind, "set mu 0.1")->study);
-    acd_study_set_truth(labelled, acd_shell_study(shell)->truth);
-    cr_expect_geq(same_numbers(labelled, run_ok(shell, "fit 2")->study), 100);
+    ACD_HELD acd_workspace *labelled = acd_workspace_draft(run_ok(blind, "set mu 0.1")->workspace);
+    acd_workspace_set_truth(labelled, acd_shell_workspace(shell)->truth);
+    cr_expect_geq(same_numbers(labelled, run_ok(shell, "fit 2")->workspace), 100);
 }
 
 Test(results, members_sum_to_one_and_take_their_groups_numbers) {
@@ -74,7 +74,7 @@ Test(results, members_sum_to_one_and_take_their_groups_numbers) {
                                cell_named(result->table, row, "share_2").real,
                            1, 1e-12);
         matched += cell_named(result->table, row, "community").integer ==
-                   result->study->truth->of_node[row] + 1;
+                   result->workspace->truth->of_node[row] + 1;
     }
     cr_expect_float_eq((double)matched / 34, number_after(shell, "evaluate", "accuracy"), 1e-12);
 }
@@ -82,7 +82,7 @@ Test(results, members_sum_to_one_and_take_their_groups_numbers) {
 Test(results, two_steps_change_the_top_pairs_and_compare_with_cd) {
     g_autoptr(acd_shell) shell = shell_after("load polbooks");
     const double plain = number_after(shell, "fit 3 --cd; evaluate", "cosine");
-    const acd_study *fitted = run_ok(shell, "fit 3 --mu 0.1")->study;
+    const acd_workspace *fitted = run_ok(shell, "fit 3 --mu 0.1")->workspace;
     ACD_HELD const acd_result *removal = acd_retain(run_ok(shell, "remove"));
     const uint32_t flagged = fitted->ranking->flagged_count;
     cr_expect_eq(acd_result_number(removal, "changed"), flagged);
@@ -92,11 +92,11 @@ Test(results, two_steps_change_the_top_pairs_and_compare_with_cd) {
     cr_expect_gt(acd_result_number(removal, "control_sd.cosine"), 0);
     for (uint32_t link = 0; link < fitted->graph->link_count; link++) {
         const acd_link pair = fitted->graph->links[link];
-        cr_assert_eq(acd_graph_find(removal->study->graph, pair.low, pair.high) == ACD_NO_LINK,
+        cr_assert_eq(acd_graph_find(removal->workspace->graph, pair.low, pair.high) == ACD_NO_LINK,
                      acd_ranking_flags(fitted->ranking, link));
     }
     ACD_HELD const acd_table *missing = acd_retain(run_ok(shell, "undo; missing --top 1")->table);
-    const acd_study *added = run_ok(shell, "add")->study;
+    const acd_workspace *added = run_ok(shell, "add")->workspace;
     cr_expect_eq(added->graph->edge_count, 441 + 4);
     cr_expect_str_eq(acd_node_name(added->graph->nodes, added->two_step->changed[0].source),
                      cell_named(missing, 0, "source").text);
@@ -107,7 +107,7 @@ Test(results, steps_climb_one_iteration_at_a_time) {
     for (int step = 1; step <= 3; step++) {
         cr_expect_gt(number_after(shell, "step", "gain"), 0);
     }
-    const acd_fit *single = acd_shell_study(shell)->fit;
+    const acd_fit *single = acd_shell_workspace(shell)->fit;
     cr_expect_eq(single->iterations, 3);
     cr_expect_eq(single->trace[3].objective, single->objective);
     const double objective = single->objective;

@@ -29,9 +29,9 @@ Test(compare, the_blend_beats_the_simple_scores) {
 
 Test(compare, leaves_the_workspace_alone_and_sets_known_anomalies_aside) {
     g_autoptr(acd_shell) shell = shell_after("load karate; inject --count 5");
-    const acd_study *before = acd_shell_study(shell);
+    const acd_workspace *before = acd_shell_workspace(shell);
     const acd_result *result = run_ok(shell, "compare --kind all --samples 2");
-    cr_assert_eq(acd_shell_study(shell), before);
+    cr_assert_eq(acd_shell_workspace(shell), before);
     cr_assert_null(before->fit);
     cr_assert_eq(result->table->row_count, 3 * (size_t)METHODS);
     cr_assert_eq(acd_result_number(result, "injected"), 7);
@@ -84,13 +84,13 @@ Test(compare, refuses_what_cannot_be_injected) {
 
 Test(choose_k_command, draws_its_curve_and_keeps_the_fit) {
     g_autoptr(acd_shell) shell = shell_after("load karate; fit 4");
-    const acd_fit *fit = acd_shell_study(shell)->fit;
+    const acd_fit *fit = acd_shell_workspace(shell)->fit;
     const acd_result *result = run_ok(shell, "choose-k 1..2");
     cr_assert_eq(acd_result_number(result, "k"), 2);
     cr_assert_eq(result->warnings->len, 1);
     cr_assert_eq(result->table->row_count, 2);
-    cr_assert_eq(acd_shell_study(shell)->fit, fit);
-    cr_assert_eq(acd_shell_study(shell)->plot->mark.x, 2);
+    cr_assert_eq(acd_shell_workspace(shell)->fit, fit);
+    cr_assert_eq(acd_shell_workspace(shell)->plot->mark.x, 2);
     run_refused(shell, "choose-k 2..35", "number of nodes");
     run_refused(shell, "choose-k 1.5..3", "whole number");
     run_refused(shell, "choose-k --folds 40", "lower --folds");
@@ -123,10 +123,10 @@ static acd_graph *with_spammers(const acd_graph *graph, uint32_t spammers[static
 
 Test(nodes_command, spammers_in_polblogs_are_in_the_top_twenty) {
     g_autoptr(acd_shell) loaded = shell_after("load polblogs");
-    ACD_HELD acd_study *study = acd_study_draft(acd_shell_study(loaded));
+    ACD_HELD acd_workspace *workspace = acd_workspace_draft(acd_shell_workspace(loaded));
     uint32_t spammers[SPAMMERS];
-    ACD_REPLACE(study->graph, with_spammers(study->graph, spammers));
-    g_autoptr(acd_shell) shell = acd_shell_new(&(acd_shell_options){.seed = 1}, study);
+    ACD_REPLACE(workspace->graph, with_spammers(workspace->graph, spammers));
+    g_autoptr(acd_shell) shell = acd_shell_new(&(acd_shell_options){.seed = 1}, workspace);
     const acd_table *top = run_ok(shell, "fit --restarts 1; nodes")->table;
     cr_assert_eq(top->row_count, 20);
     size_t found = 0;
@@ -143,8 +143,8 @@ Test(nodes_command, spammers_in_polblogs_are_in_the_top_twenty) {
 
 Test(nodes_command, every_link_counts_for_both_its_ends) {
     g_autoptr(acd_shell) shell = shell_after("load polbooks; fit --mu 0.1");
-    const acd_study *study = acd_shell_study(shell);
-    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(study);
+    const acd_workspace *workspace = acd_shell_workspace(shell);
+    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(workspace);
     uint32_t flagged = 0;
     double excess = 0;
     double anomalous = 0;
@@ -153,16 +153,16 @@ Test(nodes_command, every_link_counts_for_both_its_ends) {
         anomalous += scores->of_node[node].anomalous;
         excess += scores->of_node[node].anomalous - scores->of_node[node].expected;
     }
-    cr_assert_eq(flagged, 2 * study->ranking->flagged_count);
+    cr_assert_eq(flagged, 2 * workspace->ranking->flagged_count);
     cr_assert_lt(fabs(excess), 0.05 * anomalous);
     cr_assert_eq(run_ok(shell, "fit --cd; nodes")->warnings->len, 1);
 }
 
 Test(stability, follows_a_moved_mu_and_leaves_the_workspace_alone) {
     g_autoptr(acd_shell) shell = shell_after("load karate; set score loo; fit; set mu 0.2");
-    const acd_study *before = acd_shell_study(shell);
+    const acd_workspace *before = acd_shell_workspace(shell);
     const acd_result *result = run_ok(shell, "stability --samples 3");
-    cr_assert_eq(acd_shell_study(shell), before);
+    cr_assert_eq(acd_shell_workspace(shell), before);
     cr_assert_gt(before->ranking->flagged_count, 3);
     cr_assert_eq(result->table->row_count, before->ranking->flagged_count);
     cr_assert_geq(acd_result_number(result, "always_flagged"), before->ranking->flagged_count - 1);

@@ -62,16 +62,16 @@ Test(workspace, undo_and_redo_walk_the_same_states) {
                                         "set mu 0.2",  "remove --top 2", "load dolphins"};
     enum { COUNT = G_N_ELEMENTS(lines) };
     g_autoptr(acd_shell) shell = shell_after("");
-    const acd_study *states[COUNT + 1] = {acd_shell_study(shell)};
+    const acd_workspace *states[COUNT + 1] = {acd_shell_workspace(shell)};
     for (size_t i = 0; i < COUNT; i++) {
-        states[i + 1] = run_ok(shell, lines[i])->study;
+        states[i + 1] = run_ok(shell, lines[i])->workspace;
         run_ok(shell, "info");
     }
     for (size_t i = COUNT; i-- > 0;) {
-        cr_assert_eq(run_ok(shell, "undo")->study, states[i]);
+        cr_assert_eq(run_ok(shell, "undo")->workspace, states[i]);
     }
     for (size_t i = 1; i <= COUNT; i++) {
-        cr_assert_eq(run_ok(shell, "redo")->study, states[i]);
+        cr_assert_eq(run_ok(shell, "redo")->workspace, states[i]);
     }
     run_ok(shell, "undo; set threshold 0.3");
     run_refused(shell, "redo", "nothing to redo");
@@ -79,37 +79,38 @@ Test(workspace, undo_and_redo_walk_the_same_states) {
 
 Test(workspace, going_back_gives_the_same_fit) {
     g_autoptr(acd_shell) shell = shell_after("load polbooks; set score loo; fit 3 --mu 0.04");
-    const acd_fit *first = acd_shell_study(shell)->fit;
+    const acd_fit *first = acd_shell_workspace(shell)->fit;
     const double direct = number_after(shell, "set mu 0.1", "objective");
     cr_expect_eq(number_after(shell, "set mu 0.9", "flagged"), 441);
     cr_expect_eq(number_after(shell, "set pi 2; set pi 0.25; set μ 0.1", "objective"), direct);
-    cr_expect_eq(run_ok(shell, "set mu 0.04")->study->fit, first);
+    cr_expect_eq(run_ok(shell, "set mu 0.04")->workspace->fit, first);
 }
 
 Test(workspace, key_presses_in_a_row_are_one_step) {
     g_autoptr(acd_shell) shell = shell_after("load karate; fit 2");
-    const acd_study *fitted = acd_shell_study(shell);
+    const acd_workspace *fitted = acd_shell_workspace(shell);
     acd_error error = {0};
     for (int press = 1; press <= 4; press++) {
         cr_assert(acd_shell_move(shell, 0.125 * press, 0.5, NULL, &error));
     }
-    const GPtrArray *script = acd_shell_study(shell)->script;
+    const GPtrArray *script = acd_shell_workspace(shell)->script;
     cr_assert_eq(script->len, 4);
     cr_expect_str_eq(script->pdata[2], "set mu 0.5");
-    cr_expect_eq(run_ok(shell, "undo")->study, fitted);
+    cr_expect_eq(run_ok(shell, "undo")->workspace, fitted);
 }
 
 Test(workspace, its_script_replays_it_under_another_seed) {
     g_autoptr(acd_shell) shell = acd_shell_new(&(acd_shell_options){.seed = 7}, NULL);
-    const acd_study *study = run_ok(shell, "set threshold 0.7max; load dolphins; inject --count=9; "
-                                           "fit 3 --start random; set π 0.4; members")
-                                 ->study;
+    const acd_workspace *workspace =
+        run_ok(shell, "set threshold 0.7max; load dolphins; inject --count=9; "
+                      "fit 3 --start random; set π 0.4; members")
+            ->workspace;
     g_autoptr(acd_shell) replay = shell_after("");
-    for (guint i = 0; i < study->script->len; i++) {
-        run_ok(replay, study->script->pdata[i]);
+    for (guint i = 0; i < workspace->script->len; i++) {
+        run_ok(replay, workspace->script->pdata[i]);
     }
-    cr_expect_eq(acd_shell_study(replay)->fit->objective, study->fit->objective);
-    cr_expect_eq(acd_shell_study(replay)->ranking->cut, study->ranking->cut);
+    cr_expect_eq(acd_shell_workspace(replay)->fit->objective, workspace->fit->objective);
+    cr_expect_eq(acd_shell_workspace(replay)->ranking->cut, workspace->ranking->cut);
 }
 
 static void cancel_at_once(void *context, const char *label, double fraction) {
@@ -121,7 +122,7 @@ static void cancel_at_once(void *context, const char *label, double fraction) {
 Test(workspace, cancelled_work_keeps_the_last_result) {
     static const char *const lines[] = {"fit 3", "set mu 0.2", "inject --count 3", "add", "step"};
     g_autoptr(acd_shell) shell = shell_after("load karate; fit 2");
-    const acd_study *before = acd_shell_study(shell);
+    const acd_workspace *before = acd_shell_workspace(shell);
     for (size_t i = 0; i < G_N_ELEMENTS(lines); i++) {
         atomic_bool cancel = false;
         const acd_progress progress = {
@@ -129,7 +130,7 @@ Test(workspace, cancelled_work_keeps_the_last_result) {
         acd_error error = {0};
         cr_assert_not(acd_shell_run(shell, lines[i], &progress, &error), "%s", lines[i]);
         cr_expect(error.cancelled);
-        cr_expect_eq(acd_shell_study(shell), before);
+        cr_expect_eq(acd_shell_workspace(shell), before);
     }
 }
 
@@ -142,6 +143,6 @@ Test(workspace, a_script_error_names_its_line) {
     acd_error error = {0};
     cr_assert_not(acd_shell_run(shell, "source windows.acd", NULL, &error));
     cr_expect(g_str_has_prefix(error.message, "windows.acd:4: K must"), "%s", error.message);
-    cr_expect_eq(acd_shell_study(shell)->graph->node_count, 34);
+    cr_expect_eq(acd_shell_workspace(shell)->graph->node_count, 34);
     run_refused(shell, "source loop.acd", "source itself");
 }

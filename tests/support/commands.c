@@ -21,12 +21,12 @@ const acd_result *run_ok(acd_shell *shell, const char *line) {
 }
 
 void run_refused(acd_shell *shell, const char *line, const char *expected) {
-    ACD_HELD const acd_study *before = acd_retain(acd_shell_study(shell));
+    ACD_HELD const acd_workspace *before = acd_retain(acd_shell_workspace(shell));
     acd_error error = {0};
     cr_assert_not(acd_shell_run(shell, line, NULL, &error), "%s was accepted", line);
     cr_assert(strstr(error.message, expected), "%s: \"%s\" lacks \"%s\"", line, error.message,
               expected);
-    cr_assert_eq(acd_shell_study(shell), before, "%s changed the workspace", line);
+    cr_assert_eq(acd_shell_workspace(shell), before, "%s changed the workspace", line);
 }
 
 double number_after(acd_shell *shell, const char *line, const char *path) {

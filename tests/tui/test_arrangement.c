@@ -44,13 +44,13 @@ Test(arrangement, every_size_has_a_prompt_and_panels_that_tile_the_rest) {
 
 Test(arrangement, the_top_line_keeps_mu_and_pi_at_every_width) {
     g_autoptr(acd_shell) shell = shell_after("load karate; fit 2 --mu 0.0123 --pi 0.5");
-    const acd_study *study = acd_shell_study(shell);
-    const acd_sliders sliders = acd_sliders_of(study);
+    const acd_workspace *workspace = acd_shell_workspace(shell);
+    const acd_sliders sliders = acd_sliders_of(workspace);
     for (int width = 20; width <= 240; width++) {
         for (int utf8 = 0; utf8 <= 1; utf8++) {
             g_autoptr(acd_screen) screen = acd_screen_new(width, 1, (acd_abilities){.utf8 = utf8});
             acd_rect tracks[ACD_SLIDER_COUNT];
-            acd_draw_top_line(acd_canvas_of(screen), study, &sliders, tracks);
+            acd_draw_top_line(acd_canvas_of(screen), workspace, &sliders, tracks);
             g_autofree char *text = acd_screen_text(screen);
             cr_assert(strstr(text, utf8 ? "μ 0.0123" : "mu 0.0123"), "%s", text);
             cr_assert(strstr(text, utf8 ? "π 0.5" : "pi 0.5"), "%s", text);

@@ -15,7 +15,7 @@ static void end_with(int signal_number) {
     wait_for_shell(128 + signal_number);
 }
 
-Test(recovery, work_is_offered_until_it_is_taken_up) {
+Test(autosave, work_is_offered_until_it_is_taken_up) {
     terminal_start(80, 24, "acd karate");
     wait_for("edges flagged");
     enter("inject --count 5; fit 3");
@@ -44,7 +44,7 @@ Test(recovery, work_is_offered_until_it_is_taken_up) {
     terminal_stop();
 }
 
-Test(recovery, two_explorers_whose_terminals_vanish_both_keep_their_work) {
+Test(autosave, two_explorers_whose_terminals_vanish_both_keep_their_work) {
     static const char *const lines[] = {"load karate", "load dolphins"};
     terminal_start(80, 24, "");
     for (size_t i = 0; i < G_N_ELEMENTS(lines); i++) {
@@ -65,7 +65,7 @@ Test(recovery, two_explorers_whose_terminals_vanish_both_keep_their_work) {
     terminal_quit();
 }
 
-Test(recovery, saved_work_is_not_kept_again_and_a_damaged_file_stays_on_offer) {
+Test(autosave, saved_work_is_not_kept_again_and_a_damaged_file_stays_on_offer) {
     terminal_start(80, 24, "acd karate");
     wait_for("edges flagged");
     enter("fit 3; save mine.acdw");

@@ -6,7 +6,7 @@
 
 /* The line after Tab, and how many candidates there were. */
 static void expect_tab(acd_shell *shell, const char *typed, const char *expected, size_t count) {
-    ACD_HELD const acd_completion *completion = acd_complete(typed, acd_shell_study(shell));
+    ACD_HELD const acd_completion *completion = acd_complete(typed, acd_shell_workspace(shell));
     g_autofree char *line =
         completion->replacement
             ? g_strdup_printf("%.*s%s", (int)completion->start, typed, completion->replacement)

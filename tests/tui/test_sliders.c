@@ -6,7 +6,7 @@
 
 static acd_sliders sliders_after(const char *line) {
     g_autoptr(acd_shell) shell = shell_after(line);
-    return acd_sliders_of(acd_shell_study(shell));
+    return acd_sliders_of(acd_shell_workspace(shell));
 }
 
 Test(sliders, steps_are_even_and_going_back_is_exact) {
@@ -50,13 +50,13 @@ Test(sliders, one_step_leaves_zero_and_one_step_returns) {
 
 Test(sliders, after_undo_and_redo_they_still_lead_back_to_the_fit) {
     g_autoptr(acd_shell) shell = shell_after("load karate; fit 2 --mu 0.03");
-    acd_sliders sliders = acd_sliders_of(acd_shell_study(shell));
+    acd_sliders sliders = acd_sliders_of(acd_shell_workspace(shell));
     acd_slider *mu = &sliders.of[ACD_SLIDER_MU];
     acd_slider_step(mu, 3);
     acd_error error;
     cr_assert(acd_shell_move(shell, acd_slider_value(mu), 0.25, NULL, &error));
     run_ok(shell, "undo; redo");
-    *mu = acd_sliders_of(acd_shell_study(shell)).of[ACD_SLIDER_MU];
+    *mu = acd_sliders_of(acd_shell_workspace(shell)).of[ACD_SLIDER_MU];
     acd_slider_step(mu, -3);
     cr_expect(acd_slider_value(mu) == 0.03);
 }

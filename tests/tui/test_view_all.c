@@ -82,7 +82,8 @@ static void act_at_random(view_rig *rig, acd_random *random) {
 static void check_screen(const view_rig *rig) {
     const acd_selection selection = rig->context.selection;
     if (selection.kind != ACD_SELECTED_NOTHING) {
-        cr_assert_lt(MAX(selection.node, selection.other), rig->context.study->graph->node_count);
+        cr_assert_lt(MAX(selection.node, selection.other),
+                     rig->context.workspace->graph->node_count);
         cr_assert_eq(selection.kind == ACD_SELECTED_NODE, selection.node == selection.other);
     }
     const char *screen = strchr(rig->text, '\n');

@@ -14,26 +14,27 @@ static int count_of(const view_rig *rig, const char *text) {
 
 static bool selects_flagged_link(const view_rig *rig) {
     const acd_selection selection = rig->context.selection;
-    const acd_study *study = rig->context.study;
+    const acd_workspace *workspace = rig->context.workspace;
     const uint32_t link = selection.kind == ACD_SELECTED_PAIR
-                              ? acd_graph_find(study->graph, selection.node, selection.other)
+                              ? acd_graph_find(workspace->graph, selection.node, selection.other)
                               : ACD_NO_LINK;
-    return link != ACD_NO_LINK && acd_ranking_flags(study->ranking, link);
+    return link != ACD_NO_LINK && acd_ranking_flags(workspace->ranking, link);
 }
 
 Test(view_network, every_node_has_its_marker_and_flags_show_without_colour) {
     g_autoptr(view_rig) rig = rig_after("load karate; fit; set mu 0.15");
-    const acd_study *study = rig->context.study;
+    const acd_workspace *workspace = rig->context.workspace;
     rig->width = 150;
     rig->height = 45;
     rig_show(rig, ACD_VIEW_NETWORK);
-    cr_assert_eq(count_of(rig, "●"), (int)study->communities->size[0] + 1, "and one in the legend");
-    cr_assert_eq(count_of(rig, "■"), (int)study->communities->size[1] + 1);
+    cr_assert_eq(count_of(rig, "●"), (int)workspace->communities->size[0] + 1,
+                 "and one in the legend");
+    cr_assert_eq(count_of(rig, "■"), (int)workspace->communities->size[1] + 1);
     rig_expect(rig, "2 Officer");
     rig->abilities = BARE_ASCII;
     rig_show(rig, ACD_VIEW_NETWORK);
-    cr_assert_gt(study->ranking->flagged_count, 1);
-    cr_assert_eq(count_of(rig, "X"), (int)study->ranking->flagged_count + 1);
+    cr_assert_gt(workspace->ranking->flagged_count, 1);
+    cr_assert_eq(count_of(rig, "X"), (int)workspace->ranking->flagged_count + 1);
 }
 
 Test(view_network, labels_cover_no_marker) {
@@ -50,7 +51,7 @@ Test(view_network, labels_cover_no_marker) {
 Test(view_network, arrows_go_their_way_and_a_label_can_be_clicked) {
     g_autoptr(view_rig) rig = rig_after("load football; fit");
     rig_show(rig, ACD_VIEW_NETWORK);
-    const acd_point *points = acd_layout_peek(rig->context.study->layout);
+    const acd_point *points = acd_layout_peek(rig->context.workspace->layout);
     rig_press(rig, ACD_KEY_RIGHT);
     const acd_point start = points[rig->context.selection.node];
     rig_press(rig, ACD_KEY_RIGHT);
@@ -90,7 +91,7 @@ Test(view_network, zoom_and_pan_come_back_and_the_camera_follows_the_selection) 
 Test(view_network, steps_round_the_flagged_edges) {
     g_autoptr(view_rig) rig = rig_after("load polbooks; fit");
     rig_show(rig, ACD_VIEW_NETWORK);
-    for (uint32_t i = 0; i <= rig->context.study->ranking->flagged_count; i++) {
+    for (uint32_t i = 0; i <= rig->context.workspace->ranking->flagged_count; i++) {
         rig_press(rig, '>');
         cr_assert(selects_flagged_link(rig));
     }
@@ -104,10 +105,10 @@ Test(view_network, communities_as_nodes_count_every_node) {
     rig_expect(rig, "communities as nodes");
     for (uint32_t k = 0; k < 3; k++) {
         rig_press(rig, ACD_KEY_RIGHT);
-        cr_assert_eq(rig->context.study->communities->of_node[rig->context.selection.node],
+        cr_assert_eq(rig->context.workspace->communities->of_node[rig->context.selection.node],
                      (int32_t)k);
         g_autofree char *size =
-            g_strdup_printf("      %u ", rig->context.study->communities->size[k]);
+            g_strdup_printf("      %u ", rig->context.workspace->communities->size[k]);
         rig_expect(rig, size);
     }
 }
@@ -132,7 +133,7 @@ Test(view_heatmap, thresholded_it_shows_each_flagged_edge_twice_and_nothing_else
     rig_press(rig, '!');
     const int columns_per_node = 2;
     cr_assert_eq(count_of(rig, "X") - 1,
-                 2 * columns_per_node * (int)rig->context.study->ranking->flagged_count);
+                 2 * columns_per_node * (int)rig->context.workspace->ranking->flagged_count);
 }
 
 Test(view_heatmap, the_cursor_reaches_every_corner_pooled_or_zoomed) {
@@ -147,10 +148,11 @@ Test(view_heatmap, the_cursor_reaches_every_corner_pooled_or_zoomed) {
                 rig_press(rig, keys[side]);
             }
             const acd_selection at = rig->context.selection;
-            cr_assert_eq(rig->context.study->communities->of_node[side % 2 ? at.other : at.node],
-                         reached[side]);
+            cr_assert_eq(
+                rig->context.workspace->communities->of_node[side % 2 ? at.other : at.node],
+                reached[side]);
         }
-        cr_assert_leq(acd_degree(rig->context.study->graph, rig->context.selection.node), 2);
+        cr_assert_leq(acd_degree(rig->context.workspace->graph, rig->context.selection.node), 2);
         rig_press(rig, '+');
         rig_press(rig, '+');
         rig_expect(rig, "8 of 34 nodes");
@@ -176,22 +178,22 @@ Test(view_confusion, twelve_groups_fit_a_small_terminal_and_a_cell_lists_its_nod
 
 Test(view_confusion, the_first_cell_holds_the_injected_edges_that_were_flagged) {
     g_autoptr(view_rig) rig = rig_after("load polbooks; fit; inject --count 40");
-    const acd_study *study = rig->context.study;
+    const acd_workspace *workspace = rig->context.workspace;
     rig_show(rig, ACD_VIEW_CONFUSION);
     rig_expect(rig, "precision");
     rig_press(rig, ACD_KEY_ENTER);
     size_t listed = 0;
     for (uint32_t last = ACD_NO_LINK;; listed++) {
         rig_press(rig, ACD_KEY_DOWN);
-        const uint32_t link =
-            acd_graph_find(study->graph, rig->context.selection.node, rig->context.selection.other);
+        const uint32_t link = acd_graph_find(workspace->graph, rig->context.selection.node,
+                                             rig->context.selection.other);
         if (link == last) {
             break;
         }
-        cr_assert(study->graph->planted[link] && selects_flagged_link(rig));
+        cr_assert(workspace->graph->planted[link] && selects_flagged_link(rig));
         last = link;
     }
-    cr_assert_eq(listed, study->evaluation->anomalies.hits);
+    cr_assert_eq(listed, workspace->evaluation->anomalies.hits);
 }
 
 Test(view_changes, a_removed_edge_is_marked_and_listed_beside_the_control) {
@@ -203,7 +205,7 @@ Test(view_changes, a_removed_edge_is_marked_and_listed_beside_the_control) {
     cr_assert(rig_find(rig, "Before").x < rig_find(rig, "After").x &&
               rig_find(rig, "After").x < rig_find(rig, "Known groups").x);
     cr_assert_eq(count_of(rig, "×"), 4 + 1);
-    const acd_two_step *step = rig->context.study->two_step;
+    const acd_two_step *step = rig->context.workspace->two_step;
     g_autofree char *figures = g_strdup_printf(
         "%.3f  %.3f   %.3f ± %.3f", step->scores_before.cosine, step->scores_after.cosine,
         step->scores_control.cosine, step->control_sd.cosine);
@@ -236,9 +238,9 @@ Test(view_plot, points_stand_at_their_ticks_and_can_be_read) {
     acd_series_add(first, 10, 1, 0);
     acd_series_add(second, 0, NAN, 0);
     acd_series_add(second, 10, 0, 0);
-    acd_study *study = acd_study_draft(rig->context.study);
-    study->plot = plot;
-    ACD_REPLACE(rig->context.study, study);
+    acd_workspace *workspace = acd_workspace_draft(rig->context.workspace);
+    workspace->plot = plot;
+    ACD_REPLACE(rig->context.workspace, workspace);
     rig_show(rig, ACD_VIEW_PLOT);
     cr_assert_eq(rig_find(rig, "●").y, rig_find(rig, "1.0┤").y);
     cr_assert_eq(rig_find(rig, "■").y, rig_find(rig, " 0┤").y);

@@ -8,12 +8,12 @@
 static uint32_t selected_link(const view_rig *rig) {
     const acd_selection selection = rig->context.selection;
     cr_assert_eq(selection.kind, ACD_SELECTED_PAIR);
-    return acd_graph_find(rig->context.study->graph, selection.node, selection.other);
+    return acd_graph_find(rig->context.workspace->graph, selection.node, selection.other);
 }
 
 Test(view_anomalies, keys_walk_the_ranking_and_enter_explains) {
     g_autoptr(view_rig) rig = rig_after("load polbooks; fit");
-    const acd_ranking *ranking = rig->context.study->ranking;
+    const acd_ranking *ranking = rig->context.workspace->ranking;
     rig_show(rig, ACD_VIEW_ANOMALIES);
     g_autofree char *flagged = g_strdup_printf("%u of 441 flagged", ranking->flagged_count);
     rig_expect(rig, flagged);
@@ -36,14 +36,14 @@ Test(view_anomalies, missing_links_are_unlinked_pairs) {
     rig->context.compact = true;
     rig_show(rig, ACD_VIEW_ANOMALIES);
     rig_press(rig, ACD_KEY_RIGHT);
-    rig_expect(rig, "missing links");
+    rig_expect(rig, "missing edges");
     rig_press(rig, ACD_KEY_DOWN);
     cr_assert_eq(selected_link(rig), ACD_NO_LINK);
 }
 
 Test(view_anomalies, the_cursor_finds_any_selected_link_among_equal_scores) {
     g_autoptr(view_rig) rig = rig_after("load karate; fit");
-    const acd_graph *graph = rig->context.study->graph;
+    const acd_graph *graph = rig->context.workspace->graph;
     for (uint32_t link = 0; link < graph->link_count; link++) {
         acd_select_pair(&rig->context.selection, graph->links[link].high, graph->links[link].low);
         rig_show(rig, ACD_VIEW_ANOMALIES);
@@ -71,7 +71,7 @@ Test(view_members, hubs_come_first_and_a_node_outside_its_known_group_is_marked)
     rig_press(rig, ACD_KEY_HOME);
     cr_assert_str_eq(rig_selected_name(rig), "34");
     g_auto(GStrv) pieces = g_strsplit(rig->text, "≠", -1);
-    const double wrong = 34 * (1 - rig->context.study->evaluation->groups.accuracy);
+    const double wrong = 34 * (1 - rig->context.workspace->evaluation->groups.accuracy);
     cr_assert_float_eq(g_strv_length(pieces) - 2, wrong, 1e-6, "one is the header's");
 }
 
@@ -89,7 +89,7 @@ Test(view_members, a_bar_is_divided_as_the_shares_are) {
         length++;
     }
     double shares[2];
-    acd_shares(rig->context.study->fit, rig->context.study->communities, rig_node(rig, "3"),
+    acd_shares(rig->context.workspace->fit, rig->context.workspace->communities, rig_node(rig, "3"),
                ACD_SIDE_BOTH, shares);
     cr_assert_geq(length, 10);
     cr_assert_float_eq(first, shares[0] * length, 0.5);
@@ -130,7 +130,7 @@ Test(view_members, search_goes_round_the_matches_of_names_and_groups) {
         cr_assert_str_eq(rig_selected_name(rig), found[i]);
     }
     cr_assert(rig_search(rig, "big ten", false));
-    cr_assert_str_eq(acd_group_name_of(rig->context.study->truth, rig->context.selection.node),
+    cr_assert_str_eq(acd_group_name_of(rig->context.workspace->truth, rig->context.selection.node),
                      "Big Ten");
     cr_assert_not(rig_search(rig, "no such team", false));
 }
@@ -148,7 +148,7 @@ Test(view_members, a_directed_graph_has_out_and_in_and_a_lone_node_has_no_bar) {
 
 Test(view_nodes, lists_the_most_suspect_node_first) {
     g_autoptr(view_rig) rig = rig_after("load polbooks; fit; inject --count 30");
-    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(rig->context.study);
+    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(rig->context.workspace);
     rig_show(rig, ACD_VIEW_NODES);
     rig_expect(rig, "injected");
     rig_press(rig, ACD_KEY_DOWN);
@@ -195,7 +195,7 @@ Test(view_result, rows_that_name_a_pair_select_it) {
     g_autoptr(view_rig) rig = rig_after("load karate; fit; anomalies --top 5");
     rig_show(rig, ACD_VIEW_RESULT);
     rig_press(rig, ACD_KEY_END);
-    cr_assert_eq(selected_link(rig), rig->context.study->ranking->order[4]);
+    cr_assert_eq(selected_link(rig), rig->context.workspace->ranking->order[4]);
     const acd_cell source = cell_named(rig->context.result->table, 4, "source");
     cr_assert_str_eq(rig_selected_name(rig), source.text);
     rig_run(rig, "missing --top 5");

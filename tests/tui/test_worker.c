@@ -28,12 +28,12 @@ static acd_worker *worker_after(const char *line) {
 /* The commands that succeeded, with ! for a failure and ^C for a cancel. Ends in free(). */
 static char *story_of(const acd_report *report) {
     GString *story = g_string_new(NULL);
-    for (guint i = 0; i < report->news->len; i++) {
-        const acd_news *news = report->news->pdata[i];
-        if (news->kind == ACD_NEWS_RESULT) {
-            g_string_append_printf(story, "%s ", news->result->command);
-        } else if (news->kind == ACD_NEWS_FAILED) {
-            g_string_append(story, news->error.cancelled ? "^C " : "! ");
+    for (guint i = 0; i < report->event->len; i++) {
+        const acd_worker_event *event = report->event->pdata[i];
+        if (event->kind == ACD_EVENT_RESULT) {
+            g_string_append_printf(story, "%s ", event->result->command);
+        } else if (event->kind == ACD_EVENT_FAILED) {
+            g_string_append(story, event->error.cancelled ? "^C " : "! ");
         }
     }
     return g_string_free(story, FALSE);

@@ -4,12 +4,13 @@
 #include <string.h>
 
 static void take_workspace(view_rig *rig) {
-    const acd_study *study = acd_shell_study(rig->shell);
-    const acd_study *before = rig->context.study;
-    if (!before || !before->graph || !study->graph || before->graph->nodes != study->graph->nodes) {
+    const acd_workspace *workspace = acd_shell_workspace(rig->shell);
+    const acd_workspace *before = rig->context.workspace;
+    if (!before || !before->graph || !workspace->graph ||
+        before->graph->nodes != workspace->graph->nodes) {
         acd_select_nothing(&rig->context.selection);
     }
-    ACD_REPLACE(rig->context.study, acd_retain(study));
+    ACD_REPLACE(rig->context.workspace, acd_retain(workspace));
     rig->context.result = acd_shell_last_result(rig->shell);
 }
 
@@ -32,7 +33,7 @@ void rig_free(view_rig *rig) {
     for (int view = ACD_VIEW_NETWORK; view < ACD_VIEW_COUNT; view++) {
         acd_views[view]->destroy(rig->states[view]);
     }
-    acd_release(rig->context.study);
+    acd_release(rig->context.workspace);
     acd_shell_free(rig->shell);
     acd_screen_free(rig->screen);
     free(rig->text);
@@ -42,8 +43,8 @@ void rig_free(view_rig *rig) {
 
 static bool can_show(const view_rig *rig) {
     const acd_view_needs needs = acd_views[rig->view]->needs;
-    return needs == ACD_SHOWS_ANYTHING || rig->context.study->fit ||
-           (needs == ACD_SHOWS_GRAPH && rig->context.study->graph);
+    return needs == ACD_SHOWS_ANYTHING || rig->context.workspace->fit ||
+           (needs == ACD_SHOWS_GRAPH && rig->context.workspace->graph);
 }
 
 const char *rig_show(view_rig *rig, acd_view_id view) {
@@ -98,14 +99,14 @@ bool rig_search(view_rig *rig, const char *text, bool next) {
 uint32_t rig_node(const view_rig *rig, const char *name) {
     uint32_t node = 0;
     acd_error error = {0};
-    cr_assert(acd_nodes_find(rig->context.study->graph->nodes, name, &node, &error), "%s",
+    cr_assert(acd_nodes_find(rig->context.workspace->graph->nodes, name, &node, &error), "%s",
               error.message);
     return node;
 }
 
 const char *rig_selected_name(const view_rig *rig) {
     cr_assert_neq(rig->context.selection.kind, ACD_SELECTED_NOTHING);
-    return acd_node_name(rig->context.study->graph->nodes, rig->context.selection.node);
+    return acd_node_name(rig->context.workspace->graph->nodes, rig->context.selection.node);
 }
 
 acd_rect rig_find(const view_rig *rig, const char *text) {

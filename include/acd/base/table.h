@@ -28,6 +28,9 @@ acd_cell acd_integer_cell(int64_t integer);
 acd_cell acd_real_cell(double real); /* empty for NAN */
 acd_cell acd_flag_cell(bool flag);
 
+/* In place of a number of decimals: three, but a tiny value keeps its first digit. */
+#define ACD_AS_PROBABILITY (-1)
+
 typedef struct {
     const char *key;   /* in JSON and CSV; scripts rely on it */
     const char *title; /* for people; NULL leaves the column out of text */

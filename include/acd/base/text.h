@@ -40,3 +40,6 @@ acd_short_text acd_counted(size_t count, const char *noun);
 
 /* The whole of `text` as a finite number with a decimal point, under any locale. */
 bool acd_text_to_real(const char *text, double *value);
+
+/* As every table, panel and figure shows one: "0.482", or "3e-22" where that would be 0.000. */
+acd_short_text acd_probability_text(double probability);

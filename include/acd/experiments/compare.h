@@ -4,17 +4,14 @@
 #include "acd/base/numbers.h"
 #include "acd/experiments/inject.h"
 #include "acd/model/fit.h"
+#include "acd/scores/score.h"
 
-typedef enum {
-    ACD_METHOD_Q,
-    ACD_METHOD_LOO,
-    ACD_METHOD_BLEND,
-    ACD_METHOD_JACCARD, /* from here on they rank links, but give no probability */
-    ACD_METHOD_RESOURCE,
-    ACD_METHOD_COUNT
-} acd_method;
-#define ACD_PROBABILITY_METHODS ACD_METHOD_JACCARD
-extern const char *const acd_method_names[];
+/* An acd_score, or one of the rivals after them, which rank links but give no probability. */
+typedef unsigned acd_method;
+enum { ACD_METHOD_JACCARD = ACD_SCORE_COUNT, ACD_METHOD_RESOURCE, ACD_METHOD_COUNT };
+
+const char *acd_method_key(acd_method method);
+const char *acd_method_phrase(acd_method method);
 
 /* Bin b holds the probabilities from edge b to below edge b + 1. */
 #define ACD_CALIBRATION_BINS 6

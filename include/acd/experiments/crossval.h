@@ -3,7 +3,7 @@
 
 #include "acd/base/numbers.h"
 #include "acd/model/folds.h"
-#include "acd/scores/ranking.h"
+#include "acd/scores/score.h"
 
 typedef enum {
     ACD_PREDICT_ACD,

@@ -11,21 +11,21 @@ typedef struct {
 
 /* Shared. */
 typedef struct {
-    const acd_study *study;
+    const acd_workspace *workspace;
     uint32_t refits;
     uint32_t count;
-    acd_link_stability *of_rank; /* for the first `count` links of the study's ranking */
+    acd_link_stability *of_rank; /* for the first `count` links of the workspace's ranking */
 } acd_stability;
 
 typedef struct {
-    const acd_study *study; /* fitted */
-    uint32_t count;         /* at most the number of links */
+    const acd_workspace *workspace; /* fitted */
+    uint32_t count;                 /* at most the number of links */
     uint32_t refits;
     acd_start start;
     uint64_t seed;
 } acd_stability_request;
 
-/* Each refit goes the study's way: the same settings, move of μ and π, score and threshold. */
+/* Each refit goes the workspace's way: the same settings, move of μ and π, score and threshold. */
 acd_stability *acd_stability_run(const acd_stability_request *request, const acd_progress *progress,
                                  acd_error *error);
 

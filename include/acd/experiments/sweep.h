@@ -44,12 +44,13 @@ typedef struct {
     uint32_t steps, samples;
 
     /* The graph, its groups, the score and the threshold. */
-    const acd_study *study;
+    const acd_workspace *workspace;
     /* Sample s is seeded by acd_seed_derive(settings.seed, s) at every point. */
     acd_settings settings;
 
     /* With an anomalous share, swept or given here (else NAN), each sample has a graph of its
-     * own: from the recipe if there is one, else the study's regular edges with others injected. */
+     * own: from the recipe if there is one, else the workspace's regular edges with others
+     * injected. */
     double ratio;
     const acd_recipe *recipe;
     acd_injection_kind injection;

@@ -1,4 +1,4 @@
-/* A view of a study as a picture file, drawn with Cairo and Pango. It needs no terminal. */
+/* A view of a workspace as a picture file, drawn with Cairo and Pango. It needs no terminal. */
 #pragma once
 
 #include "acd/scene/heatmap.h"
@@ -18,7 +18,7 @@ extern const char *const acd_figure_format_names[];
 bool acd_figure_format_of(const char *path, acd_figure_format *format, acd_error *error);
 
 typedef struct {
-    const acd_study *study;
+    const acd_workspace *workspace;
     acd_view_id view;
     acd_figure_format format;
     /* In pixels, two to a point of a PDF. Text grows with the picture. A 0 follows from the other
@@ -32,7 +32,7 @@ typedef struct {
     const GPtrArray *lines; /* of char *: what ACD_VIEW_RESULT shows */
 } acd_figure_request;
 
-acd_figure_request acd_figure_request_default(const acd_study *study, acd_view_id view);
+acd_figure_request acd_figure_request_default(const acd_workspace *workspace, acd_view_id view);
 
 /* Shared. */
 typedef struct {

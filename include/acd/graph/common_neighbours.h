@@ -13,8 +13,9 @@ typedef struct {
     double common;
     double jaccard;  /* common over either; 0 when there are none */
     double resource; /* resource allocation: the sum of 1 / degree over the common neighbours */
-} acd_overlap;
+} acd_common_neighbours;
 
 /* Looks at no more than `budget` neighbours of the smaller end, evenly spread, and scales up, so
  * that a pair of hubs costs O(budget × log degree). Exact within the budget. */
-acd_overlap acd_overlap_of(const acd_graph *graph, uint32_t a, uint32_t b, uint32_t budget);
+acd_common_neighbours acd_common_neighbours_of(const acd_graph *graph, uint32_t a, uint32_t b,
+                                               uint32_t budget);

@@ -72,3 +72,8 @@ size_t acd_link_edges(const acd_graph *graph, uint32_t link, acd_edge edges[stat
 
 /* Memory that a graph of this size takes, without its names. */
 double acd_graph_bytes(double node_count, double link_count);
+
+/* What text, screen and figures call a link: an edge, unless some link is two edges. */
+static inline const char *acd_link_noun(const acd_graph *graph) {
+    return graph->edge_count == graph->link_count ? "edge" : "linked pair";
+}

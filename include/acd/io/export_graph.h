@@ -1,4 +1,4 @@
-/* The graph for other programs, with what the study found as attributes of nodes and edges. */
+/* The graph for other programs, with what the workspace found as attributes of nodes and edges. */
 #pragma once
 
 #include "acd/workspace/workspace.h"
@@ -8,5 +8,5 @@
 typedef enum { ACD_AS_GRAPHML, ACD_AS_GML, ACD_AS_CSV, ACD_AS_TSV } acd_graph_format;
 
 /* Needs a graph, but no fit. What the format cannot hold is added to `warnings`, of char *. */
-void acd_write_graph(FILE *file, const acd_study *study, acd_graph_format format,
+void acd_write_graph(FILE *file, const acd_workspace *workspace, acd_graph_format format,
                      GPtrArray *warnings);

@@ -5,5 +5,5 @@
 
 #include <stdio.h>
 
-/* An acd_write_function whose context is a fitted acd_study. */
+/* An acd_write_function whose context is a fitted acd_workspace. */
 bool acd_write_model(FILE *file, const void *context, acd_error *error);

@@ -18,3 +18,6 @@ typedef struct {
  */
 acd_fit *acd_bpf_run(const acd_bpf_request *request, const acd_progress *progress,
                      acd_error *error);
+
+/* About how much memory one run takes. */
+double acd_bpf_bytes(const acd_bpf_request *request);

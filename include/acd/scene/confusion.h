@@ -20,9 +20,9 @@ typedef struct {
     char scores[120];  /* one line: "precision 0.83 · recall 0.32 · F1 0.46" */
 } acd_confusion;
 
-/* NULL when the study has no fit, or lacks the known answers of this kind. Of the groups, row r is
- * community r and column c is known group c. */
-acd_confusion *acd_confusion_new(const acd_study *study, acd_confusion_kind kind);
+/* NULL when the workspace has no fit, or lacks the known answers of this kind. Of the groups, row r
+ * is community r and column c is known group c. */
+acd_confusion *acd_confusion_new(const acd_workspace *workspace, acd_confusion_kind kind);
 
 static inline size_t acd_confusion_count(const acd_confusion *confusion, uint32_t row,
                                          uint32_t column) {
@@ -31,5 +31,5 @@ static inline size_t acd_confusion_count(const acd_confusion *confusion, uint32_
 
 /* What is in a cell: acd_confusion_count() links, most suspect first, or as many nodes. Ends in
  * free(). O(links) or O(N). */
-uint32_t *acd_confusion_contents(const acd_confusion *confusion, const acd_study *study,
+uint32_t *acd_confusion_contents(const acd_confusion *confusion, const acd_workspace *workspace,
                                  uint32_t row, uint32_t column);

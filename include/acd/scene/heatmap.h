@@ -6,16 +6,16 @@
 
 typedef struct {
     acd_strip rows, columns;
-    bool paper_q; /* linked pairs show the paper's Q, not the study's score */
+    bool paper_q; /* linked pairs show the paper's Q, not the workspace's score */
 } acd_heatmap_request;
 
-/* A cell stands for its pair of highest value. Under the study's score a flagged link outranks
+/* A cell stands for its pair of highest value. Under the workspace's score a flagged link outranks
  * every unflagged pair, so that pooling never hides one. */
 typedef struct {
     double value;                   /* a probability; NAN where a node meets only itself */
     uint32_t row_node, column_node; /* the pair behind the value */
     uint32_t link;                  /* or ACD_NO_LINK */
-    bool flagged;                   /* a link that the study flags */
+    bool flagged;                   /* a link that the workspace flags */
 } acd_heat_cell;
 
 /* Shared. */
@@ -26,13 +26,14 @@ typedef struct {
     /* Every link is always weighed. In a window of many millions of pairs, the unlinked ones are
      * searched only among each cell's strongest members, and this is false. */
     bool exhaustive;
-    double cut;         /* of the thresholded scale */
-    double floor;       /* of the log scale: a round number */
-    const char *legend; /* what the values are: "Q (edges: leave-one-out)" */
+    double cut;      /* of the thresholded scale */
+    double floor;    /* of the log scale: a round number */
+    char legend[40]; /* what the values are: "Q (edges: leave-one-out)" */
 } acd_heatmap;
 
-/* For a fitted study. O(NK + links + cells × K) when not exhaustive. Fails only if cancelled. */
-acd_heatmap *acd_heatmap_new(const acd_study *study, const acd_node_order *order,
+/* For a fitted workspace. O(NK + links + cells × K) when not exhaustive. Fails only if cancelled.
+ */
+acd_heatmap *acd_heatmap_new(const acd_workspace *workspace, const acd_node_order *order,
                              acd_heatmap_request request, const acd_progress *progress,
                              acd_error *error);
 

@@ -44,6 +44,3 @@ static inline float *acd_blend_causes(const acd_blend *blend, uint32_t link) {
 
 /* The cause that raises the link's odds most, or ACD_CAUSE_COUNT if none does by much. */
 acd_cause acd_blend_main_cause(const acd_blend *blend, uint32_t link);
-
-/* The log-odds that a link is anomalous a priori, as μ and π imply. */
-double acd_blend_prior_log_odds(const acd_graph *graph, const acd_params *params);

@@ -2,14 +2,7 @@
 #pragma once
 
 #include "acd/base/text.h"
-#include "acd/scores/blend.h"
-
-typedef enum { ACD_SCORE_LOO, ACD_SCORE_Q, ACD_SCORE_BLEND } acd_score;
-#define ACD_DEFAULT_SCORE ACD_SCORE_BLEND
-/* The words users type for each, ended by NULL. */
-extern const char *const acd_score_names[];
-/* Each as the screen names it. */
-extern const char *const acd_score_titles[];
+#include "acd/model/fit.h"
 
 typedef struct {
     double value;
@@ -35,10 +28,6 @@ typedef struct {
 /* Retains `owner`. O(links). */
 acd_ranking *acd_ranking_new(const double *evidence, uint32_t link_count, const void *owner,
                              double prior_log_odds, acd_threshold threshold);
-
-/* By one of the scores, at the fit's μ and π. Only the blend needs `blend`. */
-acd_ranking *acd_ranking_by(acd_score score, const acd_graph *graph, const acd_fit *fit,
-                            const acd_blend *blend, acd_threshold threshold);
 
 double acd_ranking_log_odds(const acd_ranking *ranking, uint32_t link);
 double acd_ranking_probability(const acd_ranking *ranking, uint32_t link);

@@ -32,3 +32,7 @@ bool acd_read_number(const char *name, const char *text, double *number, acd_err
 /* Fails when both were given. */
 bool acd_at_most_one(const acd_arguments *arguments, const char *first, const char *second,
                      acd_error *error);
+
+/* Finds `text` among `choices`, which end with NULL. The error begins with `name`. */
+bool acd_read_choice(const char *name, const char *const *choices, const char *text, size_t *index,
+                     acd_error *error);

@@ -10,7 +10,7 @@ struct acd_call {
     const acd_arguments *arguments;
     /* A draft of the workspace, with what the command `needs`. It is dropped on failure. The
      * command may put another in its place with ACD_REPLACE. */
-    acd_study *study;
+    acd_workspace *workspace;
     acd_result *result;
     uint64_t seed; /* the command's --seed, if it has one and it was given; else the shell's */
     const acd_preview *preview; /* NULL when nobody watches */
@@ -20,7 +20,7 @@ struct acd_call {
     /* A command may set these. */
     bool keep_partial; /* it was cancelled, but its result and draft are worth keeping */
     bool unchanged;    /* it `changes`, but did not this time, so there is no undo step */
-    bool unrecorded;   /* leave it out of the study's script */
+    bool unrecorded;   /* leave it out of the workspace's script */
     char *recorded_as; /* the line for the script, if not the typed one; ends in free() */
 };
 

@@ -53,7 +53,8 @@ typedef struct {
     const char *example; /* a line that works on a fitted polbooks; the tests run it */
     const acd_parameter *parameters; /* ended by a NULL name; NULL for none */
     acd_needs needs;
-    bool changes; /* on success its draft becomes the workspace, with an undo step */
+    bool changes;      /* on success its draft becomes the workspace, with an undo step */
+    bool brings_graph; /* the explorer then fits it unasked, unless it comes fitted */
     bool (*run)(acd_call *call);
 } acd_command;
 

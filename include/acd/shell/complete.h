@@ -14,4 +14,4 @@ typedef struct {
 } acd_completion;
 
 /* `typed` is the line up to the cursor. O(N) for a node's name. */
-acd_completion *acd_complete(const char *typed, const acd_study *study);
+acd_completion *acd_complete(const char *typed, const acd_workspace *workspace);

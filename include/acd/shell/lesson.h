@@ -45,8 +45,8 @@ bool acd_lesson_check(const char *claim, const GPtrArray *results, bool *holds, 
 
 /* A step as it turned out. Shared. */
 typedef struct {
-    const acd_study *study; /* the workspace after it */
-    acd_view_id view;       /* the one to watch */
+    const acd_workspace *workspace; /* the workspace after it */
+    acd_view_id view;               /* the one to watch */
     char *text;
     GPtrArray *transcript; /* of char *: its commands, each with its output */
     GPtrArray *doubts;     /* of char *: a sentence for each claim that did not hold */

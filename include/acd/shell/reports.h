@@ -4,19 +4,16 @@
 #include "acd/shell/call.h"
 
 /* The fields and first lines of `load`, `info` and `generate`. */
-void acd_report_graph(acd_result *result, const acd_study *study);
+void acd_report_graph(acd_result *result, const acd_workspace *workspace);
 /* The fields, lines and warnings of `fit`. */
-void acd_report_fit(acd_result *result, const acd_study *study);
+void acd_report_fit(acd_result *result, const acd_workspace *workspace);
 
 /* The score, the threshold, and how many they flag. */
-void acd_report_flagging(acd_result *result, const acd_study *study);
+void acd_report_flagging(acd_result *result, const acd_workspace *workspace);
 /* Sets cosine, accuracy, nmi and group_f1. */
 void acd_report_group_scores(json_t *object, acd_group_scores scores);
 /* Sets precision, recall, f1, auc and average_precision. */
 void acd_report_anomaly_scores(json_t *object, acd_anomaly_scores scores);
-
-/* "edge", or "linked pair" where some pairs have an edge each way. */
-const char *acd_link_noun(const acd_graph *graph);
 
 /* K when none is given: the number of known groups, else an estimate. */
 bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *estimated);
@@ -26,4 +23,4 @@ bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *es
 bool acd_call_settings(const acd_call *call, acd_settings *settings);
 
 /* What a new fit chose unasked, and where the graph contradicts what it assumed. */
-void acd_report_assumptions(acd_result *result, const acd_study *study, acd_weights asked);
+void acd_report_assumptions(acd_result *result, const acd_workspace *workspace, acd_weights asked);

@@ -11,11 +11,11 @@ typedef struct {
     const char *command;
     json_t *fields;   /* for scripts: an object */
     GPtrArray *lines; /* for people, of char *. The first sums it up; each is wrapped to fit. */
-    const acd_table *table; /* "rows" in JSON, and after the lines in text; or NULL */
-    GPtrArray *remarks;     /* of char *: for people, after the table */
-    GPtrArray *warnings;    /* of char *: "warnings" in JSON, and to standard error */
-    acd_view_id view;       /* the view that shows it best, or ACD_VIEW_NONE to stay */
-    const acd_study *study; /* the workspace afterwards */
+    const acd_table *table;         /* "rows" in JSON, and after the lines in text; or NULL */
+    GPtrArray *remarks;             /* of char *: for people, after the table */
+    GPtrArray *warnings;            /* of char *: "warnings" in JSON, and to standard error */
+    acd_view_id view;               /* the view that shows it best, or ACD_VIEW_NONE to stay */
+    const acd_workspace *workspace; /* the workspace afterwards */
 } acd_result;
 
 acd_result *acd_result_new(const char *command);

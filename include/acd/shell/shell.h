@@ -1,5 +1,5 @@
-/* Runs commands against a workspace. One thread at a time may use a shell; the studies and results
- * that it hands out can go to any thread. */
+/* Runs commands against a workspace. One thread at a time may use a shell; the workspaces and
+ * results that it hands out can go to any thread. */
 #pragma once
 
 #include "acd/shell/result.h"
@@ -17,13 +17,14 @@ typedef struct {
     uint64_t seed; /* for commands without --seed */
     /* After each command that succeeded, on the thread that ran it. May retain. May be NULL. */
     void (*on_result)(void *context, const acd_result *result);
-    /* Provisional studies while a long command runs, from any thread. May retain. May be NULL. */
-    void (*on_preview)(void *context, const acd_study *provisional);
+    /* Provisional workspaces while a long command runs, from any thread. May retain. May be NULL.
+     */
+    void (*on_preview)(void *context, const acd_workspace *provisional);
     void *context;
 } acd_shell_options;
 
-/* Starts from `study`, or empty for NULL. An experiment runs commands in a shell of its own. */
-acd_shell *acd_shell_new(const acd_shell_options *options, const acd_study *study);
+/* Starts from `workspace`, or empty for NULL. An experiment runs commands in a shell of its own. */
+acd_shell *acd_shell_new(const acd_shell_options *options, const acd_workspace *workspace);
 void acd_shell_free(acd_shell *shell);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(acd_shell, acd_shell_free)
 
@@ -43,8 +44,9 @@ bool acd_shell_run_file(acd_shell *shell, const char *path, const acd_progress *
 bool acd_shell_move(acd_shell *shell, double mu, double pi, const acd_progress *progress,
                     acd_error *error);
 
-/* Borrowed until the next command. The study is never NULL; the result is NULL before the first. */
-const acd_study *acd_shell_study(const acd_shell *shell);
+/* Borrowed until the next command. The workspace is never NULL; the result is NULL before the
+ * first. */
+const acd_workspace *acd_shell_workspace(const acd_shell *shell);
 const acd_result *acd_shell_last_result(const acd_shell *shell);
 
 acd_front acd_shell_front(const acd_shell *shell);
@@ -55,9 +57,9 @@ void acd_shell_quit(acd_shell *shell);
 acd_view_id acd_shell_view(const acd_shell *shell);
 void acd_shell_set_view(acd_shell *shell, acd_view_id view);
 
-/* Whether the workspace differs from the study last marked, as `save` and `open` do. */
+/* Whether the workspace differs from the workspace last marked, as `save` and `open` do. */
 bool acd_shell_is_unsaved(const acd_shell *shell);
-void acd_shell_mark_saved(acd_shell *shell, const acd_study *study);
+void acd_shell_mark_saved(acd_shell *shell, const acd_workspace *workspace);
 
 /* Each gives the command that it took back or did again, or fails when there is none. */
 const char *acd_shell_undo(acd_shell *shell, acd_error *error);

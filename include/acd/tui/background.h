@@ -1,6 +1,6 @@
-/* Slow things that views derive from a study, worked out off the input thread. A view asks on every
- * draw and gets the last finished value; the screen is drawn again when a newer one is ready. A
- * frame waits a moment for what it asked, so quick work never shows a stale picture. */
+/* Slow things that views derive from a workspace, worked out off the input thread. A view asks on
+ * every draw and gets the last finished value; the screen is drawn again when a newer one is ready.
+ * A frame waits a moment for what it asked, so quick work never shows a stale picture. */
 #pragma once
 
 #include "acd/base/progress.h"
@@ -26,7 +26,7 @@ typedef const void *acd_job_function(const acd_job_input *input, const acd_progr
 typedef struct {
     const void *value;          /* NULL before the first is finished, and after a failure */
     const acd_job_input *input; /* what `value` was made from: check it before mixing it with the
-                                   current study, whose graph may be another */
+                                   current workspace, whose graph may be another */
     bool fresh;                 /* the value, or the error, belongs to the input just asked for */
     const char *error;          /* why there is no value, or NULL */
     double fraction;            /* of the work on a value that is not fresh */

@@ -10,7 +10,7 @@
 
 typedef enum { ACD_SELECTED_NOTHING, ACD_SELECTED_NODE, ACD_SELECTED_PAIR } acd_selection_kind;
 
-/* Shared by all panels. Its nodes are always nodes of the study's graph. */
+/* Shared by all panels. Its nodes are always nodes of the workspace's graph. */
 typedef struct {
     acd_selection_kind kind;
     uint32_t node;
@@ -31,7 +31,8 @@ static inline void acd_select_nothing(acd_selection *selection) {
 }
 
 typedef struct {
-    const acd_study *study;   /* never NULL, and has what the view `needs`; may be provisional */
+    const acd_workspace
+        *workspace;           /* never NULL, and has what the view `needs`; may be provisional */
     const acd_result *result; /* of the last command other than a move of μ or π; or NULL */
     acd_selection selection;  /* handlers may change it */
     acd_job_pool *background;

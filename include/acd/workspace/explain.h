@@ -22,7 +22,7 @@ extern const char *const acd_reason_names[];
 
 /* The graph's typical link, which a pair is set against. Shared. */
 typedef struct {
-    const acd_study *study;
+    const acd_workspace *workspace;
     const acd_graph *fitted;            /* with the weights as the fit read them */
     double *out_strength, *in_strength; /* per node */
     double total_strength;
@@ -38,10 +38,10 @@ typedef struct {
     /* From the first node to the second, and back. */
     double weights[2], fitted_weights[2], rates[2], rates_loo[2];
     double evidence, evidence_loo;
-    double probability; /* under the study's score; Q when unlinked */
+    double probability; /* under the workspace's score; Q when unlinked */
     uint32_t rank;      /* from 1; 0 when unlinked */
     bool flagged;
-    acd_overlap overlap;
+    acd_common_neighbours overlap;
     acd_reason reason;
     /* The weight that was judged, and the usual one given that there is an edge. By the fit's
      * rates, they are as it read them and both ways together; else they are the stranger way's. */
@@ -51,8 +51,8 @@ typedef struct {
     double degree_factor, community_factor;
 } acd_pair_story;
 
-/* Of a fitted study, which it retains. O(N + links). */
-acd_explainer *acd_explainer_new(const acd_study *study, const acd_progress *progress,
+/* Of a fitted workspace, which it retains. O(N + links). */
+acd_explainer *acd_explainer_new(const acd_workspace *workspace, const acd_progress *progress,
                                  acd_error *error);
 
 /* Of two different nodes. O(K² + degree × log degree). */

@@ -13,14 +13,14 @@ typedef struct {
 
 /* Shared. */
 typedef struct {
-    const acd_study *study;
+    const acd_workspace *workspace;
     uint32_t node_count;
     acd_node_score *of_node;
     uint32_t *order; /* nodes, most suspect first; those without links last */
 } acd_node_scores;
 
-/* Of a fitted study, under its chosen score. Retains the study. O(N + links). */
-acd_node_scores *acd_node_scores_of(const acd_study *study);
+/* Of a fitted workspace, under its chosen score. Retains the workspace. O(N + links). */
+acd_node_scores *acd_node_scores_of(const acd_workspace *workspace);
 
 /* Lazy. Row r is node order[r], for the top `count`. Columns: rank, node, community, degree,
  * flagged, anomalous, expected, score, and planted (links, if known). */

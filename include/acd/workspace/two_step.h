@@ -2,6 +2,7 @@
 #pragma once
 
 #include "acd/metrics/evaluate.h"
+#include "acd/scores/score.h"
 
 typedef enum { ACD_REMOVE, ACD_ADD } acd_change;
 

@@ -1,6 +1,6 @@
-/* One state of the workspace: a graph and everything found about it. A study is shared and never
- * changes once others can see it, so panels draw one while a command works on a draft of the next,
- * and undo is a list of them. Drafts share their parts, so a draft costs next to nothing. */
+/* One state of the workspace: a graph and everything found about it. A workspace is shared and
+ * never changes once others can see it, so panels draw one while a command works on a draft of the
+ * next, and undo is a list of them. Drafts share their parts, so a draft costs next to nothing. */
 #pragma once
 
 #include "acd/graph/layout.h"
@@ -26,14 +26,14 @@ typedef struct {
     const acd_groups *truth;
     acd_layout *layout;
 
-    acd_settings requested; /* as the last `fit` was asked, to fit an edited graph alike */
-    const acd_fit *anchor;  /* the last explicit fit; a move of μ or π refits from it */
-    const acd_fit *fit;     /* the current one. Its columns are in the anchor's order. */
+    acd_settings requested;  /* as the last `fit` was asked, to fit an edited graph alike */
+    const acd_fit *base_fit; /* the last explicit fit; a move of μ or π refits from it */
+    const acd_fit *fit;      /* the current one. Its columns are in the base fit's order. */
     const acd_communities *communities;
 
     acd_score score;
     acd_threshold threshold;
-    const acd_blend *blend; /* of the anchor; there whenever a fit is scored by it */
+    const acd_blend *blend; /* of the base fit; there whenever a fit is scored by it */
 
     /* These two follow from the above, and are there whenever a fit is. */
     const acd_ranking *ranking;
@@ -43,26 +43,27 @@ typedef struct {
     const acd_plot *plot;         /* the last experiment's curves */
     GPtrArray *script;            /* of char *: the commands that lead here */
     bool provisional;             /* a glimpse of work in progress */
-} acd_study;
+} acd_workspace;
 
-acd_study *acd_study_new(void);
+acd_workspace *acd_workspace_new(void);
 /* A copy to change. Replace a part with ACD_REPLACE, or through the functions below. */
-acd_study *acd_study_draft(const acd_study *study);
+acd_workspace *acd_workspace_draft(const acd_workspace *workspace);
 
-static inline bool acd_study_has_causes(const acd_study *study) {
-    return study->score == ACD_SCORE_BLEND && study->blend && study->blend->causes;
+static inline bool acd_workspace_has_causes(const acd_workspace *workspace) {
+    return acd_scores[workspace->score]->needs_blend && workspace->blend &&
+           workspace->blend->causes;
 }
 
 /* The settings behind what is shown: `requested`, with μ and π held where they have been moved. */
-acd_settings acd_study_settings(const acd_study *study);
+acd_settings acd_workspace_settings(const acd_workspace *workspace);
 
 /* As acd_choose_weights(), but a generated graph is known to have the model's counts. */
-bool acd_study_choose_weights(const acd_study *study, acd_settings *settings,
-                              const acd_progress *progress, acd_error *error);
+bool acd_workspace_choose_weights(const acd_workspace *workspace, acd_settings *settings,
+                                  const acd_progress *progress, acd_error *error);
 
-/* Receives provisional studies while a long fit runs, and may retain them. */
+/* Receives provisional workspaces while a long fit runs, and may retain them. */
 typedef struct {
-    void (*show)(void *context, const acd_study *provisional);
+    void (*show)(void *context, const acd_workspace *provisional);
     void *context;
 } acd_preview;
 
@@ -70,33 +71,33 @@ typedef struct {
  * arguments are retained; `truth` and `preview` may be NULL. */
 
 /* Begins again with another graph, keeping only the score and the threshold. */
-void acd_study_begin(acd_study *draft, const acd_origin *origin, const acd_graph *graph,
-                     const acd_groups *truth);
+void acd_workspace_begin(acd_workspace *draft, const acd_origin *origin, const acd_graph *graph,
+                         const acd_groups *truth);
 
 /* Renumbers the communities after the new groups. */
-void acd_study_set_truth(acd_study *draft, const acd_groups *truth);
+void acd_workspace_set_truth(acd_workspace *draft, const acd_groups *truth);
 
 /* An edited graph on the same nodes. If there was a fit, fits again as `requested`. */
-bool acd_study_edit(acd_study *draft, const acd_graph *graph, const acd_preview *preview,
-                    const acd_progress *progress, acd_error *error);
+bool acd_workspace_edit(acd_workspace *draft, const acd_graph *graph, const acd_preview *preview,
+                        const acd_progress *progress, acd_error *error);
 
-/* An explicit fit, which becomes the anchor. */
-bool acd_study_fit(acd_study *draft, const acd_settings *settings, const acd_preview *preview,
-                   const acd_progress *progress, acd_error *error);
+/* An explicit fit, which becomes the base fit. */
+bool acd_workspace_fit(acd_workspace *draft, const acd_settings *settings,
+                       const acd_preview *preview, const acd_progress *progress, acd_error *error);
 
-/* Holds μ and π there and refits from the anchor, so the result does not depend on the way there.
- * The anchor's own values give the anchor back. */
-bool acd_study_move(acd_study *draft, double mu, double pi, const acd_preview *preview,
-                    const acd_progress *progress, acd_error *error);
+/* Holds μ and π there and refits from the base fit, so the result does not depend on the way there.
+ * The base fit's own values give the base fit back. */
+bool acd_workspace_move(acd_workspace *draft, double mu, double pi, const acd_preview *preview,
+                        const acd_progress *progress, acd_error *error);
 
-/* So many plain EM iterations on from the current fit. The result becomes the anchor. */
-bool acd_study_step(acd_study *draft, uint32_t iterations, const acd_progress *progress,
-                    acd_error *error);
+/* So many plain EM iterations on from the current fit. The result becomes the base fit. */
+bool acd_workspace_step(acd_workspace *draft, uint32_t iterations, const acd_progress *progress,
+                        acd_error *error);
 
 /* Goes on from the routine's edited graph and its CD fit. */
-bool acd_study_take_two_step(acd_study *draft, const acd_two_step *two_step,
-                             const acd_progress *progress, acd_error *error);
+bool acd_workspace_take_two_step(acd_workspace *draft, const acd_two_step *two_step,
+                                 const acd_progress *progress, acd_error *error);
 
 /* Brings the blend (if missing and wanted), the ranking and the evaluation up to date. Call it
  * after setting `score` or `threshold`, or after filling a draft from a file. */
-bool acd_study_derive(acd_study *draft, const acd_progress *progress, acd_error *error);
+bool acd_workspace_derive(acd_workspace *draft, const acd_progress *progress, acd_error *error);

@@ -1,3 +1,4 @@
+/* Places nodes so that their distances on the page follow those in the graph. */
 #include "steps.h"
 
 #include "acd/base/memory.h"

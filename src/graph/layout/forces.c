@@ -1,3 +1,4 @@
+/* Places nodes by letting edges pull them together while all of them push apart. */
 #include "steps.h"
 
 #include "acd/base/memory.h"

@@ -1,3 +1,4 @@
+/* Spreads a component's nodes evenly, and packs the components side by side. */
 #include "steps.h"
 
 #include "acd/base/memory.h"

@@ -1,4 +1,5 @@
-/* From the rows of a draft to a graph: self-loops, repeats, direction and the scale of weights. */
+/* From the rows of a edge list to a graph: self-loops, repeats, direction and the scale of weights.
+ */
 #include "edge_list.h"
 
 #include "acd/base/memory.h"
@@ -15,30 +16,30 @@ typedef struct {
 } pair_list;
 
 /* Drops self-loops and zero weights, and counts the rows left by their declared direction. */
-static void drop_non_edges(acd_draft *draft, acd_loaded *loaded, size_t declared[static 3]) {
+static void drop_non_edges(acd_edge_list *list, acd_loaded *loaded, size_t declared[static 3]) {
     size_t kept = 0;
-    for (size_t row = 0; row < draft->edge_count; row++) {
-        const acd_edge edge = draft->edges[row];
+    for (size_t row = 0; row < list->edge_count; row++) {
+        const acd_edge edge = list->edges[row];
         if (edge.weight == 0) {
-            draft->zero_weights++;
+            list->zero_weights++;
         } else if (edge.source == edge.target) {
             loaded->self_loops++;
         } else {
-            declared[draft->directions[row]]++;
-            draft->directions[kept] = draft->directions[row];
-            draft->edges[kept++] = edge;
+            declared[list->directions[row]]++;
+            list->directions[kept] = list->directions[row];
+            list->edges[kept++] = edge;
         }
     }
-    draft->edge_count = kept;
+    list->edge_count = kept;
 }
 
-static bool mirror_undirected_rows(acd_draft *draft, acd_error *error) {
-    const size_t count = draft->edge_count;
+static bool mirror_undirected_rows(acd_edge_list *list, acd_error *error) {
+    const size_t count = list->edge_count;
     for (size_t row = 0; row < count; row++) {
-        const acd_edge edge = draft->edges[row];
-        if (draft->directions[row] == ACD_UNDIRECTED &&
-            !acd_draft_edge(draft, (acd_edge){edge.target, edge.source, edge.weight}, ACD_DIRECTED,
-                            error)) {
+        const acd_edge edge = list->edges[row];
+        if (list->directions[row] == ACD_UNDIRECTED &&
+            !acd_edge_list_edge(list, (acd_edge){edge.target, edge.source, edge.weight},
+                                ACD_DIRECTED, error)) {
             return false;
         }
     }
@@ -50,13 +51,13 @@ static bool differ(double a, double b) {
     return fabs(a - b) > 1e-12 * fmax(a, b);
 }
 
-static pair_list merge_rows(acd_draft *draft, bool sum, acd_loaded *loaded) {
+static pair_list merge_rows(acd_edge_list *list, bool sum, acd_loaded *loaded) {
     g_autofree acd_edge *rows =
-        acd_edges_sorted_by_pair(draft->edges, draft->edge_count, draft->nodes->count);
-    g_clear_pointer(&draft->edges, free);
-    pair_list pairs = {.links = ACD_NEW(acd_link, draft->edge_count)};
+        acd_edges_sorted_by_pair(list->edges, list->edge_count, list->nodes->count);
+    g_clear_pointer(&list->edges, free);
+    pair_list pairs = {.links = ACD_NEW(acd_link, list->edge_count)};
     acd_link *link = NULL;
-    for (const acd_edge *row = rows; row < rows + draft->edge_count; row++) {
+    for (const acd_edge *row = rows; row < rows + list->edge_count; row++) {
         const uint32_t low = MIN(row->source, row->target);
         const uint32_t high = MAX(row->source, row->target);
         if (!link || link->low != low || link->high != high) {
@@ -77,48 +78,47 @@ static pair_list merge_rows(acd_draft *draft, bool sum, acd_loaded *loaded) {
     return pairs;
 }
 
-static bool guess_directed(acd_draft *draft, const pair_list *pairs) {
+static bool guess_directed(acd_edge_list *list, const pair_list *pairs) {
     const bool all_both_ways = pairs->both_ways == pairs->count;
     if (pairs->both_ways > 0 && !all_both_ways) {
-        acd_note(draft->notes,
-                 "directed, as %s of %s are listed both ways (--undirected overrides)",
+        acd_note(list->notes, "directed, as %s of %s are listed both ways (--undirected overrides)",
                  acd_count_text(pairs->both_ways).text, acd_counted(pairs->count, "pair").text);
         return true;
     }
     if (pairs->uneven > 0) {
-        acd_note(draft->notes,
+        acd_note(list->notes,
                  "directed, as the two ways of %s differ in weight (--undirected "
                  "overrides)",
                  acd_counted(pairs->uneven, "pair").text);
         return true;
     }
-    if (!all_both_ways && draft->directed_if_uneven) {
-        acd_note(draft->notes, "directed, as the matrix is not symmetric (--undirected overrides)");
+    if (!all_both_ways && list->directed_if_uneven) {
+        acd_note(list->notes, "directed, as the matrix is not symmetric (--undirected overrides)");
         return true;
     }
-    acd_note(draft->notes, "undirected, as %s pair is listed both ways (--directed overrides)",
+    acd_note(list->notes, "undirected, as %s pair is listed both ways (--directed overrides)",
              all_both_ways ? "every" : "no");
     return false;
 }
 
-static void join_both_ways(acd_draft *draft, pair_list *pairs, acd_loaded *loaded) {
-    const bool sum = draft->options->sum_both_ways;
+static void join_both_ways(acd_edge_list *list, pair_list *pairs, acd_loaded *loaded) {
+    const bool sum = list->options->sum_both_ways;
     for (acd_link *link = pairs->links; link < pairs->links + pairs->count; link++) {
         link->forward = link->backward =
             sum ? link->forward + link->backward : fmax(link->forward, link->backward);
     }
-    /* Listing every pair both ways is a convention; listing only some so repeats them. */
+    /* Listing every pair both ways is a convention; table model only some so repeats them. */
     const bool convention = pairs->both_ways == pairs->count && pairs->uneven == 0;
     if (pairs->both_ways > 0 && !convention) {
         loaded->repeats += pairs->both_ways;
-        acd_note(draft->notes, "%s listed both ways became one edge each, %s",
+        acd_note(list->notes, "%s listed both ways became one edge each, %s",
                  acd_counted(pairs->both_ways, "pair").text,
                  sum ? "of the summed weight"
                      : "of the larger weight (--both-ways sum adds the two)");
     }
 }
 
-static void rescale(acd_draft *draft, pair_list *pairs) {
+static void rescale(acd_edge_list *list, pair_list *pairs) {
     double smallest = INFINITY;
     double total = 0;
     size_t count = 0;
@@ -130,7 +130,7 @@ static void rescale(acd_draft *draft, pair_list *pairs) {
             count += ways[way] > 0;
         }
     }
-    const bool by_log = draft->options->rescale == ACD_RESCALE_LOG;
+    const bool by_log = list->options->rescale == ACD_RESCALE_LOG;
     const double mean = total / (double)count;
     for (acd_link *link = pairs->links; link < pairs->links + pairs->count; link++) {
         double *ways[2] = {&link->forward, &link->backward};
@@ -141,7 +141,7 @@ static void rescale(acd_draft *draft, pair_list *pairs) {
             }
         }
     }
-    acd_note(draft->notes,
+    acd_note(list->notes,
              by_log ? "each weight became 1 + ln(weight / %g)"
                     : "weights were divided by their mean, %g",
              by_log ? smallest : mean);
@@ -158,32 +158,32 @@ static bool judge_weights(acd_loaded *loaded, acd_error *error) {
     return true;
 }
 
-static void report_rows(const acd_draft *draft, const acd_loaded *loaded, bool sum) {
-    if (draft->missing_weights > 0) {
-        acd_note(draft->notes, "%s without a weight got 1",
-                 acd_counted(draft->missing_weights, "edge").text);
+static void report_rows(const acd_edge_list *list, const acd_loaded *loaded, bool sum) {
+    if (list->missing_weights > 0) {
+        acd_note(list->notes, "%s without a weight got 1",
+                 acd_counted(list->missing_weights, "edge").text);
     }
-    if (draft->zero_weights > 0) {
-        acd_note(draft->notes, "%s of weight 0 dropped; the nodes stay",
-                 acd_counted(draft->zero_weights, "row").text);
+    if (list->zero_weights > 0) {
+        acd_note(list->notes, "%s of weight 0 dropped; the nodes stay",
+                 acd_counted(list->zero_weights, "row").text);
     }
     if (loaded->self_loops > 0) {
-        acd_note(draft->notes, "%s dropped: the model has none",
+        acd_note(list->notes, "%s dropped: the model has none",
                  acd_counted(loaded->self_loops, "self-loop").text);
     }
     if (loaded->repeats > 0) {
-        acd_note(draft->notes, "%s %s", acd_counted(loaded->repeats, "repeated row").text,
+        acd_note(list->notes, "%s %s", acd_counted(loaded->repeats, "repeated row").text,
                  sum ? "summed (--repeats once keeps the first)"
                      : "dropped (--repeats sum adds repeats up)");
     }
 }
 
-bool acd_draft_settle(acd_draft *draft, acd_loaded *loaded, acd_error *error) {
-    const acd_read_options *options = draft->options;
+bool acd_build_graph(acd_edge_list *list, acd_loaded *loaded, acd_error *error) {
+    const acd_read_options *options = list->options;
     size_t declared[3] = {0};
-    drop_non_edges(draft, loaded, declared);
-    if (draft->edge_count == 0) {
-        const bool dropped = loaded->self_loops + draft->zero_weights > 0;
+    drop_non_edges(list, loaded, declared);
+    if (list->edge_count == 0) {
+        const bool dropped = loaded->self_loops + list->zero_weights > 0;
         return acd_fail(error, "it has no edges%s",
                         dropped ? " but self-loops and rows of weight 0" : "");
     }
@@ -192,31 +192,31 @@ bool acd_draft_settle(acd_draft *draft, acd_loaded *loaded, acd_error *error) {
         direction = declared[ACD_DIRECTED] > 0 ? ACD_DIRECTED : ACD_UNDIRECTED;
     }
     if (direction == ACD_DIRECTED && declared[ACD_UNDIRECTED] > 0 &&
-        (declared[ACD_DIRECTED] > 0 || draft->symmetric)) {
-        acd_note(draft->notes,
+        (declared[ACD_DIRECTED] > 0 || list->symmetric)) {
+        acd_note(list->notes,
                  "%s taken both ways, as the graph is directed (--undirected overrides)",
                  acd_counted(declared[ACD_UNDIRECTED], "undirected edge").text);
-        if (!mirror_undirected_rows(draft, error)) {
+        if (!mirror_undirected_rows(list, error)) {
             return false;
         }
     }
-    if (!acd_progress_step(draft->progress, "sorting edges", 0, error)) {
+    if (!acd_progress_step(list->progress, "sorting edges", 0, error)) {
         return false;
     }
     const bool sum = options->repeats == ACD_REPEATS_AUTO
-                         ? draft->has_weights && !options->unweighted
+                         ? list->has_weights && !options->unweighted
                          : options->repeats == ACD_REPEATS_SUM;
-    pair_list pairs = merge_rows(draft, sum, loaded);
-    report_rows(draft, loaded, sum);
+    pair_list pairs = merge_rows(list, sum, loaded);
+    report_rows(list, loaded, sum);
     const bool directed =
-        direction == ACD_DIRECTION_AUTO ? guess_directed(draft, &pairs) : direction == ACD_DIRECTED;
+        direction == ACD_DIRECTION_AUTO ? guess_directed(list, &pairs) : direction == ACD_DIRECTED;
     if (!directed) {
-        join_both_ways(draft, &pairs, loaded);
+        join_both_ways(list, &pairs, loaded);
     }
     if (options->rescale != ACD_RESCALE_NONE) {
-        rescale(draft, &pairs);
+        rescale(list, &pairs);
     }
-    loaded->graph = acd_graph_from_links(draft->nodes, pairs.links, pairs.count, directed);
-    return acd_progress_step(draft->progress, "sorting edges", 1, error) &&
+    loaded->graph = acd_graph_from_links(list->nodes, pairs.links, pairs.count, directed);
+    return acd_progress_step(list->progress, "sorting edges", 1, error) &&
            judge_weights(loaded, error);
 }

@@ -179,6 +179,6 @@ bool acd_content_unpack(acd_content *content, const acd_progress *progress, acd_
 bool acd_content_to_text(acd_content *content, const char *encoding, GPtrArray *notes,
                          const acd_progress *progress, acd_error *error) {
     return acd_content_unpack(content, progress, error) &&
-           acd_refuse_foreign_bytes(content->bytes, content->size, error) &&
+           acd_refuse_unsupported_bytes(content->bytes, content->size, error) &&
            acd_content_decode(content, encoding, notes, error);
 }

@@ -1,5 +1,5 @@
-/* A graph as its file lists it. Readers only fill a draft; direction, repeats and self-loops are
- * settled afterwards, by one set of rules for every format. */
+/* A graph as its file lists it. Readers only fill a edge list; direction, repeats and self-loops
+ * are settled afterwards, by one set of rules for every format. */
 #pragma once
 
 #include "acd/io/read.h"
@@ -24,27 +24,30 @@ typedef struct {
     bool symmetric;          /* undirected rows stand for both ways even under --directed */
     bool directed_if_uneven; /* one pair listed one way only makes the graph directed */
     size_t zero_weights, missing_weights;
-} acd_draft;
+} acd_edge_list;
 
-void acd_draft_clear(acd_draft *draft);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_draft, acd_draft_clear)
+void acd_edge_list_clear(acd_edge_list *list);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_edge_list, acd_edge_list_clear)
 
 /* The node of this id, added if it is new. */
-bool acd_draft_node(acd_draft *draft, const char *id, size_t length, uint32_t *node,
-                    acd_error *error);
+bool acd_edge_list_node(acd_edge_list *list, const char *id, size_t length, uint32_t *node,
+                        acd_error *error);
 /* Fails when a file may not declare this many nodes. */
-bool acd_draft_allows_nodes(const acd_draft *draft, uint64_t count, acd_error *error);
+bool acd_edge_list_allows_nodes(const acd_edge_list *list, uint64_t count, acd_error *error);
 /* Adds `count` nodes named PREFIX1, PREFIX2 and so on, which have no id to be found by. */
-bool acd_draft_number_nodes(acd_draft *draft, const char *prefix, uint64_t count, acd_error *error);
+bool acd_edge_list_number_nodes(acd_edge_list *list, const char *prefix, uint64_t count,
+                                acd_error *error);
 /* Names the node, and keeps its id as an attribute. An empty label is none. */
-bool acd_draft_label(acd_draft *draft, uint32_t node, const char *label, acd_error *error);
+bool acd_edge_list_label(acd_edge_list *list, uint32_t node, const char *label, acd_error *error);
 /* Empty values, and attributes past the limit, are left out. */
-void acd_draft_attribute(acd_draft *draft, uint32_t node, const char *name, const char *value);
+void acd_edge_list_attribute(acd_edge_list *list, uint32_t node, const char *name,
+                             const char *value);
 
-bool acd_draft_edge(acd_draft *draft, acd_edge edge, acd_direction direction, acd_error *error);
+bool acd_edge_list_edge(acd_edge_list *list, acd_edge edge, acd_direction direction,
+                        acd_error *error);
 
 /* Reports that the reader has come to `at` in the text; false when the user has cancelled. */
-bool acd_draft_step(const acd_draft *draft, const char *at, acd_error *error);
+bool acd_edge_list_step(const acd_edge_list *list, const char *at, acd_error *error);
 
 /* Applies the rules, and fills the graph, counts and warnings of `loaded`. O(N + rows). */
-bool acd_draft_settle(acd_draft *draft, acd_loaded *loaded, acd_error *error);
+bool acd_build_graph(acd_edge_list *list, acd_loaded *loaded, acd_error *error);

@@ -60,7 +60,7 @@ static bool take_node(node_lookup *lookup, acd_span cell, uint32_t *node) {
 }
 
 typedef struct {
-    acd_sheet *sheet;
+    acd_csv_sample *csv;
     const acd_nodes *nodes;
     const acd_node_table_options *options;
     acd_node_table *result;
@@ -69,8 +69,8 @@ typedef struct {
 } node_sheet;
 
 /* Distinct ones, because a column of numbered groups names nodes too, but few. */
-static size_t nodes_named(const acd_sheet *sheet, size_t column, const node_lookup *lookup) {
-    g_autoptr(GHashTable) values = acd_sheet_values(sheet, 0, column);
+static size_t nodes_named(const acd_csv_sample *csv, size_t column, const node_lookup *lookup) {
+    g_autoptr(GHashTable) values = acd_csv_values(csv, 0, column);
     GHashTableIter each;
     void *value = NULL;
     size_t count = 0;
@@ -81,20 +81,20 @@ static size_t nodes_named(const acd_sheet *sheet, size_t column, const node_look
 }
 
 static bool choose_node_column(node_sheet *table, node_lookup lookups[static 2], acd_error *error) {
-    const acd_sheet *sheet = table->sheet;
-    const size_t width = acd_sheet_width(sheet, 0);
+    const acd_csv_sample *csv = table->csv;
+    const size_t width = acd_csv_width(csv, 0);
     const char *asked = table->options->node_column;
     size_t first = 0;
-    if (asked && !acd_find_column(sheet->rows, width, "--node", asked, &first, error)) {
+    if (asked && !acd_find_column(csv->rows, width, "--node", asked, &first, error)) {
         return false;
     }
     size_t best = 0;
     for (size_t column = first; column < (asked ? first + 1 : MIN(width, MOST_COLUMNS_TRIED));
          column++) {
         /* A column of row numbers may match numbered nodes by chance, so it loses a tie. */
-        const bool index = sheet->rows->cells[0].length == 0 && column == 0 && width > 2;
+        const bool index = csv->rows->cells[0].length == 0 && column == 0 && width > 2;
         for (node_lookup *lookup = lookups; lookup < lookups + 2 && lookup->first; lookup++) {
-            const size_t count = 2 * nodes_named(sheet, column, lookup);
+            const size_t count = 2 * nodes_named(csv, column, lookup);
             if (count > best + index) {
                 best = count - index;
                 table->node_column = column;
@@ -106,33 +106,33 @@ static bool choose_node_column(node_sheet *table, node_lookup lookups[static 2],
         return true;
     }
     acd_fail(error, "no row names a node of this graph: a row is \"%.*s\", and a node \"%.60s\"",
-             ACD_SHOWN(acd_row_text(&sheet->rows[sheet->row_count - 1])),
+             ACD_SHOWN(acd_row_text(&csv->rows[csv->row_count - 1])),
              acd_node_name(table->nodes, 0));
     return false;
 }
 
 static void find_header(node_sheet *table) {
-    acd_sheet *sheet = table->sheet;
+    acd_csv_sample *csv = table->csv;
     const acd_header asked = table->options->dialect.header;
-    const acd_span top = acd_cell_at(sheet->rows, table->node_column);
+    const acd_span top = acd_cell_at(csv->rows, table->node_column);
     const bool above_row_names =
-        sheet->rows->count + 1 == acd_sheet_width(sheet, 1) && !knows(table->lookup, top);
+        csv->rows->count + 1 == acd_csv_width(csv, 1) && !knows(table->lookup, top);
     if (asked == ACD_HEADER_YES ||
         (asked == ACD_HEADER_AUTO && !knows(table->lookup, top) && !acd_span_is_number(top))) {
-        g_autoptr(GHashTable) groups = acd_sheet_values(sheet, 1, table->node_column == 0);
+        g_autoptr(GHashTable) groups = acd_csv_values(csv, 1, table->node_column == 0);
         if (asked == ACD_HEADER_AUTO &&
-            acd_values_hold(groups, acd_cell_at(sheet->rows, table->node_column == 0))) {
+            acd_values_hold(groups, acd_cell_at(csv->rows, table->node_column == 0))) {
             return; /* an unmatched row, for its group comes again */
         }
-        acd_sheet_take_header(sheet);
+        acd_csv_take_header(csv);
         if (above_row_names) {
-            acd_sheet_add_corner(sheet);
+            acd_csv_add_corner(csv);
         }
         return;
     }
-    const acd_row *comment = acd_sheet_comment_above(sheet);
-    if (comment && comment->count == acd_sheet_width(sheet, 0)) {
-        sheet->header = comment;
+    const acd_row *comment = acd_csv_comment_above(csv);
+    if (comment && comment->count == acd_csv_width(csv, 0)) {
+        csv->header = comment;
     }
 }
 
@@ -147,13 +147,13 @@ static int rank_as_group(acd_span heading) {
 }
 
 static bool choose_group_column(node_sheet *table, acd_error *error) {
-    const acd_sheet *sheet = table->sheet;
-    const size_t width = acd_sheet_width(sheet, 0);
+    const acd_csv_sample *csv = table->csv;
+    const size_t width = acd_csv_width(csv, 0);
     if (table->options->group_column) {
-        return acd_find_column(sheet->header, width, "the groups", table->options->group_column,
+        return acd_find_column(csv->header, width, "the groups", table->options->group_column,
                                &table->group_column, error);
     }
-    if (width < 2 || (!sheet->header && width > 2)) {
+    if (width < 2 || (!csv->header && width > 2)) {
         return acd_fail(
             error, width < 2 ? "it needs two columns: a node, then its group"
                              : "it has more than two columns and no header; give the number of the "
@@ -161,17 +161,17 @@ static bool choose_group_column(node_sheet *table, acd_error *error) {
     }
     int best = -1;
     for (size_t column = 0; column < width; column++) {
-        const int rank = sheet->header ? rank_as_group(acd_cell_at(sheet->header, column)) : 0;
+        const int rank = csv->header ? rank_as_group(acd_cell_at(csv->header, column)) : 0;
         if (column != table->node_column && rank > best) {
             best = rank;
             table->group_column = column;
         }
     }
     if (width > 2) {
-        g_autofree char *list = acd_list_headings(sheet->header, NULL, sheet->header->count);
+        g_autofree char *list = acd_list_headings(csv->header, NULL, csv->header->count);
         acd_note(table->result->notes,
                  "the groups are column \"%.*s\" (`truth COLUMN --file PATH` picks another of %s)",
-                 ACD_SHOWN(acd_cell_at(sheet->header, table->group_column)), list);
+                 ACD_SHOWN(acd_cell_at(csv->header, table->group_column)), list);
     }
     return true;
 }
@@ -186,10 +186,10 @@ static void add_example(GString *examples, size_t count, acd_span name) {
 
 static bool read_labels(node_sheet *table, char **labels, acd_error *error) {
     acd_node_table *result = table->result;
-    const acd_sheet *sheet = table->sheet;
-    const size_t width = sheet->header ? sheet->header->count : acd_sheet_width(sheet, 0);
+    const acd_csv_sample *csv = table->csv;
+    const size_t width = csv->header ? csv->header->count : acd_csv_width(csv, 0);
     g_autoptr(GString) examples = g_string_new(NULL);
-    g_auto(acd_rows) reader = acd_sheet_reader(sheet);
+    g_auto(acd_rows) reader = acd_csv_reader(csv);
     while (acd_rows_next(&reader)) {
         const acd_span name = acd_cell_at(&reader.row, table->node_column);
         const acd_span cell = acd_cell_at(&reader.row, table->group_column);
@@ -258,15 +258,15 @@ static acd_node_table *read_content(const char *name, acd_content *content, cons
     ACD_HELD acd_node_table *result = ACD_SHARED(acd_node_table, clear_table);
     result->notes = g_ptr_array_new_with_free_func(g_free);
     result->warnings = g_ptr_array_new_with_free_func(g_free);
-    g_auto(acd_sheet) sheet = {0};
+    g_auto(acd_csv_sample) csv = {0};
     if (!acd_content_to_text(content, options->dialect.encoding, result->notes, progress, error) ||
-        !acd_sheet_open(&sheet, content->bytes, &options->dialect, result->notes, error)) {
+        !acd_csv_open(&csv, content->bytes, &options->dialect, result->notes, error)) {
         return NULL;
     }
     const acd_attribute *ids = acd_nodes_attribute(nodes, "id");
     node_lookup lookups[2] = {lookup_by(nodes, NULL),
                               ids ? lookup_by(nodes, ids) : (node_lookup){0}};
-    node_sheet table = {.sheet = &sheet, .nodes = nodes, .options = options, .result = result};
+    node_sheet table = {.csv = &csv, .nodes = nodes, .options = options, .result = result};
     bool succeeded = choose_node_column(&table, lookups, error);
     if (succeeded) {
         if (table.lookup != lookups) {

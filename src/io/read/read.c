@@ -63,21 +63,22 @@ static const acd_reader *reader_for_extension(const char *name, const char *text
     return strcasestr(lower, ".net") && *text == '*' ? &acd_pajek_reader : &acd_table_reader;
 }
 
-static const acd_reader *choose_reader(const acd_draft *draft, const char *name, acd_error *error) {
-    const char *text = draft->content.bytes;
+static const acd_reader *choose_reader(const acd_edge_list *list, const char *name,
+                                       acd_error *error) {
+    const char *text = list->content.bytes;
     if (!text[strspn(text, " \t\n")]) {
         acd_fail(error, "it is empty");
         return NULL;
     }
-    if (draft->options->format) {
-        return reader_named(draft->options->format);
+    if (list->options->format) {
+        return reader_named(list->options->format);
     }
     for (size_t i = 0; readers[i]; i++) {
         if (readers[i]->recognises && readers[i]->recognises(text)) {
             return readers[i];
         }
     }
-    if (!acd_refuse_foreign_text(text, error)) {
+    if (!acd_refuse_unsupported_text(text, error)) {
         return NULL;
     }
     if (g_str_has_prefix(text, "<?xml") || (acd_xml_root(text).length > 0 && strstr(text, "</"))) {
@@ -131,32 +132,32 @@ static acd_loaded *read_content(const char *name, acd_content content,
     const acd_progress decoding = acd_progress_part(progress, 0, 0.1);
     const acd_progress parsing = acd_progress_part(progress, 0.1, 0.75);
     const acd_progress settling = acd_progress_part(progress, 0.75, 1);
-    g_auto(acd_draft) draft = {.options = options,
-                               .progress = &parsing,
-                               .content = content,
-                               .notes = loaded->notes,
-                               .nodes = acd_nodes_new()};
+    g_auto(acd_edge_list) list = {.options = options,
+                                  .progress = &parsing,
+                                  .content = content,
+                                  .notes = loaded->notes,
+                                  .nodes = acd_nodes_new()};
     const acd_reader *reader = NULL;
-    if (!acd_content_to_text(&draft.content, options->dialect.encoding, draft.notes, &decoding,
+    if (!acd_content_to_text(&list.content, options->dialect.encoding, list.notes, &decoding,
                              error) ||
-        !(reader = choose_reader(&draft, name, error)) ||
+        !(reader = choose_reader(&list, name, error)) ||
         !check_use_of_options(reader, options, error)) {
         return NULL;
     }
-    draft.format = reader->name;
-    if (!reader->read(&draft, error)) {
+    list.format = reader->name;
+    if (!reader->read(&list, error)) {
         g_strdelimit(error->message, "\t", ' '); /* of a quoted row */
-        if (draft.line > 0) {
-            acd_fail_at(error, "line %zu", draft.line);
+        if (list.line > 0) {
+            acd_fail_at(error, "line %zu", list.line);
         }
         return NULL;
     }
-    loaded->format = draft.format;
+    loaded->format = list.format;
     /* Sorting is the peak of memory, and needs neither of these. */
-    acd_content_clear(&draft.content);
-    g_clear_pointer(&draft.ids.slots, free);
-    draft.progress = &settling;
-    return acd_draft_settle(&draft, loaded, error) ? acd_retain(loaded) : NULL;
+    acd_content_clear(&list.content);
+    g_clear_pointer(&list.ids.slots, free);
+    list.progress = &settling;
+    return acd_build_graph(&list, loaded, error) ? acd_retain(loaded) : NULL;
 }
 
 acd_loaded *acd_read_graph_bytes(const char *name, const void *bytes, size_t size,

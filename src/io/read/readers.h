@@ -8,8 +8,8 @@ typedef struct {
     const char *aliases; /* other names and extensions, with spaces between */
     /* True when the decoded text is surely of this format. NULL when it cannot tell. */
     bool (*recognises)(const char *text);
-    /* Keeps draft->line at the place of any error. */
-    bool (*read)(acd_draft *draft, acd_error *error);
+    /* Keeps edge list->line at the place of any error. */
+    bool (*read)(acd_edge_list *list, acd_error *error);
     bool names_weights; /* --weight has something to choose from */
 } acd_reader;
 

@@ -52,7 +52,7 @@ static const signature signatures[] = {
     {0, BYTES("acd workspace "), NULL, "a saved workspace", "use `open`"},
 };
 
-bool acd_refuse_foreign_bytes(const char *bytes, size_t size, acd_error *error) {
+bool acd_refuse_unsupported_bytes(const char *bytes, size_t size, acd_error *error) {
     for (const signature *known = signatures; known < signatures + G_N_ELEMENTS(signatures);
          known++) {
         if (size >= known->offset + known->size &&
@@ -87,7 +87,7 @@ static const struct {
     {"^\\{\\\\rtf", "rich text (RTF)", "save it as plain text"},
 };
 
-bool acd_refuse_foreign_text(const char *text, acd_error *error) {
+bool acd_refuse_unsupported_text(const char *text, acd_error *error) {
     static GRegex *compiled[G_N_ELEMENTS(text_formats)];
     const gssize sample = (gssize)strnlen(text, 1 << 14);
     for (size_t i = 0; i < G_N_ELEMENTS(text_formats); i++) {

@@ -5,6 +5,6 @@
 
 #include <stddef.h>
 
-bool acd_refuse_foreign_bytes(const char *bytes, size_t size, acd_error *error);
+bool acd_refuse_unsupported_bytes(const char *bytes, size_t size, acd_error *error);
 /* For decoded text that no reader has claimed by its content. */
-bool acd_refuse_foreign_text(const char *text, acd_error *error);
+bool acd_refuse_unsupported_text(const char *text, acd_error *error);

@@ -18,7 +18,7 @@ acd_weight_name acd_weight_name_of(acd_span name) {
     return strstr(key, "weight") ? ACD_LIKE_WEIGHT : ACD_NOT_WEIGHT;
 }
 
-bool acd_read_weight(acd_draft *draft, acd_span text, acd_decimal decimal, double *weight,
+bool acd_read_weight(acd_edge_list *list, acd_span text, acd_decimal decimal, double *weight,
                      acd_error *error) {
     /* Leaves room to add a billion of them up. */
     const double largest = 1e290;
@@ -28,7 +28,7 @@ bool acd_read_weight(acd_draft *draft, acd_span text, acd_decimal decimal, doubl
         value = acd_span_among(text, "true");
         number = true;
     }
-    if (draft->options->unweighted) {
+    if (list->options->unweighted) {
         *weight = value != 0;
         return true;
     }
@@ -44,7 +44,7 @@ bool acd_read_weight(acd_draft *draft, acd_span text, acd_decimal decimal, doubl
                         "it, or add --unweighted",
                         ACD_SHOWN(text), value < 0 ? "negative" : "too large");
     }
-    draft->missing_weights += !number;
+    list->missing_weights += !number;
     *weight = value;
     return true;
 }

@@ -15,5 +15,5 @@ typedef enum {
 acd_weight_name acd_weight_name_of(acd_span name);
 
 /* A missing weight is 1. Under --unweighted so is anything but a zero. */
-bool acd_read_weight(acd_draft *draft, acd_span text, acd_decimal decimal, double *weight,
+bool acd_read_weight(acd_edge_list *list, acd_span text, acd_decimal decimal, double *weight,
                      acd_error *error);

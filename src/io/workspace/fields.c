@@ -7,10 +7,10 @@
 #define CHOICE(type, name, member, words)                                                          \
     { name, ACD_FIELD_CHOICE, offsetof(type, member), words }
 
-const acd_field acd_study_fields[] = {
-    CHOICE(acd_study, "score", score, acd_score_names),
-    FIELD(acd_study, "threshold", REAL, threshold.value),
-    FIELD(acd_study, "threshold_of_max", FLAG, threshold.of_max),
+const acd_field acd_workspace_fields[] = {
+    CHOICE(acd_workspace, "score", score, acd_score_names),
+    FIELD(acd_workspace, "threshold", REAL, threshold.value),
+    FIELD(acd_workspace, "threshold_of_max", FLAG, threshold.of_max),
     {0},
 };
 

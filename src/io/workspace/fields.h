@@ -1,4 +1,4 @@
-/* The plain fields of a study's parts. One list per struct serves both saving and opening. */
+/* The plain fields of a workspace's parts. One list per struct serves both saving and opening. */
 #pragma once
 
 #include "records.h"
@@ -20,7 +20,7 @@ typedef struct {
 } acd_field;
 
 /* Each ends with a NULL name. */
-extern const acd_field acd_study_fields[], acd_origin_fields[], acd_settings_fields[],
+extern const acd_field acd_workspace_fields[], acd_origin_fields[], acd_settings_fields[],
     acd_fit_fields[], acd_blend_fields[], acd_two_step_fields[], acd_plot_fields[];
 
 void acd_put_fields(acd_record_writer *writer, const char *part, const acd_field *fields,

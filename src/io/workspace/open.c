@@ -1,3 +1,4 @@
+/* Opens a saved workspace of any format so far. */
 #include "acd/io/workspace_file.h"
 
 #include "../read/content.h"
@@ -55,21 +56,22 @@ static acd_blend *get_blend(acd_record_reader *reader, uint32_t link_count) {
     return blend;
 }
 
-static void get_fits(acd_record_reader *reader, acd_study *study) {
-    const acd_graph *graph = study->graph;
-    const acd_fit *fit = study->fit = acd_get_fit(reader, "fit", graph);
+static void get_fits(acd_record_reader *reader, acd_workspace *workspace) {
+    const acd_graph *graph = workspace->graph;
+    const acd_fit *fit = workspace->fit = acd_get_fit(reader, "fit", graph);
     if (!fit) {
         return;
     }
-    study->communities = acd_get_communities(reader, "fit", fit, graph, study->truth);
-    study->anchor = acd_has_record(reader, ACD_RECORD("anchor", "u"))
-                        ? acd_get_fit(reader, "anchor", graph)
-                        : acd_retain(fit);
+    workspace->communities = acd_get_communities(reader, "fit", fit, graph, workspace->truth);
+    workspace->base_fit = acd_has_record(reader, ACD_RECORD("anchor", "u"))
+                              ? acd_get_fit(reader, "anchor", graph)
+                              : acd_retain(fit);
     acd_require(reader, ACD_RECORD("anchor", "k"),
-                study->anchor && study->anchor->params.communities == fit->params.communities);
+                workspace->base_fit &&
+                    workspace->base_fit->params.communities == fit->params.communities);
     if (acd_has_record(reader, ACD_RECORD("blend", "evidence")) ||
-        study->score == ACD_SCORE_BLEND) {
-        study->blend = get_blend(reader, graph->link_count);
+        acd_scores[workspace->score]->needs_blend) {
+        workspace->blend = get_blend(reader, graph->link_count);
     }
 }
 
@@ -90,31 +92,32 @@ static void get_changed(acd_record_reader *reader, acd_two_step *step) {
     }
 }
 
-static acd_two_step *get_two_step(acd_record_reader *reader, const acd_study *study) {
-    const acd_nodes *nodes = study->graph->nodes;
+static acd_two_step *get_two_step(acd_record_reader *reader, const acd_workspace *workspace) {
+    const acd_nodes *nodes = workspace->graph->nodes;
     ACD_HELD acd_two_step *step = acd_two_step_new();
     acd_get_fields(reader, "two_step", acd_two_step_fields, step);
     step->graph_before = acd_get_graph(reader, "before", nodes);
     step->graph_after = acd_has_record(reader, ACD_RECORD("after", "low"))
                             ? acd_get_graph(reader, "after", nodes)
-                            : acd_retain(study->graph);
+                            : acd_retain(workspace->graph);
     if (reader->failed) {
         return NULL;
     }
     get_changed(reader, step);
-    const bool shares_fit = study->anchor && step->graph_after == study->graph &&
+    const bool shares_fit = workspace->base_fit && step->graph_after == workspace->graph &&
                             !acd_has_record(reader, ACD_RECORD("after", "u"));
     step->fit_before = acd_get_fit(reader, "before", step->graph_before);
-    step->fit_after =
-        shares_fit ? acd_retain(study->anchor) : acd_get_fit(reader, "after", step->graph_after);
+    step->fit_after = shares_fit ? acd_retain(workspace->base_fit)
+                                 : acd_get_fit(reader, "after", step->graph_after);
     if (reader->failed) {
         return NULL;
     }
-    step->before =
-        acd_get_communities(reader, "before", step->fit_before, step->graph_before, study->truth);
+    step->before = acd_get_communities(reader, "before", step->fit_before, step->graph_before,
+                                       workspace->truth);
     step->after =
-        acd_get_communities(reader, "after", step->fit_after, step->graph_after, study->truth);
-    acd_require(reader, ACD_RECORD("two_step", "has_groups"), !step->has_groups || study->truth);
+        acd_get_communities(reader, "after", step->fit_after, step->graph_after, workspace->truth);
+    acd_require(reader, ACD_RECORD("two_step", "has_groups"),
+                !step->has_groups || workspace->truth);
     for (uint32_t node = 0; node < nodes->count && !reader->failed; node++) {
         step->switched_count += acd_two_step_switched(step, node);
     }
@@ -146,66 +149,67 @@ static acd_plot *get_plot(acd_record_reader *reader) {
     }
 }
 
-static void get_study(acd_record_reader *reader, acd_study *study) {
-    acd_get_fields(reader, "study", acd_study_fields, study);
+static void get_workspace(acd_record_reader *reader, acd_workspace *workspace) {
+    acd_get_fields(reader, "study", acd_workspace_fields, workspace);
     acd_require(reader, ACD_RECORD("study", "threshold"),
-                study->threshold.value >= 0 && study->threshold.value <= 1);
-    study->requested = acd_get_settings(reader, "requested");
+                workspace->threshold.value >= 0 && workspace->threshold.value <= 1);
+    workspace->requested = acd_get_settings(reader, "requested");
     /* The script of format 1 took its score for granted. */
     if (!acd_has_record(reader, ACD_RECORD("requested", "weights"))) {
-        g_ptr_array_add(study->script, g_strdup("set score loo"));
+        g_ptr_array_add(workspace->script, g_strdup("set score loo"));
     }
-    g_ptr_array_extend_and_steal(study->script,
+    g_ptr_array_extend_and_steal(workspace->script,
                                  acd_get_texts(reader, ACD_RECORD("study", "script")));
-    study->origin = get_origin(reader);
+    workspace->origin = get_origin(reader);
     ACD_HELD const acd_nodes *nodes = acd_get_nodes(reader);
-    study->graph = nodes ? acd_get_graph(reader, "graph", nodes) : NULL;
-    if (!study->graph) {
+    workspace->graph = nodes ? acd_get_graph(reader, "graph", nodes) : NULL;
+    if (!workspace->graph) {
         return;
     }
-    study->layout = get_layout(reader, study->graph);
+    workspace->layout = get_layout(reader, workspace->graph);
     if (acd_has_record(reader, ACD_RECORD("truth", "names"))) {
-        study->truth = acd_get_truth(reader, nodes->count);
+        workspace->truth = acd_get_truth(reader, nodes->count);
     }
     if (acd_has_record(reader, ACD_RECORD("fit", "u"))) {
-        get_fits(reader, study);
+        get_fits(reader, workspace);
     }
     if (acd_has_record(reader, ACD_RECORD("two_step", "change"))) {
-        study->two_step = get_two_step(reader, study);
+        workspace->two_step = get_two_step(reader, workspace);
     }
     if (acd_has_record(reader, ACD_RECORD("plot", "title"))) {
-        study->plot = get_plot(reader);
+        workspace->plot = get_plot(reader);
     }
 }
 
-acd_study *acd_open_workspace_bytes(const char *bytes, size_t size, const acd_progress *progress,
-                                    acd_error *error) {
+acd_workspace *acd_open_workspace_bytes(const char *bytes, size_t size,
+                                        const acd_progress *progress, acd_error *error) {
     g_auto(acd_record_reader) reader = {0};
     if (!acd_records_open(&reader, bytes, size, error) ||
         !acd_progress_step(progress, "opening", 0.2, error)) {
         return NULL;
     }
-    ACD_HELD acd_study *study = acd_study_new();
-    get_study(&reader, study);
+    ACD_HELD acd_workspace *workspace = acd_workspace_new();
+    get_workspace(&reader, workspace);
     return !reader.failed && acd_progress_step(progress, "opening", 0.8, error) &&
-                   acd_study_derive(study, progress, error)
-               ? acd_retain(study)
+                   acd_workspace_derive(workspace, progress, error)
+               ? acd_retain(workspace)
                : NULL;
 }
 
-acd_study *acd_open_workspace(const char *path, const acd_progress *progress, acd_error *error) {
+acd_workspace *acd_open_workspace(const char *path, const acd_progress *progress,
+                                  acd_error *error) {
     const acd_progress reading = acd_progress_part(progress, 0, 0.2);
     const acd_progress opening = acd_progress_part(progress, 0.2, 1);
     g_auto(acd_content) content = {0};
-    acd_study *study = NULL;
+    acd_workspace *workspace = NULL;
     if (acd_content_read(&content, path, &reading, error) &&
         acd_content_unpack(&content, &reading, error)) {
-        study = acd_open_workspace_bytes(content.bytes, content.size, &opening, error);
+        workspace = acd_open_workspace_bytes(content.bytes, content.size, &opening, error);
     }
-    if (!study) {
+    if (!workspace) {
         acd_fail_at(error, "%s", path);
     }
-    return study;
+    return workspace;
 }
 
 bool acd_is_workspace(const char *path) {

@@ -1,3 +1,4 @@
+/* Saves a workspace in the newest format. */
 #include "acd/io/workspace_file.h"
 
 #include "acd/io/output.h"
@@ -92,9 +93,9 @@ static void put_blend(acd_record_writer *writer, const acd_blend *blend) {
     }
 }
 
-/* Its graph and fit afterwards are left out while they are the study's own. */
-static void put_two_step(acd_record_writer *writer, const acd_study *study) {
-    const acd_two_step *step = study->two_step;
+/* Its graph and fit afterwards are left out while they are the workspace's own. */
+static void put_two_step(acd_record_writer *writer, const acd_workspace *workspace) {
+    const acd_two_step *step = workspace->two_step;
     const acd_edge *changed = step->changed;
     const size_t count = step->changed_count;
     acd_put_fields(writer, "two_step", acd_two_step_fields, step);
@@ -107,10 +108,10 @@ static void put_two_step(acd_record_writer *writer, const acd_study *study) {
     put_graph(writer, "before", step->graph_before);
     put_fit(writer, "before", step->fit_before);
     put_numbers(writer, "before", step->before);
-    if (step->graph_after != study->graph) {
+    if (step->graph_after != workspace->graph) {
         put_graph(writer, "after", step->graph_after);
     }
-    if (step->fit_after != study->anchor) {
+    if (step->fit_after != workspace->base_fit) {
         put_fit(writer, "after", step->fit_after);
     }
     put_numbers(writer, "after", step->after);
@@ -132,43 +133,43 @@ static void put_plot(acd_record_writer *writer, const acd_plot *plot) {
 }
 
 static bool write_workspace(FILE *file, const void *context, acd_error *error G_GNUC_UNUSED) {
-    const acd_study *study = context;
-    const acd_point *points = study->layout ? acd_layout_peek(study->layout) : NULL;
+    const acd_workspace *workspace = context;
+    const acd_point *points = workspace->layout ? acd_layout_peek(workspace->layout) : NULL;
     acd_record_writer writer = acd_records_begin(file);
     acd_put_text(&writer, ACD_RECORD("study", "saved_by"), "acd " ACD_VERSION);
-    acd_put_fields(&writer, "study", acd_study_fields, study);
-    put_list(&writer, ACD_RECORD("study", "script"), study->script);
-    acd_put_fields(&writer, "requested", acd_settings_fields, &study->requested);
-    put_origin(&writer, study->origin);
-    put_nodes(&writer, study->graph->nodes);
-    put_graph(&writer, "graph", study->graph);
-    if (study->truth) {
-        put_truth(&writer, study->truth);
+    acd_put_fields(&writer, "study", acd_workspace_fields, workspace);
+    put_list(&writer, ACD_RECORD("study", "script"), workspace->script);
+    acd_put_fields(&writer, "requested", acd_settings_fields, &workspace->requested);
+    put_origin(&writer, workspace->origin);
+    put_nodes(&writer, workspace->graph->nodes);
+    put_graph(&writer, "graph", workspace->graph);
+    if (workspace->truth) {
+        put_truth(&writer, workspace->truth);
     }
     if (points) {
         acd_put_array(&writer, ACD_RECORD("layout", "points"), points,
-                      ACD_PACKED(float, 2 * (size_t)study->graph->node_count));
+                      ACD_PACKED(float, 2 * (size_t)workspace->graph->node_count));
     }
-    if (study->fit) {
-        put_fit(&writer, "fit", study->fit);
-        put_numbers(&writer, "fit", study->communities);
+    if (workspace->fit) {
+        put_fit(&writer, "fit", workspace->fit);
+        put_numbers(&writer, "fit", workspace->communities);
     }
-    if (study->anchor && study->anchor != study->fit) {
-        put_fit(&writer, "anchor", study->anchor);
+    if (workspace->base_fit && workspace->base_fit != workspace->fit) {
+        put_fit(&writer, "anchor", workspace->base_fit);
     }
-    if (study->blend) {
-        put_blend(&writer, study->blend);
+    if (workspace->blend) {
+        put_blend(&writer, workspace->blend);
     }
-    if (study->two_step) {
-        put_two_step(&writer, study);
+    if (workspace->two_step) {
+        put_two_step(&writer, workspace);
     }
-    if (study->plot) {
-        put_plot(&writer, study->plot);
+    if (workspace->plot) {
+        put_plot(&writer, workspace->plot);
     }
     acd_records_end(&writer);
     return true;
 }
 
-bool acd_save_workspace(const char *path, const acd_study *study, acd_error *error) {
-    return acd_write_file(path, write_workspace, study, error);
+bool acd_save_workspace(const char *path, const acd_workspace *workspace, acd_error *error) {
+    return acd_write_file(path, write_workspace, workspace, error);
 }

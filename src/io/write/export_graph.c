@@ -83,7 +83,7 @@ static void write_graphml_data(FILE *file, const char *owner, const acd_table *t
 }
 
 static void write_graphml(FILE *file, acd_graph_rows *rows, const acd_table *edges) {
-    const acd_graph *graph = rows->study->graph;
+    const acd_graph *graph = rows->workspace->graph;
     ACD_HELD const acd_table *nodes = acd_node_attributes_table(rows, false);
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
           "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
@@ -136,7 +136,7 @@ static void write_gml_pairs(FILE *file, const acd_table *table, size_t row, size
 }
 
 static void write_gml(FILE *file, acd_graph_rows *rows, const acd_table *edges) {
-    const acd_graph *graph = rows->study->graph;
+    const acd_graph *graph = rows->workspace->graph;
     ACD_HELD const acd_table *nodes = acd_node_attributes_table(rows, true);
     fprintf(file, "graph [\n  directed %d\n", graph->directed);
     for (uint32_t node = 0; node < graph->node_count && !ferror(file); node++) {
@@ -157,10 +157,10 @@ static char *unchanged(const char *name) {
     return g_strdup(name);
 }
 
-void acd_write_graph(FILE *file, const acd_study *study, acd_graph_format format,
+void acd_write_graph(FILE *file, const acd_workspace *workspace, acd_graph_format format,
                      GPtrArray *warnings) {
     ACD_HELD acd_graph_rows *rows =
-        acd_graph_rows_new(study, format == ACD_AS_GRAPHML ? fit_for_xml : unchanged);
+        acd_graph_rows_new(workspace, format == ACD_AS_GRAPHML ? fit_for_xml : unchanged);
     ACD_HELD const acd_table *edges = acd_edge_attributes_table(rows);
     if (rows->renamed > 0) {
         acd_note(warnings, "%s with the name of an earlier one written as NAME@2, NAME@3 and so on",
@@ -172,8 +172,8 @@ void acd_write_graph(FILE *file, const acd_study *study, acd_graph_format format
     }
     acd_write_delimited(file, edges, format == ACD_AS_CSV ? ',' : '\t');
     size_t isolated = 0;
-    for (uint32_t node = 0; node < study->graph->node_count; node++) {
-        isolated += acd_degree(study->graph, node) == 0;
+    for (uint32_t node = 0; node < workspace->graph->node_count; node++) {
+        isolated += acd_degree(workspace->graph, node) == 0;
     }
     if (isolated > 0) {
         acd_note(warnings,

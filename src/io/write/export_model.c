@@ -52,12 +52,12 @@ static void write_edges(FILE *file, const acd_graph *graph, const acd_fit *fit) 
 
 bool acd_write_model(FILE *file, const void *context, acd_error *error) {
     (void)error;
-    const acd_study *study = context;
-    const acd_fit *fit = study->fit;
+    const acd_workspace *workspace = context;
+    const acd_fit *fit = workspace->fit;
     const acd_settings *settings = &fit->settings;
     const acd_params *params = &fit->params;
     fputs("{\n", file);
-    write_names(file, study->graph->nodes);
+    write_names(file, workspace->graph->nodes);
     fprintf(file, " \"directed\": %s,\n \"pairs\": \"%s\",\n \"affinity\": \"%s\",\n",
             params->directed ? "true" : "false", acd_pairs_names[settings->pairs],
             acd_affinity_names[settings->affinity]);
@@ -71,13 +71,13 @@ bool acd_write_model(FILE *file, const void *context, acd_error *error) {
             acd_real_text(params->mu).text, acd_real_text(params->pi).text,
             acd_real_text(fit->objective).text);
     for (uint32_t k = 0; k < params->communities; k++) {
-        fprintf(file, "%s%u", k ? ", " : "", study->communities->number[k]);
+        fprintf(file, "%s%u", k ? ", " : "", workspace->communities->number[k]);
     }
     fputs("],\n", file);
     write_matrix(file, "u", params->u, params->node_count, params->communities);
     write_matrix(file, "v", params->v, params->node_count, params->communities);
     write_matrix(file, "w", params->w, params->communities, params->communities);
-    write_edges(file, study->graph, fit);
+    write_edges(file, workspace->graph, fit);
     fputs("}\n", file);
     return true;
 }

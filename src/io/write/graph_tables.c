@@ -16,7 +16,7 @@ typedef struct {
 
 static void clear_rows(void *object) {
     acd_graph_rows *rows = object;
-    acd_release(rows->study);
+    acd_release(rows->workspace);
     acd_release(rows->members);
     g_ptr_array_unref(rows->ids);
     g_ptr_array_unref(rows->keys);
@@ -25,7 +25,7 @@ static void clear_rows(void *object) {
 }
 
 static void make_ids(acd_graph_rows *rows, char *(*mend)(const char *name)) {
-    const acd_nodes *nodes = rows->study->graph->nodes;
+    const acd_nodes *nodes = rows->workspace->graph->nodes;
     g_autoptr(GHashTable) uses = g_hash_table_new(g_str_hash, g_str_equal);
     g_autofree uint32_t *counts = ACD_NEW(uint32_t, nodes->count);
     for (uint32_t node = 0; node < nodes->count; node++) {
@@ -52,11 +52,12 @@ static void make_ids(acd_graph_rows *rows, char *(*mend)(const char *name)) {
     }
 }
 
-acd_graph_rows *acd_graph_rows_new(const acd_study *study, char *(*mend)(const char *name)) {
-    const acd_graph *graph = study->graph;
+acd_graph_rows *acd_graph_rows_new(const acd_workspace *workspace,
+                                   char *(*mend)(const char *name)) {
+    const acd_graph *graph = workspace->graph;
     acd_graph_rows *rows = ACD_SHARED(acd_graph_rows, clear_rows);
-    rows->study = acd_retain(study);
-    rows->members = study->fit ? acd_members_table(study) : NULL;
+    rows->workspace = acd_retain(workspace);
+    rows->members = workspace->fit ? acd_members_table(workspace) : NULL;
     rows->ids = g_ptr_array_new_with_free_func(g_free);
     rows->keys = g_ptr_array_new_with_free_func(g_free);
     rows->node_columns = g_array_new(FALSE, FALSE, sizeof(node_column));
@@ -75,7 +76,7 @@ acd_graph_rows *acd_graph_rows_new(const acd_study *study, char *(*mend)(const c
 
 acd_edge acd_graph_rows_edge(const acd_graph_rows *rows, size_t row) {
     acd_edge edges[2];
-    acd_link_edges(rows->study->graph, rows->edges[row] / 2, edges);
+    acd_link_edges(rows->workspace->graph, rows->edges[row] / 2, edges);
     return edges[rows->edges[row] % 2];
 }
 
@@ -107,7 +108,7 @@ static acd_cell node_cell(const void *source, size_t row, size_t index) {
     const acd_graph_rows *rows = source;
     const node_column *column = &g_array_index(rows->node_columns, node_column, index);
     if (column->is_group) {
-        return acd_text_cell(acd_group_name_of(rows->study->truth, (uint32_t)row));
+        return acd_text_cell(acd_group_name_of(rows->workspace->truth, (uint32_t)row));
     }
     if (!column->attribute) {
         return acd_table_cell(rows->members, row, column->member_column);
@@ -138,8 +139,8 @@ static void add_column(acd_graph_rows *rows, const char *name, bool plain, node_
 }
 
 acd_table *acd_node_attributes_table(acd_graph_rows *rows, bool plain_keys) {
-    const acd_groups *truth = rows->study->truth;
-    const acd_nodes *nodes = rows->study->graph->nodes;
+    const acd_groups *truth = rows->workspace->truth;
+    const acd_nodes *nodes = rows->workspace->graph->nodes;
     if (truth) {
         add_column(rows, "group", plain_keys, (node_column){.is_group = true});
     }
@@ -169,27 +170,29 @@ enum { SOURCE, TARGET, TYPE, WEIGHT, Q, Q_LOO, SCORE, FLAGGED, PLANTED };
 
 static acd_cell edge_cell(const void *source, size_t row, size_t column) {
     const acd_graph_rows *rows = source;
-    const acd_study *study = rows->study;
+    const acd_workspace *workspace = rows->workspace;
     const acd_edge edge = acd_graph_rows_edge(rows, row);
     const uint32_t link = rows->edges[row] / 2;
-    switch (!study->fit && column > WEIGHT ? PLANTED : column) {
+    switch (!workspace->fit && column > WEIGHT ? PLANTED : column) {
     case SOURCE:
     case TARGET:
         return acd_text_cell(rows->ids->pdata[column == SOURCE ? edge.source : edge.target]);
     case TYPE:
-        return acd_text_cell(study->graph->directed ? "Directed" : "Undirected");
+        return acd_text_cell(workspace->graph->directed ? "Directed" : "Undirected");
     case WEIGHT:
         return acd_real_cell(edge.weight);
     case Q:
-        return acd_real_cell(acd_posterior(&study->fit->params, study->fit->evidence[link]));
+        return acd_real_cell(
+            acd_posterior(&workspace->fit->params, workspace->fit->evidence[link]));
     case Q_LOO:
-        return acd_real_cell(acd_posterior(&study->fit->params, study->fit->evidence_loo[link]));
+        return acd_real_cell(
+            acd_posterior(&workspace->fit->params, workspace->fit->evidence_loo[link]));
     case SCORE:
-        return acd_real_cell(acd_ranking_log_odds(study->ranking, link));
+        return acd_real_cell(acd_ranking_log_odds(workspace->ranking, link));
     case FLAGGED:
-        return acd_flag_cell(acd_ranking_flags(study->ranking, link));
+        return acd_flag_cell(acd_ranking_flags(workspace->ranking, link));
     default:
-        return acd_flag_cell(study->graph->planted[link]);
+        return acd_flag_cell(workspace->graph->planted[link]);
     }
 }
 
@@ -197,8 +200,8 @@ acd_table *acd_edge_attributes_table(const acd_graph_rows *rows) {
     acd_column columns[] = {{.key = "source"}, {.key = "target"},  {.key = "type"},
                             {.key = "weight"}, {.key = "q"},       {.key = "q_loo"},
                             {.key = "score"},  {.key = "flagged"}, {.key = "planted"}};
-    const acd_graph *graph = rows->study->graph;
-    const size_t count = rows->study->fit ? PLANTED : Q;
+    const acd_graph *graph = rows->workspace->graph;
+    const size_t count = rows->workspace->fit ? PLANTED : Q;
     columns[count] = columns[PLANTED];
     return acd_table_lazy(columns, count + (graph->planted != NULL), graph->edge_count, edge_cell,
                           rows);

@@ -1,4 +1,4 @@
-/* A study as a table of nodes and a table of edges, which every graph format writes. */
+/* A workspace as a table of nodes and a table of edges, which every graph format writes. */
 #pragma once
 
 #include "acd/base/table.h"
@@ -6,7 +6,7 @@
 
 /* Shared. */
 typedef struct {
-    const acd_study *study;
+    const acd_workspace *workspace;
     /* Per node, its name made unique: the second of equal names is NAME@2. */
     GPtrArray *ids;
     size_t renamed;
@@ -18,7 +18,7 @@ typedef struct {
 } acd_graph_rows;
 
 /* `mend` turns a name into a new string that the format can hold. */
-acd_graph_rows *acd_graph_rows_new(const acd_study *study, char *(*mend)(const char *name));
+acd_graph_rows *acd_graph_rows_new(const acd_workspace *workspace, char *(*mend)(const char *name));
 acd_edge acd_graph_rows_edge(const acd_graph_rows *rows, size_t row);
 
 /* Each is shared and lazy. Keys are distinct, and only ASCII letters, digits and _ if `plain_keys`.

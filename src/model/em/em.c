@@ -42,99 +42,101 @@ static double constant_of(const acd_problem *problem) {
     return -problem->repeats * sums[0];
 }
 
-acd_climb acd_climb_new(const acd_problem *problem) {
+acd_em acd_em_new(const acd_problem *problem) {
     const acd_engine *engine = acd_engine_of(problem->settings.engine);
     const size_t cells = problem->nodes * problem->stride;
-    return (acd_climb){.problem = problem,
-                       .engine = engine,
-                       .engine_work = engine->open(problem),
-                       .updater = acd_updater_new(problem),
-                       .constant = constant_of(problem),
-                       .state = acd_state_new(problem),
-                       .plain = acd_state_new(problem),
-                       .sums = {.reach = acd_aligned_new(cells), .pull = acd_aligned_new(cells)},
-                       .trace = g_array_new(false, false, sizeof(acd_trace_point))};
+    return (acd_em){
+        .problem = problem,
+        .engine = engine,
+        .engine_work = engine->open(problem),
+        .updater = acd_updater_new(problem),
+        .constant = constant_of(problem),
+        .state = acd_state_new(problem),
+        .plain = acd_state_new(problem),
+        .sums = {.exposure_sum = acd_aligned_new(cells), .edge_sum = acd_aligned_new(cells)},
+        .trace = g_array_new(false, false, sizeof(acd_trace_point))};
 }
 
-void acd_climb_destroy(acd_climb *climb) {
-    climb->engine->close(climb->engine_work);
-    acd_updater_destroy(&climb->updater);
-    acd_state_destroy(&climb->state);
-    acd_state_destroy(&climb->plain);
-    acd_aligned_free(climb->sums.reach);
-    acd_aligned_free(climb->sums.pull);
-    g_array_unref(climb->trace);
+void acd_em_destroy(acd_em *em) {
+    em->engine->close(em->engine_work);
+    acd_updater_destroy(&em->updater);
+    acd_state_destroy(&em->state);
+    acd_state_destroy(&em->plain);
+    acd_aligned_free(em->sums.exposure_sum);
+    acd_aligned_free(em->sums.edge_sum);
+    g_array_unref(em->trace);
 }
 
-uint32_t acd_climb_iterations(const acd_climb *climb) {
-    return climb->trace->len - 1;
+uint32_t acd_em_iterations(const acd_em *em) {
+    return em->trace->len - 1;
 }
 
-double acd_climb_objective(const acd_climb *climb, uint32_t back) {
-    return g_array_index(climb->trace, acd_trace_point, climb->trace->len - 1 - back).objective;
+double acd_em_objective(const acd_em *em, uint32_t back) {
+    return g_array_index(em->trace, acd_trace_point, em->trace->len - 1 - back).objective;
 }
 
-static bool evaluate(acd_climb *climb, acd_trace_point *point) {
+static bool evaluate(acd_em *em, acd_trace_point *point) {
     double log_prior = 0;
-    if (!climb->engine->sum(climb->engine_work, &climb->state, &climb->sums) ||
-        !acd_log_prior(&climb->updater, &climb->state, &log_prior)) {
+    if (!em->engine->sum(em->engine_work, &em->state, &em->sums) ||
+        !acd_log_prior(&em->updater, &em->state, &log_prior)) {
         return false;
     }
-    *point = (acd_trace_point){climb->sums.likelihood + climb->constant + log_prior,
-                               climb->state.mu, climb->state.pi};
+    *point = (acd_trace_point){em->sums.likelihood + em->constant + log_prior, em->state.mu,
+                               em->state.pi};
     return true;
 }
 
-bool acd_climb_begin(acd_climb *climb) {
-    climb->streak = 0;
-    climb->converged = false;
-    g_array_set_size(climb->trace, 1);
-    return evaluate(climb, &g_array_index(climb->trace, acd_trace_point, 0));
+bool acd_em_begin(acd_em *em) {
+    em->streak = 0;
+    em->converged = false;
+    g_array_set_size(em->trace, 1);
+    return evaluate(em, &g_array_index(em->trace, acd_trace_point, 0));
 }
 
-/* Nesterov's momentum, with a safeguard: a leap that lowers the objective is taken back. */
-bool acd_climb_step(acd_climb *climb) {
-    const double before = acd_climb_objective(climb, 0);
-    double momentum = climb->streak / (climb->streak + 2.0);
+/* Nesterov's momentum, with a safeguard: a momentum step that lowers the objective is taken back.
+ */
+bool acd_em_step(acd_em *em) {
+    const double before = acd_em_objective(em, 0);
+    double momentum = em->streak / (em->streak + 2.0);
     acd_trace_point point;
-    if (!acd_update(&climb->updater, &climb->sums, momentum, &climb->state, &climb->plain) ||
-        !evaluate(climb, &point)) {
+    if (!acd_update(&em->updater, &em->sums, momentum, &em->state, &em->plain) ||
+        !evaluate(em, &point)) {
         return false;
     }
-    climb->streak++;
+    em->streak++;
     if (momentum > 0 && !(point.objective >= before)) {
         momentum = 0;
-        climb->streak = 1;
-        if (!acd_state_copy(climb->problem, &climb->state, &climb->plain) ||
-            !evaluate(climb, &point)) {
+        em->streak = 1;
+        if (!acd_state_copy(em->problem, &em->state, &em->plain) || !evaluate(em, &point)) {
             return false;
         }
     }
-    g_array_append_val(climb->trace, point);
+    g_array_append_val(em->trace, point);
 
-    const double tolerance = climb->problem->settings.tolerance;
+    const double tolerance = em->problem->settings.tolerance;
     if (point.objective - before < fmax(tolerance, ROUNDING) * fabs(point.objective)) {
-        /* A leap may gain little because it overshot, so only a plain step can end the climb. */
-        climb->converged = momentum == 0 && tolerance > 0;
-        climb->streak = 0;
+        /* A momentum step may gain little because it overshot, so only a plain step can end the
+         * climb. */
+        em->converged = momentum == 0 && tolerance > 0;
+        em->streak = 0;
     }
     return true;
 }
 
 typedef struct {
-    const acd_climb *climb;
+    const acd_em *em;
     acd_coupling coupling;
     acd_fit *fit;
 } result_job;
 
 static void unpack_rows(void *context, acd_part part) {
     const result_job *job = context;
-    const acd_problem *problem = job->climb->problem;
+    const acd_problem *problem = job->em->problem;
     const size_t count = problem->communities;
     g_autofree double *exposure = ACD_NEW(double, problem->stride);
     for (size_t node = part.begin; node < part.end; node++) {
-        const double *row = job->climb->state.x + node * problem->stride;
-        acd_couple(problem, &job->coupling, job->climb->sums.reach + node * problem->stride,
+        const double *row = job->em->state.x + node * problem->stride;
+        acd_couple(problem, &job->coupling, job->em->sums.exposure_sum + node * problem->stride,
                    exposure);
         const size_t in = acd_other_side(problem, 0);
         for (size_t k = 0; k < count; k++) {
@@ -146,29 +148,29 @@ static void unpack_rows(void *context, acd_part part) {
     }
 }
 
-acd_fit *acd_climb_result(const acd_climb *climb) {
-    const acd_problem *problem = climb->problem;
+acd_fit *acd_em_result(const acd_em *em) {
+    const acd_problem *problem = em->problem;
     const acd_graph *graph = problem->graph;
     const size_t count = problem->communities;
     ACD_HELD acd_fit *fit = acd_fit_new();
     fit->settings = problem->settings;
-    fit->objective = acd_climb_objective(climb, 0);
-    fit->iterations = acd_climb_iterations(climb);
-    fit->converged = climb->converged;
-    fit->trace = ACD_COPY(acd_trace_point, climb->trace->data, climb->trace->len);
+    fit->objective = acd_em_objective(em, 0);
+    fit->iterations = acd_em_iterations(em);
+    fit->converged = em->converged;
+    fit->trace = ACD_COPY(acd_trace_point, em->trace->data, em->trace->len);
 
     acd_params_init(&fit->params, graph->node_count, problem->settings.communities,
                     graph->directed);
     fit->params.both_ways = problem->observations == 2;
     fit->params.diagonal = problem->diagonal;
-    fit->params.mu = climb->state.mu;
-    fit->params.pi = climb->state.pi;
-    memcpy(fit->params.w, climb->state.w, count * count * sizeof(double));
+    fit->params.mu = em->state.mu;
+    fit->params.pi = em->state.pi;
+    memcpy(fit->params.w, em->state.w, count * count * sizeof(double));
     fit->exposure_u = ACD_NEW(double, problem->nodes *count);
     fit->exposure_v = graph->directed ? ACD_NEW(double, problem->nodes *count) : fit->exposure_u;
 
-    result_job job = {climb, acd_coupling_new(problem), fit};
-    acd_coupling_set(problem, &job.coupling, climb->state.w);
+    result_job job = {em, acd_coupling_new(problem), fit};
+    acd_coupling_set(problem, &job.coupling, em->state.w);
     const bool finished = acd_parts_run(&problem->rows, unpack_rows, &job, problem->progress);
     acd_coupling_destroy(&job.coupling);
     return finished ? acd_retain(fit) : NULL;

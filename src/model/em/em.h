@@ -15,23 +15,23 @@ typedef struct {
     double constant; /* −Σ log A! */
 
     acd_state state;
-    acd_state plain; /* the last M step's result, before any leap */
+    acd_state plain; /* the last M step's result, before any momentum step */
     acd_sums sums;
     GArray *trace;   /* of acd_trace_point; the last is that of `state` */
     uint32_t streak; /* steps since the momentum was last dropped */
     bool converged;
-} acd_climb;
+} acd_em;
 
-acd_climb acd_climb_new(const acd_problem *problem);
-void acd_climb_destroy(acd_climb *climb);
+acd_em acd_em_new(const acd_problem *problem);
+void acd_em_destroy(acd_em *em);
 
 /* Both return false when cancelled. Fill `state`, begin, then step. */
-bool acd_climb_begin(acd_climb *climb);
-bool acd_climb_step(acd_climb *climb);
+bool acd_em_begin(acd_em *em);
+bool acd_em_step(acd_em *em);
 
-uint32_t acd_climb_iterations(const acd_climb *climb);
+uint32_t acd_em_iterations(const acd_em *em);
 /* The objective, `back` steps ago. */
-double acd_climb_objective(const acd_climb *climb, uint32_t back);
+double acd_em_objective(const acd_em *em, uint32_t back);
 
 /* The climb as it stands, as a shared fit that still lacks its evidence; NULL when cancelled. */
-acd_fit *acd_climb_result(const acd_climb *climb);
+acd_fit *acd_em_result(const acd_em *em);

@@ -10,5 +10,5 @@
 
 /* One update multiplies a parameter by at most this, whatever rounding did to its exposure. */
 #define ACD_GREATEST_STEP 1e6
-/* A leap multiplies or divides by at most (1 + this) / (1 − this). */
-#define ACD_GREATEST_LEAP 0.5
+/* A momentum step multiplies or divides by at most (1 + this) / (1 − this). */
+#define ACD_GREATEST_MOMENTUM 0.5

@@ -50,8 +50,8 @@ void acd_simplex_update_rows(void *context, acd_part part) {
     g_autofree double *curve = ACD_NEW(double, stride);
     for (size_t at = part.begin * stride; at < part.end * stride; at += stride) {
         double *row = job->x + at;
-        acd_couple(problem, &job->updater->before, job->sums->pull + at, top);
-        acd_couple(problem, &job->updater->after, job->sums->reach + at, curve);
+        acd_couple(problem, &job->updater->before, job->sums->edge_sum + at, top);
+        acd_couple(problem, &job->updater->after, job->sums->exposure_sum + at, curve);
         for (size_t side = 0; side < stride; side += problem->width) {
             for (size_t k = side; k < side + problem->communities; k++) {
                 top[k] *= row[k];

@@ -58,18 +58,18 @@ bool acd_log_prior(acd_updater *updater, const acd_state *state, double *log_pri
 static void update_affinity(const acd_updater *updater, double *w) {
     const acd_problem *problem = updater->problem;
     const size_t count = problem->communities;
-    const double *pulls = updater->partial;
-    const double *reaches = pulls + updater->partial_size / 2;
+    const double *edge_sums = updater->partial;
+    const double *exposure_sums = edge_sums + updater->partial_size / 2;
     for (size_t k = 0; k < count; k++) {
         const size_t last = problem->diagonal ? k : count - 1;
         for (size_t h = problem->diagonal ? k : 0; h <= last; h++) {
             const size_t cell = problem->diagonal ? k : k * problem->width + h;
             const size_t mirror =
                 problem->diagonal || problem->sides == 2 ? cell : h * problem->width + k;
-            const double pull = pulls[cell] + pulls[mirror];
-            const double reach = reaches[cell] + reaches[mirror];
-            if (reach > 0) {
-                w[k * count + h] *= fmin(pull / reach, ACD_GREATEST_STEP);
+            const double edge_sum = edge_sums[cell] + edge_sums[mirror];
+            const double exposure_sum = exposure_sums[cell] + exposure_sums[mirror];
+            if (exposure_sum > 0) {
+                w[k * count + h] *= fmin(edge_sum / exposure_sum, ACD_GREATEST_STEP);
                 w[k * count + h] = fmax(w[k * count + h], ACD_LEAST_AFFINITY);
             }
         }
@@ -120,29 +120,29 @@ static void update_anomalies(const acd_problem *problem, const acd_sums *sums, a
 }
 
 /* Close to value · (value / before)^momentum for small steps, and tame for large ones. */
-static double leap(double value, double before, double momentum) {
+static double momentum_step(double value, double before, double momentum) {
     if (momentum == 0 || value == before) {
         return value;
     }
     const double change = momentum * (value - before) / (value + before);
-    const double bounded = CLAMP(change, -ACD_GREATEST_LEAP, ACD_GREATEST_LEAP);
+    const double bounded = CLAMP(change, -ACD_GREATEST_MOMENTUM, ACD_GREATEST_MOMENTUM);
     return value * (1 + bounded) / (1 - bounded);
 }
 
-static void leap_small_parameters(const acd_problem *problem, double momentum, acd_state *state,
-                                  acd_state *plain) {
+static void momentum_step_small_parameters(const acd_problem *problem, double momentum,
+                                           acd_state *state, acd_state *plain) {
     for (size_t cell = 0; cell < problem->communities * problem->communities; cell++) {
         const double value = state->w[cell];
-        state->w[cell] = leap(value, plain->w[cell], momentum);
+        state->w[cell] = momentum_step(value, plain->w[cell], momentum);
         plain->w[cell] = value;
     }
     const double mu = state->mu;
     const double pi = state->pi;
     if (momentum > 0 && mu != plain->mu) {
-        const double odds = leap(mu / (1 - mu), plain->mu / (1 - plain->mu), momentum);
+        const double odds = momentum_step(mu / (1 - mu), plain->mu / (1 - plain->mu), momentum);
         state->mu = fmin(floored(odds / (1 + odds), mu), ACD_GREATEST_MU);
     }
-    state->pi = floored(leap(pi, plain->pi, momentum), pi);
+    state->pi = floored(momentum_step(pi, plain->pi, momentum), pi);
     plain->mu = mu;
     plain->pi = pi;
 }
@@ -166,7 +166,7 @@ bool acd_update(acd_updater *updater, const acd_sums *sums, double momentum, acd
     choose_scale(updater, state->w);
     update_anomalies(problem, sums, state);
 
-    leap_small_parameters(problem, momentum, state, plain);
-    return over_rows(kernels->leap_rows, &job) &&
+    momentum_step_small_parameters(problem, momentum, state, plain);
+    return over_rows(kernels->momentum_step_rows, &job) &&
            (!simplex || momentum == 0 || acd_simplex_normalise(problem, state));
 }

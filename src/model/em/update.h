@@ -1,4 +1,4 @@
-/* The M step, and a leap beyond it in the direction that the last two steps took. */
+/* The M step, and a momentum step beyond it in the direction that the last two steps took. */
 #pragma once
 
 #include "../engines/engine.h"

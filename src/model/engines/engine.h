@@ -4,10 +4,10 @@
 #include "../em/problem.h"
 
 /* With R = 1 − Q. The rows leave the affinity out, so that one E step serves the update of w and
- * then that of the memberships: W reach_i is node i's exposure under any w. */
+ * then that of the memberships: W times its exposure sum is node i's exposure under any w. */
 typedef struct {
-    double *reach; /* N × stride: Σ_j R_ij row_j */
-    double *pull;  /* N × stride: Σ_j (R_ij A_ji / M_ji) u_j, then Σ_j (R_ij A_ij / M_ij) v_j */
+    double *exposure_sum; /* N × stride: Σ_j R_ij row_j */
+    double *edge_sum; /* N × stride: Σ_j (R_ij A_ji / M_ji) u_j, then Σ_j (R_ij A_ij / M_ij) v_j */
     double likelihood;       /* without the constant Σ log A! */
     double anomalous_pairs;  /* Σ Q over unordered pairs */
     double anomalous_weight; /* Σ Q (A_ij + A_ji) / 2 over the same */

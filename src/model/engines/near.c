@@ -93,11 +93,11 @@ static void merge_panels(void *context, acd_part part) {
             }
         }
         for (size_t lane = 0; lane < MIN(ACD_PANEL, task->most - panel * ACD_PANEL); lane++) {
-            double *reach =
-                job->sums->reach + job->bands.order[panel * ACD_PANEL + lane] * problem->stride;
+            double *exposure_sum = job->sums->exposure_sum +
+                                   job->bands.order[panel * ACD_PANEL + lane] * problem->stride;
             for (size_t side = 0; side < problem->sides; side++) {
                 for (size_t k = 0; k < problem->communities; k++) {
-                    reach[side * problem->width + k] +=
+                    exposure_sum[side * problem->width + k] +=
                         total[(side * problem->communities + k) * ACD_PANEL + lane];
                 }
             }

@@ -69,15 +69,6 @@ static void close_pairs(void *opened) {
     free(job);
 }
 
-void acd_pair_totals_add(acd_pair_totals *sum, const acd_pair_totals *parts, size_t count) {
-    for (size_t part = 0; part < count; part++) {
-        sum->likelihood += parts[part].likelihood;
-        sum->q_unlinked += parts[part].q_unlinked;
-        sum->q_linked += parts[part].q_linked;
-        sum->q_weight += parts[part].q_weight;
-    }
-}
-
 static bool sum_moments(acd_pair_job *job) {
     const acd_parts *parts = &job->moment_parts;
     const uint32_t *first = job->bands.first;

@@ -20,7 +20,7 @@ typedef struct {
     double q_unlinked, q_linked, q_weight;
 } acd_pair_totals;
 
-/* What one part's rows add to their partners' reach, laid out as the panels are. */
+/* What one part's rows add to their partners' exposure sums, laid out as the panels are. */
 typedef struct {
     size_t partners; /* whole panels */
     double *values;
@@ -65,10 +65,18 @@ static inline bool acd_moments_pay(size_t nodes, size_t stride) {
 /* τ: the highest S that a far pair may have. 0 when there are to be none. */
 double acd_far_limit(const acd_problem *problem, const acd_state *state);
 
-/* Adds to the reach and to `totals`. False when cancelled. */
+/* Adds to the exposure sums and to `totals`. False when cancelled. */
 bool acd_sum_near_pairs(acd_pair_job *job, acd_pair_totals *totals);
 
-void acd_pair_totals_add(acd_pair_totals *sum, const acd_pair_totals *parts, size_t count);
+static inline void acd_pair_totals_add(acd_pair_totals *sum, const acd_pair_totals *parts,
+                                       size_t count) {
+    for (size_t part = 0; part < count; part++) {
+        sum->likelihood += parts[part].likelihood;
+        sum->q_unlinked += parts[part].q_unlinked;
+        sum->q_linked += parts[part].q_linked;
+        sum->q_weight += parts[part].q_weight;
+    }
+}
 
 /* Values that the near pairs may hold in `panel_sums`. */
 double acd_panel_budget(double nodes, double columns);

@@ -71,13 +71,13 @@ static void add_pair(const reference_work *work, const double *x, size_t i, size
         const size_t mine = side * width;
         const size_t other = acd_other_side(problem, side);
         for (size_t k = 0; k < problem->communities; k++) {
-            sums->reach[i * stride + mine + k] += r * x[j * stride + mine + k];
-            sums->reach[j * stride + mine + k] += r * x[i * stride + mine + k];
+            sums->exposure_sum[i * stride + mine + k] += r * x[j * stride + mine + k];
+            sums->exposure_sum[j * stride + mine + k] += r * x[i * stride + mine + k];
         }
         for (size_t k = 0; weights[side] > 0 && k < problem->communities; k++) {
             const double share = r * weights[side] / rates[side];
-            sums->pull[i * stride + mine + k] += share * x[j * stride + mine + k];
-            sums->pull[j * stride + other + k] += share * x[i * stride + other + k];
+            sums->edge_sum[i * stride + mine + k] += share * x[j * stride + mine + k];
+            sums->edge_sum[j * stride + other + k] += share * x[i * stride + other + k];
         }
     }
 }
@@ -91,19 +91,19 @@ static bool sum_reference(void *opened, const acd_state *state, acd_sums *sums) 
     work->pi = state->pi;
     work->log_pi = log(state->pi);
 
-    *sums = (acd_sums){.reach = sums->reach, .pull = sums->pull};
+    *sums = (acd_sums){.exposure_sum = sums->exposure_sum, .edge_sum = sums->edge_sum};
     for (uint32_t i = 0; i < problem->nodes; i++) {
         if (acd_progress_cancelled(problem->progress)) {
             return false;
         }
         const size_t row = i * problem->stride;
-        memset(sums->reach + row, 0, problem->stride * sizeof(double));
-        memset(sums->pull + row, 0, problem->stride * sizeof(double));
+        memset(sums->exposure_sum + row, 0, problem->stride * sizeof(double));
+        memset(sums->edge_sum + row, 0, problem->stride * sizeof(double));
         acd_couple(problem, &work->coupling, state->x + row, work->coupled);
         uint32_t slot = problem->graph->first_slot[i];
         uint32_t held_slot = problem->held_out ? problem->held_out->first_slot[i] : 0;
         /* Summed row by row, which keeps rounding well below a tight tolerance. */
-        acd_sums of_row = {.reach = sums->reach, .pull = sums->pull};
+        acd_sums of_row = {.exposure_sum = sums->exposure_sum, .edge_sum = sums->edge_sum};
         for (uint32_t j = 0; j < i; j++) {
             const acd_link *link = next_link(problem->graph, i, j, &slot);
             if (!next_link(problem->held_out, i, j, &held_slot)) {

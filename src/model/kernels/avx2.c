@@ -1,3 +1,4 @@
+/* The kernels, compiled for AVX2. */
 #include "kernels.h"
 
 #ifdef ACD_X86_VECTORS

@@ -67,12 +67,12 @@ INLINE void far_pairs(const acd_pair_job *job, acd_part part, acd_pair_totals *t
     narrow rates = {0};
     narrow squares = {0};
     for (size_t node = part.begin; node < part.end; node++) {
-        double *reach = job->sums->reach + node * stride;
+        double *exposure_sum = job->sums->exposure_sum + node * stride;
         const size_t first_far = bands->first_far[bands->band_of[node]];
         const double *tail = job->tail_of[first_far];
-        memset(job->sums->pull + node * stride, 0, stride * sizeof(double));
+        memset(job->sums->edge_sum + node * stride, 0, stride * sizeof(double));
         if (!tail) {
-            memset(reach, 0, stride * sizeof(double));
+            memset(exposure_sum, 0, stride * sizeof(double));
             continue;
         }
         const double *row = job->x + node * stride;
@@ -87,7 +87,7 @@ INLINE void far_pairs(const acd_pair_job *job, acd_part part, acd_pair_totals *t
         for (size_t k = 0; k < stride; k += NARROW_LANES) {
             const narrow plain = narrow_at(tail + k) - self * narrow_at(row + k);
             const narrow by_rate = narrow_at(weighted + k) - self_rate * narrow_at(row + k);
-            narrow_put(reach + k, r * plain - slope * by_rate);
+            narrow_put(exposure_sum + k, r * plain - slope * by_rate);
             rates = narrow_fma(narrow_at(coupled + k), plain, rates);
             squares = narrow_fma(narrow_at(coupled + k), by_rate, squares);
         }

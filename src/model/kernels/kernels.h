@@ -29,8 +29,8 @@ typedef struct {
     /* On an acd_update_job. */
     acd_part_function *sum_prior; /* Σ log x and Σ x */
     acd_part_function *sum_affinity; /* Σ u pullᵀ, then Σ u reachᵀ: diagonals, or width × width */
-    acd_part_function *update_rows; /* the M step in place; sums each column */
-    acd_part_function *leap_rows;   /* scales x into `plain`, and moves x past it */
+    acd_part_function *update_rows;        /* the M step in place; sums each column */
+    acd_part_function *momentum_step_rows; /* scales x into `plain`, and moves x past it */
 
     /* On an acd_pair_job. */
     acd_part_function *moments; /* of a stretch of the bands' order */

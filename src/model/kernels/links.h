@@ -131,21 +131,23 @@ INLINE void gather_strip(const batch *work, size_t node, size_t begin, size_t en
     const size_t offset = side * width + first;
     const uint32_t *neighbour = work->graph->neighbour + work->first;
     const double *x = work->job->x + offset;
-    double *reach = work->job->sums->reach + node * stride + offset;
-    double *pull = work->job->sums->pull + node * stride + offset;
-    narrow reaches[STRIP_VECTORS] = {0};
-    narrow pulls[STRIP_VECTORS] = {0};
+    double *exposure_sum = work->job->sums->exposure_sum + node * stride + offset;
+    double *edge_sum = work->job->sums->edge_sum + node * stride + offset;
+    narrow exposure_sums[STRIP_VECTORS] = {0};
+    narrow edge_sums[STRIP_VECTORS] = {0};
     for (size_t at = begin; at < end; at++) {
         const double *row = x + neighbour[at] * stride;
         EACH_VECTOR(v, columns) {
             const narrow values = narrow_at(row + v * NARROW_LANES);
-            reaches[v] = narrow_fma(narrow_of(work->change[at]), values, reaches[v]);
-            pulls[v] = narrow_fma(narrow_of(work->rates[side][at]), values, pulls[v]);
+            exposure_sums[v] = narrow_fma(narrow_of(work->change[at]), values, exposure_sums[v]);
+            edge_sums[v] = narrow_fma(narrow_of(work->rates[side][at]), values, edge_sums[v]);
         }
     }
     EACH_VECTOR(v, columns) {
-        narrow_put(reach + v * NARROW_LANES, narrow_at(reach + v * NARROW_LANES) + reaches[v]);
-        narrow_put(pull + v * NARROW_LANES, narrow_at(pull + v * NARROW_LANES) + pulls[v]);
+        narrow_put(exposure_sum + v * NARROW_LANES,
+                   narrow_at(exposure_sum + v * NARROW_LANES) + exposure_sums[v]);
+        narrow_put(edge_sum + v * NARROW_LANES,
+                   narrow_at(edge_sum + v * NARROW_LANES) + edge_sums[v]);
     }
 }
 

@@ -16,7 +16,7 @@
 typedef struct {
     size_t partners[GROUP]; /* 0 for a row that is not there */
     size_t most;
-    double *x, *coupled, *reach;
+    double *x, *coupled, *exposure_sum;
 } row_group;
 
 typedef struct {
@@ -163,7 +163,7 @@ INLINE void tile_reach(tile *work, row_group *group, size_t k, size_t span) {
     }
     UNROLLED for (size_t c = 0; c < span; c++) {
         EACH_ROW(r) {
-            group->reach[(k + c) * GROUP + r] += wide_sum(sums[c][r]);
+            group->exposure_sum[(k + c) * GROUP + r] += wide_sum(sums[c][r]);
         }
     }
 }
@@ -206,7 +206,7 @@ KERNEL void load_group(const acd_pair_job *job, size_t first, size_t end, double
             for (size_t k = side; k < side + problem->communities; k++, cell += GROUP) {
                 group->x[cell] = row[k];
                 group->coupled[cell] = problem->repeats * coupled[k];
-                group->reach[cell] = 0;
+                group->exposure_sum[cell] = 0;
             }
         }
     }
@@ -215,11 +215,12 @@ KERNEL void load_group(const acd_pair_job *job, size_t first, size_t end, double
 KERNEL void store_group(const acd_pair_job *job, size_t first, size_t end, const row_group *group) {
     const acd_problem *problem = job->problem;
     for (size_t r = 0; r < MIN(GROUP, end - first); r++) {
-        double *reach = job->sums->reach + job->bands.order[first + r] * problem->stride;
+        double *exposure_sum =
+            job->sums->exposure_sum + job->bands.order[first + r] * problem->stride;
         size_t cell = r;
         for (size_t side = 0; side < problem->stride; side += problem->width) {
             for (size_t k = side; k < side + problem->communities; k++, cell += GROUP) {
-                reach[k] += group->reach[cell];
+                exposure_sum[k] += group->exposure_sum[cell];
             }
         }
     }
@@ -244,7 +245,7 @@ KERNEL void near_pairs(void *context, acd_part part) {
     row_group groups[BLOCK / GROUP];
     for (size_t index = 0; index < BLOCK / GROUP; index++) {
         double *x = tables + 3 * table * index;
-        groups[index] = (row_group){.x = x, .coupled = x + table, .reach = x + 2 * table};
+        groups[index] = (row_group){.x = x, .coupled = x + table, .exposure_sum = x + 2 * table};
     }
 
     for (size_t block = part.begin; block < part.end; block += BLOCK) {

@@ -39,20 +39,22 @@ KERNEL void sum_prior(void *context, acd_part part) {
     partial_of(job, part)[1] = narrow_sum(total);
 }
 
-INLINE void diagonal_strip(const double *u, const double *pull, const double *reach, size_t rows,
-                           const acd_problem *problem, double *sums, size_t first, size_t columns) {
-    narrow pulls[STRIP_VECTORS] = {0};
-    narrow reaches[STRIP_VECTORS] = {0};
+INLINE void diagonal_strip(const double *u, const double *edge_sum, const double *exposure_sum,
+                           size_t rows, const acd_problem *problem, double *sums, size_t first,
+                           size_t columns) {
+    narrow edge_sums[STRIP_VECTORS] = {0};
+    narrow exposure_sums[STRIP_VECTORS] = {0};
     for (size_t row = 0; row < rows; row++) {
         EACH_VECTOR(v, columns) {
             const size_t at = row * problem->stride + first + v * NARROW_LANES;
-            pulls[v] = narrow_fma(narrow_at(u + at), narrow_at(pull + at), pulls[v]);
-            reaches[v] = narrow_fma(narrow_at(u + at), narrow_at(reach + at), reaches[v]);
+            edge_sums[v] = narrow_fma(narrow_at(u + at), narrow_at(edge_sum + at), edge_sums[v]);
+            exposure_sums[v] =
+                narrow_fma(narrow_at(u + at), narrow_at(exposure_sum + at), exposure_sums[v]);
         }
     }
     EACH_VECTOR(v, columns) {
-        narrow_put(sums + first + v * NARROW_LANES, pulls[v]);
-        narrow_put(sums + problem->width + first + v * NARROW_LANES, reaches[v]);
+        narrow_put(sums + first + v * NARROW_LANES, edge_sums[v]);
+        narrow_put(sums + problem->width + first + v * NARROW_LANES, exposure_sums[v]);
     }
 }
 
@@ -63,14 +65,14 @@ KERNEL void sum_affinity(void *context, acd_part part) {
     const size_t rows = part.end - part.begin;
     const size_t first = part.begin * problem->stride;
     const double *u = job->x + first;
-    const double *pull = job->sums->pull + first + acd_other_side(problem, 0);
-    const double *reach = job->sums->reach + first + acd_other_side(problem, 0);
+    const double *edge_sum = job->sums->edge_sum + first + acd_other_side(problem, 0);
+    const double *exposure_sum = job->sums->exposure_sum + first + acd_other_side(problem, 0);
     double *sums = partial_of(job, part);
     if (problem->diagonal) {
-        EACH_STRIP(width, diagonal_strip, u, pull, reach, rows, problem, sums);
+        EACH_STRIP(width, diagonal_strip, u, edge_sum, exposure_sum, rows, problem, sums);
     } else {
-        add_strided_gram(u, pull, rows, problem->stride, width, sums);
-        add_strided_gram(u, reach, rows, problem->stride, width, sums + width * width);
+        add_strided_gram(u, edge_sum, rows, problem->stride, width, sums);
+        add_strided_gram(u, exposure_sum, rows, problem->stride, width, sums + width * width);
     }
 }
 
@@ -83,15 +85,17 @@ INLINE void update_rows_of(const acd_update_job *job, acd_part part, size_t widt
     const double shape = problem->settings.prior_shape - 1;
     const double rate = problem->settings.prior_rate;
     g_autofree double *scratch = ACD_NEW(double, 3 * stride);
-    double *pull = scratch;
+    double *edge_sum = scratch;
     double *exposure = scratch + stride;
     double *totals = scratch + 2 * stride;
     for (size_t at = part.begin * stride; at < part.end * stride; at += stride) {
-        couple(problem, &updater->before, job->sums->pull + at, pull, problem->sides, width);
-        couple(problem, &updater->after, job->sums->reach + at, exposure, problem->sides, width);
+        couple(problem, &updater->before, job->sums->edge_sum + at, edge_sum, problem->sides,
+               width);
+        couple(problem, &updater->after, job->sums->exposure_sum + at, exposure, problem->sides,
+               width);
         for (size_t k = 0; k < stride; k += NARROW_LANES) {
             const narrow x = narrow_at(job->x + at + k);
-            const narrow top = (shape + x * narrow_at(pull + k)) * x;
+            const narrow top = (shape + x * narrow_at(edge_sum + k)) * x;
             const narrow prior = rate * x;
             /* The engines subtract, so an exposure of 0 may come out just below it. */
             const narrow exposed = narrow_max(narrow_at(exposure + k), narrow_of(0));
@@ -111,8 +115,8 @@ KERNEL void update_rows(void *context, acd_part part) {
     WITH_WIDTH(job->updater->problem->width, update_rows_of, job, part);
 }
 
-/* As leap() in update.c. */
-KERNEL void leap_rows(void *context, acd_part part) {
+/* As momentum step() in update.c. */
+KERNEL void momentum_step_rows(void *context, acd_part part) {
     const acd_update_job job = *(const acd_update_job *)context;
     const size_t stride = job.updater->problem->stride;
     const double *scale = job.updater->scale;
@@ -123,7 +127,7 @@ KERNEL void leap_rows(void *context, acd_part part) {
             const narrow x = narrow_max(narrow_at(job.x + at + k) * narrow_at(scale + k), least);
             const narrow before = narrow_at(job.plain + at + k);
             const narrow sum = x + before + ACD_LEAST_RATE;
-            const narrow bound = ACD_GREATEST_LEAP * sum;
+            const narrow bound = ACD_GREATEST_MOMENTUM * sum;
             const narrow change =
                 narrow_max(narrow_min(job.momentum * (x - before), bound), -bound);
             narrow_put(job.plain + at + k, x);

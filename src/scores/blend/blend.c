@@ -1,6 +1,7 @@
 #include "acd/scores/blend.h"
 
 #include "acd/base/memory.h"
+#include "acd/scores/score.h"
 #include "stages.h"
 
 #include <math.h>
@@ -50,7 +51,8 @@ acd_cause acd_blend_main_cause(const acd_blend *blend, uint32_t link) {
     return strongest;
 }
 
-double acd_blend_prior_log_odds(const acd_graph *graph, const acd_params *params) {
+/* The log-odds that a link is anomalous a priori, as μ and π imply. */
+static double prior_log_odds(const acd_graph *graph, const acd_params *params) {
     const double shows = -expm1(-params->pi * (graph->directed ? 2 : 1));
     const double expected = params->mu * shows * (double)acd_pair_count(graph);
     /* μ and π can imply more anomalous links than there are links. The share is therefore the tanh
@@ -58,3 +60,11 @@ double acd_blend_prior_log_odds(const acd_graph *graph, const acd_params *params
     const double twice = 2 * expected / MAX(graph->link_count, 1);
     return twice + log(-expm1(-twice) / 2);
 }
+
+static acd_ranking *rank(acd_score_inputs from, acd_threshold threshold) {
+    return acd_ranking_new(from.blend->evidence, from.blend->link_count, from.blend,
+                           prior_log_odds(from.graph, &from.fit->params), threshold);
+}
+
+const acd_scorer acd_score_blend = {"blend", "blend", "the blend", .needs_blend = true,
+                                    .rank = rank};

@@ -1,3 +1,4 @@
+/* Random unlinked pairs, drawn in each of the ways that a stray edge may come about. */
 #include "acd/base/memory.h"
 #include "stages.h"
 

@@ -1,3 +1,4 @@
+/* A pair's triangles, short paths and degrees, as numbers for the regressions. */
 #include "acd/base/memory.h"
 #include "acd/graph/common_neighbours.h"
 #include "stages.h"
@@ -22,7 +23,8 @@ acd_node_sums *acd_blend_node_sums(const acd_graph *graph, const acd_progress *p
             return NULL;
         }
         const uint32_t ends[2] = {link->low, link->high};
-        const double common = acd_overlap_of(graph, ends[0], ends[1], ACD_SOME_NEIGHBOURS).common;
+        const double common =
+            acd_common_neighbours_of(graph, ends[0], ends[1], ACD_SOME_NEIGHBOURS).common;
         for (int end = 0; end < 2; end++) {
             const double partner = log(acd_degree(graph, ends[1 - end]));
             sums[ends[end]].common += common;
@@ -120,7 +122,8 @@ static void describe_partners(const acd_structure_probe *probe, uint32_t a, uint
 void acd_blend_structure(const acd_structure_probe *probe, uint32_t a, uint32_t b,
                          double features[static ACD_FEATURE_COUNT]) {
     const acd_graph *graph = probe->graph;
-    const acd_overlap overlap = acd_overlap_of(graph, a, b, ACD_SOME_NEIGHBOURS);
+    const acd_common_neighbours overlap =
+        acd_common_neighbours_of(graph, a, b, ACD_SOME_NEIGHBOURS);
     const bool linked = overlap.fewer < MIN(acd_degree(graph, a), acd_degree(graph, b));
     const path_sums paths = acd_degree(graph, a) <= acd_degree(graph, b)
                                 ? paths_between(probe, a, b)

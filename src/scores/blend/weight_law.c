@@ -40,8 +40,8 @@ static void describe(const acd_weight_law *law, uint32_t link, double features[s
     const acd_link *pair = &law->graph->links[link];
     const double own = tamed_log_weight(law, link);
     const double ends[2] = {usual_at(law, pair->low, own), usual_at(law, pair->high, own)};
-    const acd_overlap overlap =
-        acd_overlap_of(law->graph, pair->low, pair->high, ACD_SOME_NEIGHBOURS);
+    const acd_common_neighbours overlap =
+        acd_common_neighbours_of(law->graph, pair->low, pair->high, ACD_SOME_NEIGHBOURS);
     features[LIGHTER_END] = fmin(ends[0], ends[1]);
     features[HEAVIER_END] = fmax(ends[0], ends[1]);
     features[COMMON] = log1p(overlap.common);

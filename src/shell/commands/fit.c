@@ -45,7 +45,7 @@ static bool check_early(acd_settings settings, const acd_graph *graph, acd_error
 }
 
 static bool run_fit(acd_call *call) {
-    const acd_graph *graph = call->study->graph;
+    const acd_graph *graph = call->workspace->graph;
     const bool chosen = acd_given(call->arguments, "K");
     const int64_t asked = acd_integer_argument(call->arguments, "K", 1);
     if (asked < 1 || asked > graph->node_count) {
@@ -57,10 +57,11 @@ static bool run_fit(acd_call *call) {
     bool estimated = false;
     if (!read_settings(call, &settings) || !check_early(settings, graph, call->error) ||
         (!chosen && !acd_call_communities(call, &settings, &estimated)) ||
-        !acd_study_fit(call->study, &settings, call->preview, call->progress, call->error)) {
+        !acd_workspace_fit(call->workspace, &settings, call->preview, call->progress,
+                           call->error)) {
         return false;
     }
-    acd_report_fit(call->result, call->study);
+    acd_report_fit(call->result, call->workspace);
     acd_result_text(call->result, "k_from", chosen ? "given" : estimated ? "estimate" : "groups");
     if (settings.cd && settings.learn != ACD_LEARN_AUTO && settings.learn != ACD_LEARN_NONE) {
         acd_result_warn(call->result, "--cd holds μ at 0, so --learn %s had no effect",
@@ -71,7 +72,7 @@ static bool run_fit(acd_call *call) {
                        estimated ? "a quick estimate; `choose-k` weighs it properly"
                                  : "the number of known groups");
     }
-    acd_report_assumptions(call->result, call->study, settings.weights);
+    acd_report_assumptions(call->result, call->workspace, settings.weights);
     return true;
 }
 
@@ -122,13 +123,13 @@ const acd_command acd_command_fit = {
 };
 
 static bool run_step(acd_call *call) {
-    const double before = call->study->fit->objective;
+    const double before = call->workspace->fit->objective;
     const uint32_t iterations = (uint32_t)acd_integer_argument(call->arguments, "N", 1);
-    if (!acd_study_step(call->study, iterations, call->progress, call->error)) {
+    if (!acd_workspace_step(call->workspace, iterations, call->progress, call->error)) {
         return false;
     }
-    const double gain = call->study->fit->objective - before;
-    acd_report_fit(call->result, call->study);
+    const double gain = call->workspace->fit->objective - before;
+    acd_report_fit(call->result, call->workspace);
     acd_result_real(call->result, "gain", gain);
     acd_result_say(call->result, "  the objective rose by %.3g", fmax(gain, 0));
     return true;

@@ -1,3 +1,4 @@
+/* `help`: list the commands, or explain one. */
 #include "acd/shell/call.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* `set`: move μ or π and refit, or choose the threshold or score. */
 #include "acd/shell/reports.h"
 
 #include <string.h>
@@ -6,21 +7,22 @@ typedef enum { SET_MU, SET_PI, SET_THRESHOLD, SET_SCORE } setting;
 static const char *const setting_names[] = {"mu", "pi", "threshold", "score", NULL};
 
 static bool set_prior(acd_call *call, setting which, const char *text) {
-    acd_study *study = call->study;
+    acd_workspace *workspace = call->workspace;
     double value = 0;
     if (!acd_read_number(which == SET_MU ? "μ" : "π", text, &value, call->error)) {
         return false;
     }
-    if (!study->fit) {
+    if (!workspace->fit) {
         return acd_fail(call->error, "set %s needs a fit: run `fit` first, or `fit --%s %s`",
                         setting_names[which], setting_names[which], text);
     }
-    const acd_params *now = &study->fit->params;
-    if (!acd_study_move(study, which == SET_MU ? value : now->mu, which == SET_PI ? value : now->pi,
-                        call->preview, call->progress, call->error)) {
+    const acd_params *now = &workspace->fit->params;
+    if (!acd_workspace_move(workspace, which == SET_MU ? value : now->mu,
+                            which == SET_PI ? value : now->pi, call->preview, call->progress,
+                            call->error)) {
         return false;
     }
-    acd_report_fit(call->result, study);
+    acd_report_fit(call->result, workspace);
     return true;
 }
 
@@ -39,13 +41,10 @@ static bool read_threshold(const char *text, acd_threshold *threshold, acd_error
 }
 
 static bool read_score(const char *text, acd_score *score, acd_error *error) {
-    for (size_t i = 0; acd_score_names[i]; i++) {
-        if (g_ascii_strcasecmp(text, acd_score_names[i]) == 0) {
-            *score = (acd_score)i;
-            return true;
-        }
-    }
-    return acd_fail(error, "the score must be loo, q or blend, not \"%.80s\"", text);
+    size_t index = 0;
+    const bool found = acd_read_choice("the score", acd_score_names, text, &index, error);
+    *score = found ? (acd_score)index : *score;
+    return found;
 }
 
 static bool run_set(acd_call *call) {
@@ -54,13 +53,13 @@ static bool run_set(acd_call *call) {
     if (which == SET_MU || which == SET_PI) {
         return set_prior(call, which, text);
     }
-    acd_study *study = call->study;
-    if (!(which == SET_SCORE ? read_score(text, &study->score, call->error)
-                             : read_threshold(text, &study->threshold, call->error)) ||
-        !acd_study_derive(study, call->progress, call->error)) {
+    acd_workspace *workspace = call->workspace;
+    if (!(which == SET_SCORE ? read_score(text, &workspace->score, call->error)
+                             : read_threshold(text, &workspace->threshold, call->error)) ||
+        !acd_workspace_derive(workspace, call->progress, call->error)) {
         return false;
     }
-    acd_report_flagging(call->result, study);
+    acd_report_flagging(call->result, workspace);
     return true;
 }
 

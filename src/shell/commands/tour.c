@@ -1,3 +1,4 @@
+/* `tour`: take a guided lesson, or list them. */
 #include "acd/shell/call.h"
 #include "acd/shell/lesson.h"
 
@@ -55,7 +56,7 @@ static json_t *tell(acd_call *call, const acd_lesson *lesson, size_t index, cons
     if (stop->view != ACD_VIEW_RESULT) {
         acd_shell_set_view(call->shell, stop->view);
     }
-    ACD_REPLACE(call->study, acd_study_draft(stop->study));
+    ACD_REPLACE(call->workspace, acd_workspace_draft(stop->workspace));
     return describe(step, index + 1, stop);
 }
 
@@ -101,7 +102,7 @@ static bool take(acd_call *call, const acd_lesson *lesson, size_t step) {
 }
 
 static bool run_tour(acd_call *call) {
-    /* The lesson's own commands are in the script of the study that it leaves. */
+    /* The lesson's own commands are in the script of the workspace that it leaves. */
     call->unrecorded = true;
     const char *typed = acd_text_argument(call->arguments, "NAME", NULL);
     if (!typed) {

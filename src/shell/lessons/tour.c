@@ -22,7 +22,7 @@ static void keep_result(void *context, const acd_result *result) {
     tour->view = result->view == ACD_VIEW_NONE ? tour->view : result->view;
 }
 
-static void pass_preview(void *context, const acd_study *provisional) {
+static void pass_preview(void *context, const acd_workspace *provisional) {
     const acd_preview *preview = ((acd_tour *)context)->preview;
     if (preview) {
         preview->show(preview->context, provisional);
@@ -62,7 +62,7 @@ bool acd_tour_is_of(const acd_tour *tour, const acd_lesson *lesson, uint64_t see
 
 static void clear_stop(void *object) {
     acd_stop *stop = object;
-    acd_release(stop->study);
+    acd_release(stop->workspace);
     free(stop->text);
     g_ptr_array_unref(stop->transcript);
     g_ptr_array_unref(stop->doubts);
@@ -152,7 +152,7 @@ static bool run_next_step(acd_tour *tour, const acd_progress *progress, acd_erro
         !check_claims(tour, step->claims, stop->doubts, error)) {
         return false;
     }
-    stop->study = acd_retain(acd_shell_study(tour->shell));
+    stop->workspace = acd_retain(acd_shell_workspace(tour->shell));
     stop->view = tour->view;
     g_ptr_array_add(tour->stops, acd_retain(stop));
     return true;

@@ -7,7 +7,7 @@
 /* Its rule for when μ is learned, which can leave every Q far below 0.5. */
 #define BY_TOP_Q BY_Q "set threshold 0.7max; "
 
-#define FIGURES(...) ((const acd_figure[]){__VA_ARGS__, {0}})
+#define FIGURES(...) ((const acd_published_figure[]){__VA_ARGS__, {0}})
 #define TRIALS(...) ((const acd_trial[]){__VA_ARGS__, {0}})
 #define READ(name, printed, from)                                                                  \
     { .measure = (name), .published = (printed), .path = (from) }
@@ -111,7 +111,7 @@ const acd_experiment acd_experiments[] = {
      "control, and removing by the blend gains about 0.01. A fit that is stopped early scores "
      "about the published value before removal, which may be the cause."},
 
-    {"crossval-polbooks", "Predicting links of polbooks, with and without removal", 10,
+    {"crossval-polbooks", "Predicting edges of polbooks, with and without removal", 10,
      TRIALS({"",
              {BOOKS_REMOVAL("0.05") "crossval", "load polbooks; fit; crossval"},
              FIGURES(READ("AUC, ACD", "0.936", "crossval.acd.auc"),

@@ -4,7 +4,7 @@
 #include "acd/workspace/workspace.h"
 
 /* A figure that no command reports, from the workspace that the commands left. NAN on failure. */
-typedef double acd_probe(const acd_study *study, double at);
+typedef double acd_probe(const acd_workspace *workspace, double at);
 
 typedef struct {
     const char *measure;
@@ -12,7 +12,7 @@ typedef struct {
     const char *path;      /* for acd_results_find(); NULL to use the probe */
     acd_probe *probe;
     double at;
-} acd_figure;
+} acd_published_figure;
 
 typedef enum { ACD_PAPERS_SETTINGS, ACD_OUR_DEFAULTS, ACD_SETUP_COUNT } acd_setup;
 
@@ -22,7 +22,7 @@ typedef enum { ACD_PAPERS_SETTINGS, ACD_OUR_DEFAULTS, ACD_SETUP_COUNT } acd_setu
 typedef struct {
     const char *setting; /* what sets it apart within the experiment; may be empty */
     const char *lines[ACD_SETUP_COUNT];
-    const acd_figure *figures; /* ended by a NULL measure */
+    const acd_published_figure *figures; /* ended by a NULL measure */
 } acd_trial;
 
 typedef struct {

@@ -5,21 +5,21 @@
 #include "acd/base/random.h"
 #include "acd/experiments/crossval.h"
 
-double acd_probe_precision(const acd_study *study, double at) {
-    return acd_precision_at_recall(acd_scored_links(study->graph, study->ranking), at);
+double acd_probe_precision(const acd_workspace *workspace, double at) {
+    return acd_precision_at_recall(acd_scored_links(workspace->graph, workspace->ranking), at);
 }
 
-double acd_probe_best_f1(const acd_study *study, double at) {
+double acd_probe_best_f1(const acd_workspace *workspace, double at) {
     (void)at;
-    return acd_best_f1(acd_scored_links(study->graph, study->ranking));
+    return acd_best_f1(acd_scored_links(workspace->graph, workspace->ranking));
 }
 
 /* The authors' code starts so by default: the true memberships, plus up to a tenth of noise. */
-double acd_probe_known_start(const acd_study *study, double at) {
-    const acd_groups *truth = study->truth;
-    acd_random random = acd_random_seeded(study->requested.seed, 0);
+double acd_probe_known_start(const acd_workspace *workspace, double at) {
+    const acd_groups *truth = workspace->truth;
+    acd_random random = acd_random_seeded(workspace->requested.seed, 0);
     acd_params start;
-    acd_params_copy(&start, &study->fit->params);
+    acd_params_copy(&start, &workspace->fit->params);
     for (size_t k = 0; k < start.communities; k++) {
         start.w[k * start.communities + k] = 1;
         for (size_t node = 0; node < start.node_count; node++) {
@@ -29,7 +29,7 @@ double acd_probe_known_start(const acd_study *study, double at) {
         }
     }
     acd_fit_request request = {
-        .graph = study->graph, .settings = study->requested, .start = &start};
+        .graph = workspace->graph, .settings = workspace->requested, .start = &start};
     request.settings.max_iterations = (uint32_t)at;
     acd_error error;
     ACD_HELD const acd_fit *fit = acd_fit_run(&request, NULL, &error);
@@ -37,8 +37,9 @@ double acd_probe_known_start(const acd_study *study, double at) {
     if (!fit) {
         return NAN;
     }
-    ACD_HELD const acd_communities *found = acd_communities_of(fit, study->graph, NULL, NULL);
-    ACD_HELD const acd_evaluation *evaluation = acd_evaluate(study->graph, truth, fit, found, NULL);
+    ACD_HELD const acd_communities *found = acd_communities_of(fit, workspace->graph, NULL, NULL);
+    ACD_HELD const acd_evaluation *evaluation =
+        acd_evaluate(workspace->graph, truth, fit, found, NULL);
     return evaluation->groups.cosine;
 }
 
@@ -83,15 +84,15 @@ static double leaky_auc(const acd_graph *graph, const acd_params *params, acd_fo
     return acd_separation_of((acd_scored){count, scores, linked, NULL}).auc;
 }
 
-double acd_probe_leaky_auc(const acd_study *study, double at) {
-    const acd_folding folding = {(uint32_t)at, study->requested.seed};
+double acd_probe_leaky_auc(const acd_workspace *workspace, double at) {
+    const acd_folding folding = {(uint32_t)at, workspace->requested.seed};
     double sum = 0;
     for (uint32_t fold = 0; fold < folding.count; fold++) {
-        ACD_HELD const acd_graph *training = without_directions(study->graph, folding, fold);
-        const acd_fit_request request = {.graph = training, .settings = study->requested};
+        ACD_HELD const acd_graph *training = without_directions(workspace->graph, folding, fold);
+        const acd_fit_request request = {.graph = training, .settings = workspace->requested};
         acd_error error;
         ACD_HELD const acd_fit *fit = acd_fit_run(&request, NULL, &error);
-        sum += fit ? leaky_auc(study->graph, &fit->params, folding, fold) : NAN;
+        sum += fit ? leaky_auc(workspace->graph, &fit->params, folding, fold) : NAN;
     }
     return sum / folding.count;
 }

@@ -1,7 +1,10 @@
 #include "rerun.h"
 
-#include "acd/base/threads.h"
+#include "acd/model/many_fits.h"
 #include "acd/shell/lookup.h"
+
+/* Generous for polblogs with a third of its edges injected, which is the largest. */
+static const acd_sample_size LARGEST_SAMPLE = {.edges = 30000, .bytes = 32e6};
 
 typedef struct {
     const acd_call *call;
@@ -14,10 +17,10 @@ static void keep_result(void *context, const acd_result *result) {
     acd_results_keep(running->rerun->results[running->index], result);
 }
 
-static void show_curves(void *context, const acd_study *provisional) {
+static void show_curves(void *context, const acd_workspace *provisional) {
     const acd_call *call = ((const sample *)context)->call;
     if (provisional->plot) {
-        ACD_HELD acd_study *glimpse = acd_study_draft(call->study);
+        ACD_HELD acd_workspace *glimpse = acd_workspace_draft(call->workspace);
         glimpse->provisional = true;
         ACD_REPLACE(glimpse->plot, acd_retain(provisional->plot));
         call->preview->show(call->preview->context, glimpse);
@@ -55,19 +58,19 @@ acd_rerun *acd_rerun_new(const acd_call *call, const char *line, size_t seeds,
         rerun->results[i] = acd_results_new();
     }
     sample all = {call, rerun, 0};
-    const bool ran =
-        seeds == 1 ? run_seed(&all, 0, progress, call->error)
-                   : acd_run_samples(seeds, run_seed, &all, "reproducing", progress, call->error);
+    const bool ran = seeds == 1 ? run_seed(&all, 0, progress, call->error)
+                                : acd_run_fits(seeds, LARGEST_SAMPLE, run_seed, &all, "reproducing",
+                                               progress, call->error);
     return ran ? acd_retain(rerun) : NULL;
 }
 
-static const acd_study *study_left(const GPtrArray *results) {
-    return ((const acd_result *)results->pdata[results->len - 1])->study;
+static const acd_workspace *workspace_left(const GPtrArray *results) {
+    return ((const acd_result *)results->pdata[results->len - 1])->workspace;
 }
 
 typedef struct {
     const acd_rerun *rerun;
-    const acd_figure *figure;
+    const acd_published_figure *figure;
     double *values;
 } reading;
 
@@ -75,11 +78,11 @@ static bool read_figure(void *context, size_t index, const acd_progress *progres
                         acd_error *error) {
     (void)progress;
     const reading *read = context;
-    const acd_figure *figure = read->figure;
+    const acd_published_figure *figure = read->figure;
     const GPtrArray *results = read->rerun->results[index];
     acd_cell cell;
     if (!figure->path) {
-        cell = acd_real_cell(figure->probe(study_left(results), figure->at));
+        cell = acd_real_cell(figure->probe(workspace_left(results), figure->at));
     } else if (!acd_results_find(results, figure->path, &cell, error)) {
         return false;
     }
@@ -87,8 +90,8 @@ static bool read_figure(void *context, size_t index, const acd_progress *progres
     return true;
 }
 
-bool acd_rerun_figure(const acd_rerun *rerun, const acd_figure *figure, acd_spread *spread,
-                      const acd_progress *progress, acd_error *error) {
+bool acd_rerun_figure(const acd_rerun *rerun, const acd_published_figure *figure,
+                      acd_spread *spread, const acd_progress *progress, acd_error *error) {
     g_autofree double *values = ACD_NEW(double, rerun->count);
     reading read = {rerun, figure, values};
     if (!acd_run_samples(rerun->count, read_figure, &read, "reproducing", progress, error)) {
@@ -106,5 +109,5 @@ bool acd_rerun_figure(const acd_rerun *rerun, const acd_figure *figure, acd_spre
 }
 
 const acd_plot *acd_rerun_plot(const acd_rerun *rerun) {
-    return study_left(rerun->results[0])->plot;
+    return workspace_left(rerun->results[0])->plot;
 }

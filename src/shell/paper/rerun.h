@@ -17,8 +17,8 @@ acd_rerun *acd_rerun_new(const acd_call *call, const char *line, size_t seeds,
                          const acd_progress *progress);
 
 /* Over the seeds; or, of a line that draws its own samples, the spread that it reports. */
-bool acd_rerun_figure(const acd_rerun *rerun, const acd_figure *figure, acd_spread *spread,
-                      const acd_progress *progress, acd_error *error);
+bool acd_rerun_figure(const acd_rerun *rerun, const acd_published_figure *figure,
+                      acd_spread *spread, const acd_progress *progress, acd_error *error);
 
 /* The curves that the first seed's commands left, or NULL. */
 const acd_plot *acd_rerun_plot(const acd_rerun *rerun);

@@ -62,19 +62,19 @@ static void settle_at(acd_slider *slider, double value) {
     }
 }
 
-acd_sliders acd_sliders_of(const acd_study *study) {
-    if (!study->fit) {
+acd_sliders acd_sliders_of(const acd_workspace *workspace) {
+    if (!workspace->fit) {
         return (acd_sliders){.exist = false};
     }
-    const acd_params *now = &study->fit->params;
-    const acd_params *anchor = study->anchor ? &study->anchor->params : now;
+    const acd_params *now = &workspace->fit->params;
+    const acd_params *base_fit = workspace->base_fit ? &workspace->base_fit->params : now;
     const double usual_pi = 0.25;
-    const double usual_mu = acd_logit(fmin(acd_default_mu(study->graph, usual_pi), 0.5));
-    const double highest_pi = fmax(16, 2 * study->graph->max_weight);
+    const double usual_mu = acd_logit(fmin(acd_default_mu(workspace->graph, usual_pi), 0.5));
+    const double highest_pi = fmax(16, 2 * workspace->graph->max_weight);
     acd_sliders sliders = {
         true,
-        {{ACD_SLIDER_MU, anchor->mu, 0, usual_mu - 7, acd_logit(0.99), usual_mu - 2},
-         {ACD_SLIDER_PI, anchor->pi, 0, log(0.001), log(highest_pi), log(usual_pi / 4)}}};
+        {{ACD_SLIDER_MU, base_fit->mu, 0, usual_mu - 7, acd_logit(0.99), usual_mu - 2},
+         {ACD_SLIDER_PI, base_fit->pi, 0, log(0.001), log(highest_pi), log(usual_pi / 4)}}};
     settle_at(&sliders.of[ACD_SLIDER_MU], now->mu);
     settle_at(&sliders.of[ACD_SLIDER_PI], now->pi);
     return sliders;

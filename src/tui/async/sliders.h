@@ -20,8 +20,8 @@ typedef struct {
     acd_slider of[ACD_SLIDER_COUNT];
 } acd_sliders;
 
-/* At the study's values, and in step with its anchor where they allow. */
-acd_sliders acd_sliders_of(const acd_study *study);
+/* At the workspace's values, and in step with its base fit where they allow. */
+acd_sliders acd_sliders_of(const acd_workspace *workspace);
 
 double acd_slider_value(const acd_slider *slider);
 /* 0 to 1 along the track. */

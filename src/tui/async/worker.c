@@ -45,9 +45,9 @@ static void free_request(void *item) {
 }
 
 static void free_news(void *item) {
-    acd_news *news = item;
-    acd_release(news->result);
-    free(news);
+    acd_worker_event *event = item;
+    acd_release(event->result);
+    free(event);
 }
 
 /* From here to work(), functions that do not take the lock are called with it held. */
@@ -56,10 +56,10 @@ static bool is_busy(const acd_worker *worker) {
     return worker->activity != IDLE || worker->move_wanted || worker->requests.length > 0;
 }
 
-static void tell(acd_worker *worker, acd_news news) {
-    news.ticket = worker->ticket;
-    news.typed_ahead = worker->typed_ahead;
-    g_ptr_array_add(worker->state.news, ACD_COPY(acd_news, &news, 1));
+static void tell(acd_worker *worker, acd_worker_event event) {
+    event.ticket = worker->ticket;
+    event.typed_ahead = worker->typed_ahead;
+    g_ptr_array_add(worker->state.event, ACD_COPY(acd_worker_event, &event, 1));
     worker->wake(worker->context);
 }
 
@@ -71,12 +71,12 @@ static void give_way_if_overtaken(acd_worker *worker) {
 }
 
 static void adopt_workspace(acd_worker *worker) {
-    const acd_study *study = acd_shell_study(worker->shell);
-    if (study != worker->state.kept && worker->activity == RUNNING_LINES) {
-        worker->state.sliders = acd_sliders_of(study);
+    const acd_workspace *workspace = acd_shell_workspace(worker->shell);
+    if (workspace != worker->state.kept && worker->activity == RUNNING_LINES) {
+        worker->state.sliders = acd_sliders_of(workspace);
     }
-    ACD_REPLACE(worker->state.kept, acd_retain(study));
-    ACD_REPLACE(worker->state.shown, acd_retain(study));
+    ACD_REPLACE(worker->state.kept, acd_retain(workspace));
+    ACD_REPLACE(worker->state.shown, acd_retain(workspace));
     worker->state.unsaved = acd_shell_is_unsaved(worker->shell);
 }
 
@@ -87,14 +87,14 @@ static void on_result(void *context, const acd_result *result) {
     }
     acd_shell_set_view(worker->shell, worker->view);
     pthread_mutex_lock(&worker->lock);
-    const bool changed = result->study != worker->state.kept;
+    const bool changed = result->workspace != worker->state.kept;
     adopt_workspace(worker);
-    tell(worker,
-         (acd_news){ACD_NEWS_RESULT, .result = acd_retain(result), .changed_workspace = changed});
+    tell(worker, (acd_worker_event){ACD_EVENT_RESULT, .result = acd_retain(result),
+                                    .changed_workspace = changed});
     pthread_mutex_unlock(&worker->lock);
 }
 
-static void on_preview(void *context, const acd_study *provisional) {
+static void on_preview(void *context, const acd_workspace *provisional) {
     acd_worker *worker = context;
     pthread_mutex_lock(&worker->lock);
     ACD_REPLACE(worker->state.shown, acd_retain(provisional));
@@ -138,7 +138,7 @@ static void perform(acd_worker *worker, const request *asked) {
     worker->started = acd_now();
     state->fraction = 0;
     state->label[0] = '\0';
-    tell(worker, (acd_news){.kind = ACD_NEWS_BEGUN});
+    tell(worker, (acd_worker_event){.kind = ACD_EVENT_BEGUN});
     pthread_mutex_unlock(&worker->lock);
 
     const acd_progress progress = {&worker->cancel, on_progress, worker, 0, 0};
@@ -157,21 +157,21 @@ static void perform(acd_worker *worker, const request *asked) {
         state->sliders = acd_sliders_of(state->kept);
     }
     if (!succeeded && !gave_way) {
-        tell(worker, (acd_news){ACD_NEWS_FAILED, .error = error});
+        tell(worker, (acd_worker_event){ACD_EVENT_FAILED, .error = error});
     }
     state->has_quit = acd_shell_has_quit(worker->shell);
     worker->activity = IDLE;
-    tell(worker, (acd_news){.kind = ACD_NEWS_DONE});
+    tell(worker, (acd_worker_event){.kind = ACD_EVENT_DONE});
 }
 
 static void move_slider(acd_worker *worker, const request *asked) {
     worker->typed_ahead = asked->typed_ahead;
     if (!worker->state.sliders.exist) {
-        acd_news news = {.kind = ACD_NEWS_FAILED};
-        acd_fail(&news.error, "μ and π belong to a fit; type `%s` first",
+        acd_worker_event event = {.kind = ACD_EVENT_FAILED};
+        acd_fail(&event.error, "μ and π belong to a fit; type `%s` first",
                  worker->state.kept->graph ? "fit" : "load polbooks");
         worker->ticket = 0;
-        tell(worker, news);
+        tell(worker, event);
     } else if (acd_slider_step(&worker->state.sliders.of[asked->slider], asked->steps)) {
         worker->move_wanted = true;
         give_way_if_overtaken(worker);
@@ -212,7 +212,7 @@ acd_worker *acd_worker_new(uint64_t seed, void (*wake)(void *context), void *con
     worker->shell = acd_shell_new(&options, NULL);
     worker->wake = wake;
     worker->context = context;
-    worker->state.news = g_ptr_array_new_with_free_func(free_news);
+    worker->state.event = g_ptr_array_new_with_free_func(free_news);
     adopt_workspace(worker);
     pthread_mutex_init(&worker->lock, NULL);
     acd_condition_init(&worker->changed);
@@ -224,7 +224,7 @@ static void clear_report(void *object) {
     acd_report *report = object;
     acd_release(report->shown);
     acd_release(report->kept);
-    g_ptr_array_unref(report->news);
+    g_ptr_array_unref(report->event);
 }
 
 void acd_worker_free(acd_worker *worker) {
@@ -312,7 +312,7 @@ acd_report *acd_worker_report(acd_worker *worker) {
     acd_report *report = ACD_SHARED(acd_report, clear_report);
     pthread_mutex_lock(&worker->lock);
     *report = worker->state;
-    worker->state.news = g_ptr_array_new_with_free_func(free_news);
+    worker->state.event = g_ptr_array_new_with_free_func(free_news);
     acd_retain(report->shown);
     acd_retain(report->kept);
     report->busy = is_busy(worker);

@@ -8,27 +8,27 @@
 typedef struct acd_worker acd_worker;
 
 typedef enum {
-    ACD_NEWS_BEGUN,
-    ACD_NEWS_RESULT,
-    ACD_NEWS_FAILED, /* or cancelled */
-    ACD_NEWS_DONE
-} acd_news_kind;
+    ACD_EVENT_BEGUN,
+    ACD_EVENT_RESULT,
+    ACD_EVENT_FAILED, /* or cancelled */
+    ACD_EVENT_DONE
+} acd_worker_event_kind;
 
 typedef struct {
-    acd_news_kind kind;
+    acd_worker_event_kind kind;
     uint64_t ticket;          /* of the line; 0 for a move */
     bool typed_ahead;         /* it was asked for before what preceded it had ended */
     const acd_result *result; /* or NULL */
     bool changed_workspace;   /* the result's command did */
     acd_error error;
-} acd_news;
+} acd_worker_event;
 
 /* Shared: how things stand at one moment. */
 typedef struct {
-    const acd_study *shown; /* may be provisional */
-    const acd_study *kept;  /* the workspace */
-    acd_sliders sliders;    /* where the keys have put them, which the fit may not have reached */
-    GPtrArray *news;        /* of acd_news, since the last report */
+    const acd_workspace *shown; /* may be provisional */
+    const acd_workspace *kept;  /* the workspace */
+    acd_sliders sliders; /* where the keys have put them, which the fit may not have reached */
+    GPtrArray *event;    /* of acd_worker_event, since the last report */
     bool busy, unsaved, has_quit;
     size_t waiting; /* lines behind the running one */
     double seconds, fraction;

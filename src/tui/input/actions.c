@@ -62,7 +62,7 @@ void acd_switch_score(acd_explorer *explorer) {
     /* The workspace may not have caught up with the last press. */
     const acd_score now =
         explorer->score_ticket ? explorer->asked_score : explorer->report->kept->score;
-    explorer->asked_score = now == ACD_SCORE_BLEND ? ACD_SCORE_LOO : now + 1;
+    explorer->asked_score = (now + ACD_SCORE_COUNT - 1) % ACD_SCORE_COUNT;
     explorer->cover = ACD_NO_PAGE; /* it would not follow */
     g_autofree char *line = g_strconcat("set score ", acd_score_names[explorer->asked_score], NULL);
     explorer->score_ticket = acd_submit(explorer, line);

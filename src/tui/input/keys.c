@@ -1,3 +1,4 @@
+/* Sends each key to the prompt, a page or the explorer itself. */
 #include "../compose.h"
 #include "../pages.h"
 #include "../terminal/decoder.h"
@@ -66,7 +67,7 @@ static void escape(acd_explorer *explorer) {
         acd_choose_view(explorer, ACD_VIEW_OVERVIEW);
     } else {
         explorer->focus = ACD_NO_PAGE;
-        acd_offers_put_off(&explorer->recovery);
+        acd_offers_put_off(&explorer->autosave);
     }
 }
 
@@ -90,14 +91,14 @@ static bool handle_tour_key(acd_explorer *explorer, int key) {
 }
 
 static bool handle_offer_key(acd_explorer *explorer, int key) {
-    if (explorer->tour.step || !acd_has_offer(&explorer->recovery)) {
+    if (explorer->tour.step || !acd_has_offer(&explorer->autosave)) {
         return false;
     }
     if (key == ACD_CONTROL('O')) {
-        g_autofree char *command = acd_offer_accept(&explorer->recovery);
-        explorer->recovery.opening_ticket = acd_submit(explorer, command);
+        g_autofree char *command = acd_offer_accept(&explorer->autosave);
+        explorer->autosave.opening_ticket = acd_submit(explorer, command);
     } else if (key == ACD_CONTROL('X')) {
-        acd_offer_discard(&explorer->recovery);
+        acd_offer_discard(&explorer->autosave);
     }
     return key == ACD_CONTROL('O') || key == ACD_CONTROL('X');
 }

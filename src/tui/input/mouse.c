@@ -1,3 +1,4 @@
+/* Sends each click, drag and turn of the wheel to what lies under it. */
 #include "../compose.h"
 #include "../pages.h"
 #include "../worker_events.h"

@@ -1,3 +1,4 @@
+/* The keys while a search is open. */
 #include "../compose.h"
 #include "../pages.h"
 #include "../terminal/decoder.h"

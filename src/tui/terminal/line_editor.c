@@ -79,7 +79,7 @@ static int complete_word(int count, int key) {
     g_autofree char *typed = g_strndup(rl_line_buffer, (size_t)rl_point);
     const char *line = strrchr(typed, '\n') ? strrchr(typed, '\n') + 1 : typed;
     ACD_HELD const acd_completion *completion =
-        acd_complete(line, completing.study(completing.context));
+        acd_complete(line, completing.workspace(completing.context));
     if (completion->replacement) {
         const int start = (int)(line - typed) + (int)completion->start;
         rl_begin_undo_group();

@@ -6,7 +6,7 @@
 #define ACD_PROMPT "acd> "
 
 typedef struct {
-    const acd_study *(*study)(void *context);
+    const acd_workspace *(*workspace)(void *context);
     /* When Tab leaves several candidates. May retain. */
     void (*list)(void *context, const acd_completion *completion);
     void *context;

@@ -80,8 +80,8 @@ static void catch_fatal_signals(void) {
     }
 }
 
-bool acd_rescue_begin(const GString *farewell, acd_terminal_files *files, int *screen,
-                      acd_error *error) {
+bool acd_guard_terminal(const GString *farewell, acd_terminal_files *files, int *screen,
+                        acd_error *error) {
     int ends[2];
     if (tcgetattr(STDIN_FILENO, &borrowed.modes) != 0 || pipe2(ends, O_CLOEXEC) != 0) {
         return acd_fail(error, "cannot use the terminal: %s", g_strerror(errno));
@@ -116,7 +116,7 @@ const char *acd_read_stray_output(void) {
     return borrowed.last_stray;
 }
 
-void acd_rescue_end(void) {
+void acd_restore_terminal(void) {
     borrowed.active = false;
     for (size_t i = 0; i < G_N_ELEMENTS(fatal_signals); i++) {
         sigaction(fatal_signals[i], &borrowed.before[fatal_signals[i]], NULL);

@@ -102,7 +102,7 @@ bool acd_terminal_open(acd_terminal_files *files, acd_error *error) {
     }
     int screen_file = -1;
     terminal.farewell = g_string_new(NULL);
-    if (!acd_rescue_begin(terminal.farewell, files, &screen_file, error)) {
+    if (!acd_guard_terminal(terminal.farewell, files, &screen_file, error)) {
         g_string_free(terminal.farewell, TRUE);
         return false;
     }
@@ -135,7 +135,7 @@ static void leave(void) {
 
 void acd_terminal_close(void) {
     leave();
-    acd_rescue_end();
+    acd_restore_terminal();
     delscreen(terminal.curses);
     fclose(terminal.in);
     fclose(terminal.out);

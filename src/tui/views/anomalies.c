@@ -7,7 +7,7 @@ enum { LINKED, UNLINKED, LIST_COUNT };
 enum { MISSING_ROWS = 500, SIDE_BY_SIDE_WIDTH = 170, STACKED_HEIGHT = 14 };
 
 typedef struct {
-    acd_scroller lists[LIST_COUNT];
+    acd_table_widget lists[LIST_COUNT];
     acd_rect areas[LIST_COUNT]; /* as last drawn; empty for a list that is not shown */
     int active;
     acd_job *missing_job;
@@ -15,24 +15,24 @@ typedef struct {
 
 static const void *list_missing(const acd_job_input *input, const acd_progress *progress,
                                 acd_error *error) {
-    const acd_study *study = input->objects[0];
+    const acd_workspace *workspace = input->objects[0];
     ACD_HELD const acd_missing *missing =
-        acd_missing_find(study->graph, &study->fit->params, MISSING_ROWS, progress, error);
-    return missing ? acd_list_missing(study, missing) : NULL;
+        acd_missing_find(workspace->graph, &workspace->fit->params, MISSING_ROWS, progress, error);
+    return missing ? acd_list_missing(workspace, missing) : NULL;
 }
 
 static void *create(void) {
     anomalies_state *view = ACD_NEW(anomalies_state, 1);
-    acd_scroller_init(&view->lists[LINKED]);
-    acd_scroller_init(&view->lists[UNLINKED]);
+    acd_table_widget_init(&view->lists[LINKED]);
+    acd_table_widget_init(&view->lists[UNLINKED]);
     view->missing_job = acd_job_new(list_missing);
     return view;
 }
 
 static void destroy(void *state) {
     anomalies_state *view = state;
-    acd_scroller_destroy(&view->lists[LINKED]);
-    acd_scroller_destroy(&view->lists[UNLINKED]);
+    acd_table_widget_destroy(&view->lists[LINKED]);
+    acd_table_widget_destroy(&view->lists[UNLINKED]);
     acd_job_free(view->missing_job);
     free(view);
 }
@@ -40,30 +40,30 @@ static void destroy(void *state) {
 static void draw_list(anomalies_state *view, int list, const acd_view_context *context,
                       acd_canvas whole) {
     const acd_canvas canvas = acd_canvas_part(whole, view->areas[list]);
-    acd_scroller *scroller = &view->lists[list];
+    acd_table_widget *widget = &view->lists[list];
     const bool active = context->focused && view->active == list;
     if (list == LINKED) {
-        const bool current = scroller->listing && scroller->listing->study == context->study;
-        ACD_HELD const acd_listing *listing =
-            current ? acd_retain(scroller->listing) : acd_list_anomalies(context->study);
-        acd_scroller_draw(scroller, listing, context, canvas, active);
+        const bool current = widget->model && widget->model->workspace == context->workspace;
+        ACD_HELD const acd_table_model *model =
+            current ? acd_retain(widget->model) : acd_list_anomalies(context->workspace);
+        acd_table_widget_draw(widget, model, context, canvas, active);
         return;
     }
     const acd_job_answer answer =
-        acd_ask_about_study(view->missing_job, context, (acd_job_input){0});
-    const acd_listing *listing = answer.value;
-    if (!listing) {
-        acd_draw_waiting(canvas, answer, "Looking for missing links");
-    } else if (listing->row_count == 0) {
+        acd_ask_about_workspace(view->missing_job, context, (acd_job_input){0});
+    const acd_table_model *model = answer.value;
+    if (!model) {
+        acd_draw_waiting(canvas, answer, "Looking for missing edges");
+    } else if (model->row_count == 0) {
         acd_draw_notice(canvas, "Every pair is linked.");
     } else {
-        acd_scroller_draw(scroller, listing, context, canvas, active);
+        acd_table_widget_draw(widget, model, context, canvas, active);
     }
 }
 
 static void draw(void *state, const acd_view_context *context, acd_canvas canvas) {
     static const char *const headings[] = {"Edges that do not belong",
-                                           "Missing links: pairs that should be linked"};
+                                           "Missing edges: pairs that should be linked"};
     anomalies_state *view = state;
     const int width = canvas.width;
     const int height = canvas.height;
@@ -92,10 +92,10 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
 
 static void title(void *state, const acd_view_context *context, GString *text) {
     const anomalies_state *view = state;
-    const acd_ranking *ranking = context->study->ranking;
+    const acd_ranking *ranking = context->workspace->ranking;
     if (view->areas[LINKED].height == 0) {
-        g_string_append(text, "missing links");
-    } else if (context->study->fit->params.mu == 0) {
+        g_string_append(text, "missing edges");
+    } else if (context->workspace->fit->params.mu == 0) {
         g_string_append(text, "ranked only: μ is 0");
     } else {
         g_string_append_printf(text, "%s of %s flagged",
@@ -111,7 +111,7 @@ static const char *hints(void *state, const acd_view_context *context) {
     (void)context;
     const anomalies_state *view = state;
     return view->active == LINKED
-               ? "↑↓\tselect\nEnter\texplain\n→\tmissing links\n< >\tsort\n!\treverse"
+               ? "↑↓\tselect\nEnter\texplain\n→\tmissing edges\n< >\tsort\n!\treverse"
                : "↑↓\tselect\nEnter\texplain\n←\tedges\n< >\tsort\n!\treverse";
 }
 
@@ -121,7 +121,7 @@ static acd_reaction key(void *state, acd_view_context *context, int pressed) {
         view->active = pressed == ACD_KEY_LEFT ? LINKED : UNLINKED;
         return ACD_REDRAW;
     }
-    return acd_scroller_key(&view->lists[view->active], context, pressed);
+    return acd_table_widget_key(&view->lists[view->active], context, pressed);
 }
 
 static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse event) {
@@ -129,8 +129,8 @@ static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse even
     for (int list = 0; list < LIST_COUNT; list++) {
         if (acd_rect_holds(view->areas[list], event.x, event.y)) {
             view->active = list;
-            return acd_scroller_mouse(&view->lists[list], context,
-                                      acd_mouse_within(event, view->areas[list]));
+            return acd_table_widget_mouse(&view->lists[list], context,
+                                          acd_mouse_within(event, view->areas[list]));
         }
     }
     return ACD_IGNORED;
@@ -138,7 +138,7 @@ static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse even
 
 static bool search(void *state, acd_view_context *context, const char *text, bool next) {
     anomalies_state *view = state;
-    return acd_scroller_search(&view->lists[view->active], context, text, next);
+    return acd_table_widget_search(&view->lists[view->active], context, text, next);
 }
 
 const acd_view acd_anomalies_view = {

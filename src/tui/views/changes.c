@@ -8,10 +8,10 @@
 enum { MOST_PICTURES = 3, FIGURES_HEIGHT = 6, FIGURES_WIDTH = 44, LEAST_LIST_WIDTH = 32 };
 
 typedef struct {
-    acd_scroller list;
+    acd_table_widget list;
     acd_job *list_job;
     acd_rect list_area;
-    acd_easel easels[MOST_PICTURES];
+    acd_network_widget widgets[MOST_PICTURES];
     acd_rect areas[MOST_PICTURES];
 } changes_state;
 
@@ -24,20 +24,20 @@ static const void *list_changes(const acd_job_input *input, const acd_progress *
 
 static void *create(void) {
     changes_state *view = ACD_NEW(changes_state, 1);
-    acd_scroller_init(&view->list);
+    acd_table_widget_init(&view->list);
     view->list_job = acd_job_new(list_changes);
     for (int i = 0; i < MOST_PICTURES; i++) {
-        acd_easel_init(&view->easels[i]);
+        acd_network_widget_init(&view->widgets[i]);
     }
     return view;
 }
 
 static void destroy(void *state) {
     changes_state *view = state;
-    acd_scroller_destroy(&view->list);
+    acd_table_widget_destroy(&view->list);
     acd_job_free(view->list_job);
     for (int i = 0; i < MOST_PICTURES; i++) {
-        acd_easel_destroy(&view->easels[i]);
+        acd_network_widget_destroy(&view->widgets[i]);
     }
     free(view);
 }
@@ -45,27 +45,28 @@ static void destroy(void *state) {
 static void draw_pictures(changes_state *view, const acd_view_context *context, acd_canvas canvas) {
     static const char *const headings[] = {"Before", "After", "Known groups"};
     static const acd_colouring colourings[] = {ACD_BY_BEFORE, ACD_BY_AFTER, ACD_BY_KNOWN};
-    const acd_study *study = context->study;
-    const bool added = study->two_step->change == ACD_ADD;
+    const acd_workspace *workspace = context->workspace;
+    const bool added = workspace->two_step->change == ACD_ADD;
     g_autoptr(GArray) legend = acd_captions_new();
     acd_captions_add(
         legend, added ? '+' : acd_glyph(canvas, U'×', 'X'),
         ACD_STYLE(.ink = added ? ACD_INK_GOOD : ACD_INK_ANOMALY, .bold = true, .reverse = added),
         added ? "added" : "removed", added ? "added" : "removed");
     acd_captions_add(legend, 0, ACD_PLAIN, "( ) switched", "( ) switched");
-    acd_captions_add_communities(legend, canvas, study);
+    acd_captions_add_communities(legend, canvas, workspace);
     const int rows = acd_captions_height(legend, canvas, (canvas.height + 8) / 16);
     const int height = canvas.height - rows;
     acd_captions_draw(legend, acd_canvas_part(canvas, acd_rows_of(canvas, height, rows)));
 
-    const int count = study->truth ? MOST_PICTURES : MOST_PICTURES - 1;
+    const int count = workspace->truth ? MOST_PICTURES : MOST_PICTURES - 1;
     const int width = canvas.width / count;
     for (int i = 0; i < count; i++) {
         acd_draw_section(acd_canvas_part(canvas, (acd_rect){i * width, 0, width, 1}), 0,
                          headings[i], false);
         view->areas[i] = (acd_rect){i * width + 1, 1, width - 2, height - 1};
         const acd_picture_options options = {ACD_WHOLE_PICTURE, colourings[i], .changes = true};
-        acd_easel_draw(&view->easels[i], context, options, acd_canvas_part(canvas, view->areas[i]));
+        acd_network_widget_draw(&view->widgets[i], context, options,
+                                acd_canvas_part(canvas, view->areas[i]));
     }
 }
 
@@ -103,16 +104,16 @@ static void draw_figures(const acd_two_step *step, acd_canvas canvas) {
 
 static void draw(void *state, const acd_view_context *context, acd_canvas canvas) {
     changes_state *view = state;
-    const acd_two_step *two_step = context->study->two_step;
+    const acd_two_step *two_step = context->workspace->two_step;
     view->list_area = view->areas[0] = view->areas[1] = view->areas[2] = (acd_rect){0};
     if (!two_step) {
         acd_draw_notice(canvas, "Does cleaning the network give better communities?\n\n"
                                 "Type remove to take the flagged edges out, or add to put the "
-                                "missing links in. Before and after appear here.");
+                                "missing edges in. Before and after appear here.");
         return;
     }
     /* A picture is at most about as tall as it is wide. */
-    const int tallest = canvas.width / (context->study->truth ? 6 : 4) + 6;
+    const int tallest = canvas.width / (context->workspace->truth ? 6 : 4) + 6;
     const int below = canvas.height < 2 * FIGURES_HEIGHT
                           ? 0
                           : MAX(MAX(canvas.height / 4, FIGURES_HEIGHT), canvas.height - tallest);
@@ -121,47 +122,49 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
     draw_figures(two_step, acd_canvas_part(canvas, (acd_rect){0, top, FIGURES_WIDTH, below}));
     if (below > 0 && canvas.width >= FIGURES_WIDTH + LEAST_LIST_WIDTH) {
         const acd_job_answer answer =
-            acd_ask_about_study(view->list_job, context, (acd_job_input){0});
+            acd_ask_about_workspace(view->list_job, context, (acd_job_input){0});
         if (answer.value) {
             view->list_area = (acd_rect){FIGURES_WIDTH, top, canvas.width - FIGURES_WIDTH, below};
-            acd_scroller_draw(&view->list, answer.value, context,
-                              acd_canvas_part(canvas, view->list_area), context->focused);
+            acd_table_widget_draw(&view->list, answer.value, context,
+                                  acd_canvas_part(canvas, view->list_area), context->focused);
         }
     }
 }
 
 static void title(void *state, const acd_view_context *context, GString *text) {
     (void)state;
-    const acd_two_step *two_step = context->study->two_step;
+    const acd_two_step *two_step = context->workspace->two_step;
     if (two_step) {
-        g_string_append_printf(text, "%s %s · %s switched",
-                               acd_counted(two_step->changed_count, "link").text,
-                               two_step->change == ACD_ADD ? "added" : "removed",
-                               acd_counted(two_step->switched_count, "node").text);
+        g_string_append_printf(
+            text, "%s %s · %s switched",
+            acd_counted(two_step->changed_count, acd_link_noun(two_step->graph_before)).text,
+            two_step->change == ACD_ADD ? "added" : "removed",
+            acd_counted(two_step->switched_count, "node").text);
     }
 }
 
 static const char *hints(void *state, const acd_view_context *context) {
     (void)context;
     const changes_state *view = state;
-    return view->list_area.height > 0 ? ACD_SCROLLER_HINTS : "";
+    return view->list_area.height > 0 ? ACD_TABLE_WIDGET_HINTS : "";
 }
 
 static acd_reaction key(void *state, acd_view_context *context, int pressed) {
     changes_state *view = state;
-    return view->list_area.height > 0 ? acd_scroller_key(&view->list, context, pressed)
+    return view->list_area.height > 0 ? acd_table_widget_key(&view->list, context, pressed)
                                       : ACD_IGNORED;
 }
 
 static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse event) {
     changes_state *view = state;
     if (acd_rect_holds(view->list_area, event.x, event.y)) {
-        return acd_scroller_mouse(&view->list, context, acd_mouse_within(event, view->list_area));
+        return acd_table_widget_mouse(&view->list, context,
+                                      acd_mouse_within(event, view->list_area));
     }
     for (int i = 0; i < MOST_PICTURES; i++) {
         if (acd_rect_holds(view->areas[i], event.x, event.y)) {
-            return acd_easel_click(&view->easels[i], context,
-                                   acd_mouse_within(event, view->areas[i]));
+            return acd_network_widget_click(&view->widgets[i], context,
+                                            acd_mouse_within(event, view->areas[i]));
         }
     }
     return ACD_IGNORED;

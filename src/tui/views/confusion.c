@@ -8,7 +8,7 @@ enum { KINDS = 2, LEAST_LIST_HEIGHT = 9, ROOMY_MATRIX_HEIGHT = 13, GAP = 2 };
 enum { KIND, ROW, COLUMN };
 
 typedef struct {
-    const acd_study *study;                 /* that the grids are of; retained */
+    const acd_workspace *workspace;         /* that the grids are of; retained */
     const acd_confusion *confusions[KINDS]; /* by acd_confusion_kind; NULL when unknown */
     acd_matrix matrices[KINDS];
     acd_rect areas[KINDS]; /* as last drawn; empty for one that is not shown */
@@ -16,9 +16,9 @@ typedef struct {
     uint64_t followed; /* the selection's serial */
     bool holds_selection;
 
-    bool listing; /* keys go to the list */
+    bool model; /* keys go to the list */
     acd_job *list_job;
-    acd_scroller list;
+    acd_table_widget list;
     acd_rect list_area;
 } confusion_state;
 
@@ -26,62 +26,62 @@ static const void *list_cell(const acd_job_input *input, const acd_progress *pro
                              acd_error *error) {
     (void)progress;
     (void)error;
-    const acd_study *study = input->objects[0];
+    const acd_workspace *workspace = input->objects[0];
     const acd_confusion *confusion = input->objects[1];
     const uint32_t row = (uint32_t)input->numbers[ROW];
     const uint32_t column = (uint32_t)input->numbers[COLUMN];
     const size_t count = acd_confusion_count(confusion, row, column);
-    uint32_t *items = acd_confusion_contents(confusion, study, row, column);
+    uint32_t *items = acd_confusion_contents(confusion, workspace, row, column);
     const bool of_links = confusion->kind == ACD_CONFUSION_ANOMALIES;
     /* The links come in the ranking's order, so one pass turns them into ranks. */
     for (uint32_t rank = 0, found = 0; of_links && found < count; rank++) {
-        if (study->ranking->order[rank] == items[found]) {
+        if (workspace->ranking->order[rank] == items[found]) {
             items[found++] = rank;
         }
     }
-    acd_listing *listing = of_links ? acd_list_anomalies(study) : acd_list_members(study);
-    acd_listing_keep(listing, items, count);
-    return listing;
+    acd_table_model *model = of_links ? acd_list_anomalies(workspace) : acd_list_members(workspace);
+    acd_table_model_keep(model, items, count);
+    return model;
 }
 
 static void *create(void) {
     confusion_state *view = ACD_NEW(confusion_state, 1);
     view->list_job = acd_job_new(list_cell);
-    acd_scroller_init(&view->list);
+    acd_table_widget_init(&view->list);
     return view;
 }
 
 static void destroy(void *state) {
     confusion_state *view = state;
     acd_job_free(view->list_job);
-    acd_scroller_destroy(&view->list);
+    acd_table_widget_destroy(&view->list);
     acd_release(view->confusions[0]);
     acd_release(view->confusions[1]);
-    acd_release(view->study);
+    acd_release(view->workspace);
     free(view);
 }
 
 static void keep_up(confusion_state *view, const acd_view_context *context) {
-    const bool changed = view->study != context->study;
+    const bool changed = view->workspace != context->workspace;
     if (changed) {
         const bool had_anomalies = view->confusions[ACD_CONFUSION_ANOMALIES];
-        view->listing &= acd_same_nodes(view->study, context->study);
-        ACD_REPLACE(view->study, acd_retain(context->study));
+        view->model &= acd_same_nodes(view->workspace, context->workspace);
+        ACD_REPLACE(view->workspace, acd_retain(context->workspace));
         for (int kind = 0; kind < KINDS; kind++) {
-            ACD_REPLACE(view->confusions[kind], acd_confusion_new(view->study, kind));
+            ACD_REPLACE(view->confusions[kind], acd_confusion_new(view->workspace, kind));
         }
         if (!view->confusions[view->active] ||
             (view->confusions[ACD_CONFUSION_ANOMALIES] && !had_anomalies)) {
             view->active = view->confusions[ACD_CONFUSION_ANOMALIES] ? ACD_CONFUSION_ANOMALIES
                                                                      : ACD_CONFUSION_GROUPS;
-            view->listing = false;
+            view->model = false;
         }
     }
-    if ((changed || view->followed != context->selection.serial) && !view->listing) {
+    if ((changed || view->followed != context->selection.serial) && !view->model) {
         view->holds_selection = false;
         for (int kind = 0; kind < KINDS; kind++) {
             if (view->confusions[kind] &&
-                acd_matrix_follow(&view->matrices[kind], view->confusions[kind], view->study,
+                acd_matrix_follow(&view->matrices[kind], view->confusions[kind], view->workspace,
                                   context->selection)) {
                 view->active = kind;
                 view->holds_selection = true;
@@ -135,10 +135,10 @@ static void draw_matrices(confusion_state *view, const acd_view_context *context
         const bool active = kind == view->active;
         if (heading) {
             acd_draw_section(acd_canvas_part(canvas, *area), 0, view->confusions[kind]->title,
-                             active && !view->listing);
+                             active && !view->model);
             *area = (acd_rect){area->x, area->y + 1, area->width, area->height - 1};
         }
-        acd_matrix_draw(&view->matrices[kind], view->confusions[kind], view->study,
+        acd_matrix_draw(&view->matrices[kind], view->confusions[kind], view->workspace,
                         active && (context->focused || view->holds_selection),
                         acd_canvas_part(canvas, *area));
     }
@@ -151,21 +151,21 @@ static void draw_list(confusion_state *view, const acd_view_context *context, ac
     const acd_confusion *confusion = view->confusions[view->active];
     matrix->row = acd_within(matrix->row, 0, (int)confusion->rows - 1);
     matrix->column = acd_within(matrix->column, 0, (int)confusion->columns - 1);
-    g_autofree char *heading = acd_matrix_describe(matrix, confusion, view->study);
-    acd_draw_section(whole, area.y, heading, view->listing);
+    g_autofree char *heading = acd_matrix_describe(matrix, confusion, view->workspace);
+    acd_draw_section(whole, area.y, heading, view->model);
     const acd_rect rows = {area.x, area.y + 1, area.width, area.height - 1};
     if (area.height < 2 || acd_confusion_count(confusion, matrix->row, matrix->column) == 0) {
         acd_draw_notice(acd_canvas_part(whole, rows), "This cell is empty.");
         return;
     }
     const acd_job_input input = {{NULL, confusion}, {view->active, matrix->row, matrix->column}};
-    const acd_job_answer answer = acd_ask_about_study(view->list_job, context, input);
+    const acd_job_answer answer = acd_ask_about_workspace(view->list_job, context, input);
     if (answer.value && answer.input->numbers[KIND] == view->active &&
         answer.input->numbers[ROW] == matrix->row &&
         answer.input->numbers[COLUMN] == matrix->column) {
         view->list_area = rows;
-        acd_scroller_draw(&view->list, answer.value, context, acd_canvas_part(whole, rows),
-                          view->listing && context->focused);
+        acd_table_widget_draw(&view->list, answer.value, context, acd_canvas_part(whole, rows),
+                              view->model && context->focused);
     } else {
         acd_draw_waiting(acd_canvas_part(whole, rows), answer, "Listing");
     }
@@ -187,7 +187,7 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
     int list_height = context->compact ? 0 : canvas.height > tallest(view) + 1;
     if (!context->compact && canvas.height - wanted >= LEAST_LIST_HEIGHT) {
         list_height = canvas.height - wanted;
-    } else if (view->listing) {
+    } else if (view->model) {
         list_height = canvas.height;
     }
     const int split = canvas.height - list_height;
@@ -201,7 +201,7 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
 
 static void title(void *state, const acd_view_context *context, GString *text) {
     const confusion_state *view = state;
-    if (!view->confusions[view->active] || view->listing) {
+    if (!view->confusions[view->active] || view->model) {
         return;
     }
     if (context->compact && view->areas[ACD_CONFUSION_ANOMALIES].height == 0) {
@@ -214,8 +214,8 @@ static void title(void *state, const acd_view_context *context, GString *text) {
 static const char *hints(void *state, const acd_view_context *context) {
     (void)context;
     const confusion_state *view = state;
-    if (view->listing) {
-        return "Esc\tmatrix\n" ACD_SCROLLER_HINTS;
+    if (view->model) {
+        return "Esc\tmatrix\n" ACD_TABLE_WIDGET_HINTS;
     }
     if (!view->confusions[view->active]) {
         return "";
@@ -226,9 +226,9 @@ static const char *hints(void *state, const acd_view_context *context) {
 
 static acd_reaction cursor_moved(confusion_state *view) {
     view->holds_selection = false;
-    view->listing = false;
+    view->model = false;
     view->list.sort_column = ACD_UNSORTED;
-    acd_scroller_rewind(&view->list);
+    acd_table_widget_rewind(&view->list);
     return ACD_REDRAW;
 }
 
@@ -239,12 +239,12 @@ static acd_reaction key(void *state, acd_view_context *context, int pressed) {
     if (!confusion) {
         return ACD_IGNORED;
     }
-    if (pressed == (view->listing ? ACD_KEY_ESCAPE : ACD_KEY_ENTER)) {
-        view->listing = !view->listing;
+    if (pressed == (view->model ? ACD_KEY_ESCAPE : ACD_KEY_ENTER)) {
+        view->model = !view->model;
         return ACD_REDRAW;
     }
-    if (view->listing) {
-        return view->list_area.height > 0 ? acd_scroller_key(&view->list, context, pressed)
+    if (view->model) {
+        return view->list_area.height > 0 ? acd_table_widget_key(&view->list, context, pressed)
                                           : ACD_IGNORED;
     }
     int dx = 0;
@@ -267,8 +267,9 @@ static acd_reaction key(void *state, acd_view_context *context, int pressed) {
 static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse event) {
     confusion_state *view = state;
     if (acd_rect_holds(view->list_area, event.x, event.y)) {
-        view->listing = true;
-        return acd_scroller_mouse(&view->list, context, acd_mouse_within(event, view->list_area));
+        view->model = true;
+        return acd_table_widget_mouse(&view->list, context,
+                                      acd_mouse_within(event, view->list_area));
     }
     if (event.action == ACD_MOUSE_WHEEL_UP || event.action == ACD_MOUSE_WHEEL_DOWN) {
         return key(view, context, event.action == ACD_MOUSE_WHEEL_UP ? ACD_KEY_UP : ACD_KEY_DOWN);
@@ -279,7 +280,7 @@ static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse even
             acd_matrix_point(&view->matrices[kind], within.x, within.y)) {
             view->active = kind;
             cursor_moved(view);
-            view->listing = event.action == ACD_MOUSE_DOUBLE_CLICK;
+            view->model = event.action == ACD_MOUSE_DOUBLE_CLICK;
             return ACD_REDRAW;
         }
     }

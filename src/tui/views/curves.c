@@ -27,12 +27,12 @@ static const void *trace_curves(const acd_job_input *input, const acd_progress *
                                 acd_error *error) {
     (void)progress;
     (void)error;
-    const acd_study *study = input->objects[0];
-    const acd_scored scored = acd_scored_links(study->graph, study->ranking);
+    const acd_workspace *workspace = input->objects[0];
+    const acd_scored scored = acd_scored_links(workspace->graph, workspace->ranking);
     curve_pair *pair = ACD_SHARED(curve_pair, clear_pair);
     pair->plots[PRECISION_RECALL] =
-        acd_precision_recall_plot(scored, study->ranking->flagged_count);
-    pair->plots[ROC] = acd_roc_plot(scored, study->ranking->flagged_count);
+        acd_precision_recall_plot(scored, workspace->ranking->flagged_count);
+    pair->plots[ROC] = acd_roc_plot(scored, workspace->ranking->flagged_count);
     return pair;
 }
 
@@ -50,24 +50,24 @@ static void destroy(void *state) {
     free(view);
 }
 
-bool acd_has_curves(const acd_study *study) {
-    if (!study->evaluation || !study->evaluation->has_anomalies) {
+bool acd_has_curves(const acd_workspace *workspace) {
+    if (!workspace->evaluation || !workspace->evaluation->has_anomalies) {
         return false;
     }
-    const acd_anomaly_scores *scores = &study->evaluation->anomalies;
+    const acd_anomaly_scores *scores = &workspace->evaluation->anomalies;
     return scores->hits + scores->misses > 0 && scores->false_alarms + scores->passed > 0;
 }
 
 static void draw(void *state, const acd_view_context *context, acd_canvas canvas) {
     curves_state *view = state;
     ACD_REPLACE(view->shown, NULL);
-    if (!acd_has_curves(context->study)) {
+    if (!acd_has_curves(context->workspace)) {
         acd_draw_notice(canvas, "Precision–recall and ROC curves need some edges that are known to "
                                 "be anomalous, and some that are not.\n"
                                 "Type inject --ratio 0.1 to add random ones.");
         return;
     }
-    const acd_job_answer answer = acd_ask_about_study(view->job, context, (acd_job_input){0});
+    const acd_job_answer answer = acd_ask_about_workspace(view->job, context, (acd_job_input){0});
     view->shown = acd_retain(answer.value);
     if (!view->shown) {
         acd_draw_waiting(canvas, answer, "Tracing the curves");
@@ -87,8 +87,8 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
 
 static void title(void *state, const acd_view_context *context, GString *text) {
     (void)state;
-    if (acd_has_curves(context->study)) {
-        const acd_anomaly_scores *scores = &context->study->evaluation->anomalies;
+    if (acd_has_curves(context->workspace)) {
+        const acd_anomaly_scores *scores = &context->workspace->evaluation->anomalies;
         g_string_append_printf(text, "average precision %.2f · AUC %.2f · F1 %.2f at the threshold",
                                scores->average_precision, scores->auc, scores->f1);
     }
@@ -96,7 +96,7 @@ static void title(void *state, const acd_view_context *context, GString *text) {
 
 static const char *hints(void *state, const acd_view_context *context) {
     (void)state;
-    return acd_has_curves(context->study) ? "←→\tread values\n↑↓\tother curve" : "";
+    return acd_has_curves(context->workspace) ? "←→\tread values\n↑↓\tother curve" : "";
 }
 
 static acd_reaction key(void *state, acd_view_context *context, int pressed) {

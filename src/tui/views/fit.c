@@ -15,13 +15,13 @@ enum { LEAST_PLOT_HEIGHT = 7, LEAST_PLOT_WIDTH = 24 };
 /* Shared. */
 typedef struct {
     const acd_plot *traces[ACD_TRACE_COUNT];
-    const acd_listing *affinity;
+    const acd_table_model *affinity;
     size_t finding_count;
     acd_finding findings[ACD_SYMPTOM_COUNT];
 } fit_report;
 
 typedef struct {
-    acd_scroller scroller;
+    acd_table_widget widget;
     acd_rect table;
     acd_job *job;
 } fit_state;
@@ -35,15 +35,15 @@ static double largest_affinity(const acd_params *params, size_t row) {
 }
 
 /* The diagonal stands out in its community's colour, and what is as good as 0 recedes. */
-static void paint_affinity(const acd_listed_cell *cell, acd_canvas canvas) {
-    const acd_study *study = cell->listing->study;
-    const uint32_t count = study->communities->count;
-    const bool diagonal = cell->column == cell->listing->table->column_count - count + cell->row;
-    const acd_style own = {.ink = acd_community_ink(study->communities->number[cell->row])};
+static void paint_affinity(const acd_shown_cell *cell, acd_canvas canvas) {
+    const acd_workspace *workspace = cell->model->workspace;
+    const uint32_t count = workspace->communities->count;
+    const bool diagonal = cell->column == cell->model->table->column_count - count + cell->row;
+    const acd_style own = {.ink = acd_community_ink(workspace->communities->number[cell->row])};
     acd_short_text buffer;
     const bool zero =
         cell->value.kind != ACD_CELL_REAL ||
-        cell->value.real < NEGLIGIBLE * largest_affinity(&study->fit->params, cell->row);
+        cell->value.real < NEGLIGIBLE * largest_affinity(&workspace->fit->params, cell->row);
     acd_draw_field(canvas, 0, 0, canvas.width, ACD_ALIGN_RIGHT,
                    zero       ? ACD_FAINT
                    : diagonal ? own
@@ -51,15 +51,15 @@ static void paint_affinity(const acd_listed_cell *cell, acd_canvas canvas) {
                    zero ? "0" : acd_cell_text(cell->value, cell->decimals, &buffer));
 }
 
-static void paint_within(const acd_listed_cell *cell, acd_canvas canvas) {
-    const acd_study *study = cell->listing->study;
-    const size_t count = study->communities->count;
+static void paint_within(const acd_shown_cell *cell, acd_canvas canvas) {
+    const acd_workspace *workspace = cell->model->workspace;
+    const size_t count = workspace->communities->count;
     double largest = 0;
     for (size_t k = 0; k < count; k++) {
-        largest = MAX(largest, study->fit->params.w[k * count + k]);
+        largest = MAX(largest, workspace->fit->params.w[k * count + k]);
     }
-    acd_draw_meter(canvas, study->fit->params.w[cell->row * count + cell->row] / largest,
-                   acd_community_ink(study->communities->number[cell->row]));
+    acd_draw_meter(canvas, workspace->fit->params.w[cell->row * count + cell->row] / largest,
+                   acd_community_ink(workspace->communities->number[cell->row]));
 }
 
 /* The columns of the affinity table before its matrix, then the matrix's diagonal. */
@@ -76,26 +76,27 @@ static acd_table *diagonal_of(const acd_table *full) {
     return acd_table_lazy(columns, leading + 1, full->row_count, diagonal_cell, full);
 }
 
-static acd_listing *list_affinity(const acd_study *study) {
-    const bool diagonal = study->fit->params.diagonal;
-    ACD_HELD const acd_table *full = acd_affinity_table(study);
+static acd_table_model *list_affinity(const acd_workspace *workspace) {
+    const bool diagonal = workspace->fit->params.diagonal;
+    ACD_HELD const acd_table *full = acd_affinity_table(workspace);
     ACD_HELD const acd_table *table = diagonal ? diagonal_of(full) : acd_retain(full);
-    acd_listing *listing = acd_listing_new(study, table, NULL);
-    acd_listing_show(listing, "community",
-                     (acd_listed_column){"", acd_paint_community, .wanted = 5});
-    acd_listing_show(listing, "group", (acd_listed_column){.spare = 1, .dim = true});
-    acd_listing_show(listing, "size", (acd_listed_column){.spare = 1, .dim = true});
+    acd_table_model *model = acd_table_model_new(workspace, table, NULL);
+    acd_table_model_show(model, "community",
+                         (acd_shown_column){"", acd_paint_community, .wanted = 5});
+    acd_table_model_show(model, "group", (acd_shown_column){.spare = 1, .dim = true});
+    acd_table_model_show(model, "size", (acd_shown_column){.spare = 1, .dim = true});
     if (diagonal) {
-        acd_listing_show(listing, "within", (acd_listed_column){0});
-        acd_listing_show(listing, "within",
-                         (acd_listed_column){"", paint_within, 6, 40, .spare = 2});
-        return listing;
+        acd_table_model_show(model, "within", (acd_shown_column){0});
+        acd_table_model_show(model, "within",
+                             (acd_shown_column){"", paint_within, 6, 40, .spare = 2});
+        return model;
     }
-    for (size_t i = table->column_count - study->communities->count; i < table->column_count; i++) {
-        acd_listing_show(listing, table->columns[i].key,
-                         (acd_listed_column){.paint = paint_affinity, .spare = 1});
+    for (size_t i = table->column_count - workspace->communities->count; i < table->column_count;
+         i++) {
+        acd_table_model_show(model, table->columns[i].key,
+                             (acd_shown_column){.paint = paint_affinity, .spare = 1});
     }
-    return listing;
+    return model;
 }
 
 static void clear_report(void *object) {
@@ -110,28 +111,28 @@ static const void *report_on(const acd_job_input *input, const acd_progress *pro
                              acd_error *error) {
     (void)progress;
     (void)error;
-    const acd_study *study = input->objects[0];
+    const acd_workspace *workspace = input->objects[0];
     fit_report *report = ACD_SHARED(fit_report, clear_report);
     for (int kind = 0; kind < ACD_TRACE_COUNT; kind++) {
-        report->traces[kind] = acd_trace_plot(study->fit, kind);
+        report->traces[kind] = acd_trace_plot(workspace->fit, kind);
     }
-    report->affinity = list_affinity(study);
-    if (!study->provisional) {
-        report->finding_count = acd_diagnose(study->fit, study->graph, report->findings);
+    report->affinity = list_affinity(workspace);
+    if (!workspace->provisional) {
+        report->finding_count = acd_diagnose(workspace->fit, workspace->graph, report->findings);
     }
     return report;
 }
 
 static void *create(void) {
     fit_state *view = ACD_NEW(fit_state, 1);
-    acd_scroller_init(&view->scroller);
+    acd_table_widget_init(&view->widget);
     view->job = acd_job_new(report_on);
     return view;
 }
 
 static void destroy(void *state) {
     fit_state *view = state;
-    acd_scroller_destroy(&view->scroller);
+    acd_table_widget_destroy(&view->widget);
     acd_job_free(view->job);
     free(view);
 }
@@ -179,7 +180,7 @@ static void draw_traces(const fit_report *report, acd_canvas canvas) {
 
 static void draw(void *state, const acd_view_context *context, acd_canvas canvas) {
     fit_state *view = state;
-    const acd_job_answer answer = acd_ask_about_study(view->job, context, (acd_job_input){0});
+    const acd_job_answer answer = acd_ask_about_workspace(view->job, context, (acd_job_input){0});
     const fit_report *report = answer.value;
     view->table = (acd_rect){0};
     if (!report) {
@@ -194,21 +195,21 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
     if (rows > 0) {
         view->table = acd_rows_of(canvas, canvas.height - rows + 1, rows - 1);
         acd_draw_section(canvas, view->table.y - 1,
-                         report->affinity->study->fit->params.diagonal
+                         report->affinity->workspace->fit->params.diagonal
                              ? "Affinity (0 between communities)"
                              : "Affinity",
                          false);
-        acd_scroller_draw(&view->scroller, report->affinity, context,
-                          acd_canvas_part(canvas, view->table),
-                          report->affinity->row_count >= (size_t)view->table.height);
+        acd_table_widget_draw(&view->widget, report->affinity, context,
+                              acd_canvas_part(canvas, view->table),
+                              report->affinity->row_count >= (size_t)view->table.height);
     }
 }
 
 static void title(void *state, const acd_view_context *context, GString *text) {
     (void)state;
-    const acd_fit *fit = context->study->fit;
+    const acd_fit *fit = context->workspace->fit;
     const char *outcome = fit->converged ? "converged in" : "stopped after";
-    g_string_append_printf(text, "%s %s", context->study->provisional ? "running:" : outcome,
+    g_string_append_printf(text, "%s %s", context->workspace->provisional ? "running:" : outcome,
                            acd_counted(fit->iterations, "iteration").text);
     if (!context->compact) {
         g_string_append_printf(text, " · objective %.2f · %s engine", fit->objective,
@@ -224,14 +225,15 @@ static const char *hints(void *state, const acd_view_context *context) {
 
 static acd_reaction key(void *state, acd_view_context *context, int pressed) {
     fit_state *view = state;
-    return view->table.height > 0 ? acd_scroller_key(&view->scroller, context, pressed)
+    return view->table.height > 0 ? acd_table_widget_key(&view->widget, context, pressed)
                                   : ACD_IGNORED;
 }
 
 static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse event) {
     fit_state *view = state;
     return acd_rect_holds(view->table, event.x, event.y)
-               ? acd_scroller_mouse(&view->scroller, context, acd_mouse_within(event, view->table))
+               ? acd_table_widget_mouse(&view->widget, context,
+                                        acd_mouse_within(event, view->table))
                : ACD_IGNORED;
 }
 

@@ -1,3 +1,4 @@
+/* Every view, by its id. */
 #include "views.h"
 
 const acd_view *const acd_views[ACD_VIEW_COUNT] = {

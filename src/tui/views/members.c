@@ -4,36 +4,36 @@
 #include "views.h"
 
 static void destroy(void *state) {
-    acd_scroller_destroy(state);
+    acd_table_widget_destroy(state);
     free(state);
 }
 
 static void *create(void) {
-    acd_scroller *scroller = ACD_NEW(acd_scroller, 1);
-    acd_scroller_init(scroller);
-    scroller->sort_column = ACD_MEMBERS_DEGREE_COLUMN;
-    scroller->falling = true;
-    return scroller;
+    acd_table_widget *widget = ACD_NEW(acd_table_widget, 1);
+    acd_table_widget_init(widget);
+    widget->sort_column = ACD_MEMBERS_DEGREE_COLUMN;
+    widget->falling = true;
+    return widget;
 }
 
 static void draw(void *state, const acd_view_context *context, acd_canvas canvas) {
-    acd_scroller *scroller = state;
-    const bool current = scroller->listing && scroller->listing->study == context->study;
-    ACD_HELD const acd_listing *listing =
-        current ? acd_retain(scroller->listing) : acd_list_members(context->study);
-    acd_scroller_draw(scroller, listing, context, canvas, context->focused);
+    acd_table_widget *widget = state;
+    const bool current = widget->model && widget->model->workspace == context->workspace;
+    ACD_HELD const acd_table_model *model =
+        current ? acd_retain(widget->model) : acd_list_members(context->workspace);
+    acd_table_widget_draw(widget, model, context, canvas, context->focused);
 }
 
 static void title(void *state, const acd_view_context *context, GString *text) {
-    const acd_scroller *scroller = state;
-    const acd_evaluation *evaluation = context->study->evaluation;
-    if (scroller->sort_column == ACD_MEMBERS_DEGREE_COLUMN && scroller->falling) {
+    const acd_table_widget *widget = state;
+    const acd_evaluation *evaluation = context->workspace->evaluation;
+    if (widget->sort_column == ACD_MEMBERS_DEGREE_COLUMN && widget->falling) {
         g_string_append(text, "hubs first");
-    } else if (scroller->sort_column == ACD_UNSORTED) {
+    } else if (widget->sort_column == ACD_UNSORTED) {
         g_string_append(text, "in the file's order");
     } else {
-        const size_t source = acd_listing_column(scroller->listing, scroller->sort_column)->source;
-        g_string_append_printf(text, "by %s", scroller->listing->table->columns[source].key);
+        const size_t source = acd_table_model_column(widget->model, widget->sort_column)->source;
+        g_string_append_printf(text, "by %s", widget->model->table->columns[source].key);
     }
     if (evaluation->has_groups && !context->compact) {
         g_string_append_printf(text, " · %.0f%% in their known group",

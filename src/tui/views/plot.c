@@ -23,9 +23,9 @@ static void destroy(void *state) {
 
 static void draw(void *state, const acd_view_context *context, acd_canvas canvas) {
     plot_state *view = state;
-    if (context->study->plot) {
-        view->curves = acd_plot_draw(context->study->plot, view->reading, canvas);
-    } else if (acd_has_curves(context->study)) {
+    if (context->workspace->plot) {
+        view->curves = acd_plot_draw(context->workspace->plot, view->reading, canvas);
+    } else if (acd_has_curves(context->workspace)) {
         acd_curves_view.draw(view->curves_view, context, canvas);
     } else {
         acd_draw_notice(canvas, "Experiments draw their curves here. On a fitted network, type\n\n"
@@ -35,42 +35,42 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
 
 static void title(void *state, const acd_view_context *context, GString *text) {
     plot_state *view = state;
-    if (!context->study->plot) {
+    if (!context->workspace->plot) {
         acd_curves_view.title(view->curves_view, context, text);
-    } else if (context->study->provisional) {
+    } else if (context->workspace->provisional) {
         g_string_append(text, "results are still arriving");
     }
 }
 
 static const char *hints(void *state, const acd_view_context *context) {
     plot_state *view = state;
-    if (!context->study->plot) {
+    if (!context->workspace->plot) {
         return acd_curves_view.hints(view->curves_view, context);
     }
-    return acd_has_curves(context->study) ? "←→\tread values\n*\tprecision–recall and ROC"
-                                          : "←→\tread values";
+    return acd_has_curves(context->workspace) ? "←→\tread values\n*\tprecision–recall and ROC"
+                                              : "←→\tread values";
 }
 
 static acd_reaction key(void *state, acd_view_context *context, int pressed) {
     plot_state *view = state;
-    if (!context->study->plot) {
-        return acd_has_curves(context->study)
+    if (!context->workspace->plot) {
+        return acd_has_curves(context->workspace)
                    ? acd_curves_view.key(view->curves_view, context, pressed)
                    : ACD_IGNORED;
     }
-    if (pressed == '*' && acd_has_curves(context->study)) {
+    if (pressed == '*' && acd_has_curves(context->workspace)) {
         return (acd_reaction){true, g_strdup("view curves")};
     }
-    return (acd_reaction){.redraw =
-                              acd_plot_reading_key(context->study->plot, &view->reading, pressed)};
+    return (acd_reaction){
+        .redraw = acd_plot_reading_key(context->workspace->plot, &view->reading, pressed)};
 }
 
 static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse event) {
     plot_state *view = state;
-    if (!context->study->plot) {
+    if (!context->workspace->plot) {
         return acd_curves_view.mouse(view->curves_view, context, event);
     }
-    view->reading = acd_plot_reading_at(context->study->plot, view->curves, event.x);
+    view->reading = acd_plot_reading_at(context->workspace->plot, view->curves, event.x);
     return ACD_REDRAW;
 }
 

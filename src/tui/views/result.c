@@ -26,7 +26,7 @@ typedef struct {
     int top;   /* of the page, in sight */
     int found; /* the line that `/` stopped at, or -1 */
     acd_job *job;
-    acd_scroller table;
+    acd_table_widget table;
     bool table_ready;
 } result_state;
 
@@ -46,14 +46,14 @@ static void *create(void) {
     view->lines = g_array_new(FALSE, FALSE, sizeof(page_line));
     g_array_set_clear_func(view->lines, clear_line);
     view->job = acd_job_new(list_result);
-    acd_scroller_init(&view->table);
+    acd_table_widget_init(&view->table);
     return view;
 }
 
 static void destroy(void *state) {
     result_state *view = state;
     acd_job_free(view->job);
-    acd_scroller_destroy(&view->table);
+    acd_table_widget_destroy(&view->table);
     g_array_unref(view->lines);
     acd_release(view->result);
     free(view);
@@ -91,7 +91,7 @@ static void set_page(result_state *view, const acd_result *result, acd_canvas ca
     if (result != view->result) {
         view->top = 0;
         view->table.sort_column = ACD_UNSORTED;
-        acd_scroller_rewind(&view->table);
+        acd_table_widget_rewind(&view->table);
     } else if (wrapping.width == view->wrapping.width && wrapping.ascii == view->wrapping.ascii) {
         return;
     }
@@ -132,18 +132,18 @@ static acd_rect table_area(const result_state *view) {
 static void draw_table(result_state *view, const acd_view_context *context, acd_canvas canvas) {
     const acd_job_answer answer =
         acd_job_ask(view->job, context->background, &(acd_job_input){{view->result}, {0}});
-    const acd_listing *listing = answer.fresh ? answer.value : NULL;
-    view->table_ready = listing;
-    if (!listing) {
+    const acd_table_model *model = answer.fresh ? answer.value : NULL;
+    view->table_ready = model;
+    if (!model) {
         acd_draw_waiting(canvas, answer, "Listing");
         return;
     }
     /* After another graph was loaded, the selection says nothing about these rows. */
     acd_view_context seen = *context;
-    if (!acd_same_nodes(listing->study, context->study)) {
+    if (!acd_same_nodes(model->workspace, context->workspace)) {
         seen.selection = (acd_selection){0};
     }
-    acd_scroller_draw(&view->table, listing, &seen, canvas, context->focused);
+    acd_table_widget_draw(&view->table, model, &seen, canvas, context->focused);
 }
 
 static void draw(void *state, const acd_view_context *context, acd_canvas canvas) {
@@ -194,7 +194,7 @@ static void title(void *state, const acd_view_context *context, GString *text) {
     g_string_append(text, context->result->command);
     if (view->table_ready) {
         g_string_append_printf(text, " · %s",
-                               acd_counted(view->table.listing->row_count, "row").text);
+                               acd_counted(view->table.model->row_count, "row").text);
         if (view->table.more_columns) {
             g_string_append(text, " · more columns →");
         }
@@ -207,9 +207,8 @@ static const char *hints(void *state, const acd_view_context *context) {
     if (!view->table_ready) {
         return "Esc\tback\n↑↓\tscroll";
     }
-    return view->table.listing->subject
-               ? "Esc\tback\n" ACD_SCROLLER_HINTS "\n←→\tcolumns"
-               : "Esc\tback\n↑↓\tscroll\n< >\tsort\n!\treverse\n←→\tcolumns";
+    return view->table.model->subject ? "Esc\tback\n" ACD_TABLE_WIDGET_HINTS "\n←→\tcolumns"
+                                      : "Esc\tback\n↑↓\tscroll\n< >\tsort\n!\treverse\n←→\tcolumns";
 }
 
 /* The cursor's row of the page. */
@@ -252,7 +251,7 @@ static acd_reaction key(void *state, acd_view_context *context, int pressed) {
     if (step != 0 && !whole_way && (row < 0 || row >= view->height)) {
         return scroll_to(view, view->top + step);
     }
-    const acd_reaction reaction = acd_scroller_key(&view->table, context, pressed);
+    const acd_reaction reaction = acd_table_widget_key(&view->table, context, pressed);
     if (step != 0 && (whole_way || view->table.cursor == before)) {
         return scroll_to(view, view->top + step);
     }
@@ -268,19 +267,19 @@ static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse even
     if (event.action == ACD_MOUSE_WHEEL_UP || event.action == ACD_MOUSE_WHEEL_DOWN) {
         const size_t before = view->table.top;
         if (view->table_ready && (on_table || page_height(view) <= view->height)) {
-            acd_scroller_mouse(&view->table, context, event);
+            acd_table_widget_mouse(&view->table, context, event);
         }
         const int step = event.action == ACD_MOUSE_WHEEL_UP ? -WHEEL_ROWS : WHEEL_ROWS;
         return scroll_to(view, view->top + (view->table.top == before ? step : 0));
     }
-    return on_table ? acd_scroller_mouse(&view->table, context,
-                                         acd_mouse_within(event, table_area(view)))
+    return on_table ? acd_table_widget_mouse(&view->table, context,
+                                             acd_mouse_within(event, table_area(view)))
                     : ACD_IGNORED;
 }
 
 static bool search(void *state, acd_view_context *context, const char *text, bool next) {
     result_state *view = state;
-    if (view->table_ready && acd_scroller_search(&view->table, context, text, next)) {
+    if (view->table_ready && acd_table_widget_search(&view->table, context, text, next)) {
         view->found = -1;
         reveal_cursor(view);
         return true;

@@ -8,4 +8,4 @@ extern const acd_view acd_network_view, acd_anomalies_view, acd_members_view, ac
     acd_curves_view, acd_result_view;
 
 /* Whether the curves view has something to draw. */
-bool acd_has_curves(const acd_study *study);
+bool acd_has_curves(const acd_workspace *workspace);

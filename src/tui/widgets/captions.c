@@ -26,10 +26,11 @@ static void add_numbered(GArray *legend, acd_canvas canvas, uint32_t number, con
                      acd_count_text(number).text);
 }
 
-void acd_captions_add_communities(GArray *legend, acd_canvas canvas, const acd_study *study) {
-    for (uint32_t k = 0; k < MIN(study->communities->count, MOST_GROUPS); k++) {
-        g_autofree char *label = acd_community_caption(study, k);
-        add_numbered(legend, canvas, study->communities->number[k], label);
+void acd_captions_add_communities(GArray *legend, acd_canvas canvas,
+                                  const acd_workspace *workspace) {
+    for (uint32_t k = 0; k < MIN(workspace->communities->count, MOST_GROUPS); k++) {
+        g_autofree char *label = acd_community_caption(workspace, k);
+        add_numbered(legend, canvas, workspace->communities->number[k], label);
     }
 }
 

@@ -15,7 +15,8 @@ GArray *acd_captions_new(void);
 /* Text is copied. An empty `brief` leaves the item out when room is short. */
 void acd_captions_add(GArray *legend, gunichar glyph, acd_style style, const char *text,
                       const char *brief);
-void acd_captions_add_communities(GArray *legend, acd_canvas canvas, const acd_study *study);
+void acd_captions_add_communities(GArray *legend, acd_canvas canvas,
+                                  const acd_workspace *workspace);
 void acd_captions_add_groups(GArray *legend, acd_canvas canvas, const acd_groups *truth);
 
 /* The rows that it takes on a canvas this wide: at most `most`. */

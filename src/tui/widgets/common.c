@@ -20,20 +20,23 @@ int acd_draw_marked(acd_canvas canvas, int x, int y, uint32_t number, acd_style 
     return acd_draw_text(canvas, x + 2, y, style, text);
 }
 
-int acd_draw_node(acd_canvas canvas, int x, int y, const acd_study *study, uint32_t node,
+int acd_draw_node(acd_canvas canvas, int x, int y, const acd_workspace *workspace, uint32_t node,
                   acd_style style) {
-    const uint32_t number = study->communities ? acd_community_number(study->communities, node) : 0;
-    return acd_draw_marked(canvas, x, y, number, style, acd_node_name(study->graph->nodes, node));
+    const uint32_t number =
+        workspace->communities ? acd_community_number(workspace->communities, node) : 0;
+    return acd_draw_marked(canvas, x, y, number, style,
+                           acd_node_name(workspace->graph->nodes, node));
 }
 
-char *acd_community_caption(const acd_study *study, uint32_t community) {
-    const uint32_t number = study->communities->number[community];
-    const int32_t group = study->communities->group[community];
+char *acd_community_caption(const acd_workspace *workspace, uint32_t community) {
+    const uint32_t number = workspace->communities->number[community];
+    const int32_t group = workspace->communities->group[community];
     g_autofree char *plain = g_strdup_printf("%u", number);
-    if (!study->truth || group == ACD_NO_GROUP || g_str_equal(plain, study->truth->names[group])) {
+    if (!workspace->truth || group == ACD_NO_GROUP ||
+        g_str_equal(plain, workspace->truth->names[group])) {
         return g_steal_pointer(&plain);
     }
-    return g_strdup_printf("%u %s", number, study->truth->names[group]);
+    return g_strdup_printf("%u %s", number, workspace->truth->names[group]);
 }
 
 void acd_draw_meter(acd_canvas canvas, double fraction, acd_ink ink) {
@@ -65,15 +68,15 @@ void acd_draw_waiting(acd_canvas canvas, acd_job_answer answer, const char *doin
     acd_draw_notice(canvas, text);
 }
 
-bool acd_same_nodes(const acd_study *a, const acd_study *b) {
+bool acd_same_nodes(const acd_workspace *a, const acd_workspace *b) {
     return a && b && a->graph && b->graph && a->graph->nodes == b->graph->nodes;
 }
 
-acd_job_answer acd_ask_about_study(acd_job *job, const acd_view_context *context,
-                                   acd_job_input input) {
-    input.objects[0] = context->study;
+acd_job_answer acd_ask_about_workspace(acd_job *job, const acd_view_context *context,
+                                       acd_job_input input) {
+    input.objects[0] = context->workspace;
     acd_job_answer answer = acd_job_ask(job, context->background, &input);
-    if (answer.value && !acd_same_nodes(answer.input->objects[0], context->study)) {
+    if (answer.value && !acd_same_nodes(answer.input->objects[0], context->workspace)) {
         answer.value = NULL;
     }
     return answer;
@@ -111,13 +114,13 @@ uint32_t acd_rank_of_link(const acd_ranking *ranking, uint32_t link) {
     return low;
 }
 
-acd_reaction acd_explain(const acd_study *study, acd_selection subject) {
+acd_reaction acd_explain(const acd_workspace *workspace, acd_selection subject) {
     if (subject.kind == ACD_SELECTED_NOTHING) {
         return ACD_IGNORED;
     }
-    g_autofree char *first = acd_node_word(study->graph->nodes, subject.node);
+    g_autofree char *first = acd_node_word(workspace->graph->nodes, subject.node);
     g_autofree char *second = subject.kind == ACD_SELECTED_PAIR
-                                  ? acd_node_word(study->graph->nodes, subject.other)
+                                  ? acd_node_word(workspace->graph->nodes, subject.other)
                                   : NULL;
     return (acd_reaction){true, g_strjoin(" ", "explain", first, second, NULL)};
 }

@@ -26,12 +26,12 @@ gunichar acd_marker_of(acd_canvas canvas, uint32_t number);
 /* The marker in its colour, a space and the text. Returns the column after it. */
 int acd_draw_marked(acd_canvas canvas, int x, int y, uint32_t number, acd_style style,
                     const char *text);
-/* The same for a node of the study, which need not be fitted. */
-int acd_draw_node(acd_canvas canvas, int x, int y, const acd_study *study, uint32_t node,
+/* The same for a node of the workspace, which need not be fitted. */
+int acd_draw_node(acd_canvas canvas, int x, int y, const acd_workspace *workspace, uint32_t node,
                   acd_style style);
 
 /* "2 liberal", or "2" without a matched known group. Ends in free(). */
-char *acd_community_caption(const acd_study *study, uint32_t community);
+char *acd_community_caption(const acd_workspace *workspace, uint32_t community);
 
 /* A thin bar along the canvas's first row, filled to `fraction`. */
 void acd_draw_meter(acd_canvas canvas, double fraction, acd_ink ink);
@@ -40,11 +40,11 @@ void acd_draw_section(acd_canvas canvas, int y, const char *title, bool lit);
 /* In place of a value that a job has not delivered: its error, or how far it is. */
 void acd_draw_waiting(acd_canvas canvas, acd_job_answer answer, const char *doing);
 
-/* Whether node numbers of one study mean the same in the other. Either may be NULL. */
-bool acd_same_nodes(const acd_study *a, const acd_study *b);
-/* Asks a job whose first object is the study. A value for other nodes is withheld. */
-acd_job_answer acd_ask_about_study(acd_job *job, const acd_view_context *context,
-                                   acd_job_input input);
+/* Whether node numbers of one workspace mean the same in the other. Either may be NULL. */
+bool acd_same_nodes(const acd_workspace *a, const acd_workspace *b);
+/* Asks a job whose first object is the workspace. A value for other nodes is withheld. */
+acd_job_answer acd_ask_about_workspace(acd_job *job, const acd_view_context *context,
+                                       acd_job_input input);
 
 static inline acd_selection acd_node_subject(uint32_t node) {
     return (acd_selection){ACD_SELECTED_NODE, node, node, 0};
@@ -68,7 +68,7 @@ uint32_t acd_selected_link(const acd_graph *graph, acd_selection selection);
 uint32_t acd_rank_of_link(const acd_ranking *ranking, uint32_t link);
 
 /* Runs `explain` on the node or pair. */
-acd_reaction acd_explain(const acd_study *study, acd_selection subject);
+acd_reaction acd_explain(const acd_workspace *workspace, acd_selection subject);
 
 /* The step that an arrow means, with Shift or without. False for any other key. */
 bool acd_arrow_step(int key, int *dx, int *dy);

@@ -15,7 +15,7 @@ void acd_dots_clear(acd_dots *dots) {
     free(dots->cells);
 }
 
-void acd_dots_set(acd_dots *dots, acd_spot spot, acd_pen pen) {
+void acd_dots_set(acd_dots *dots, acd_spot spot, acd_dot_pen pen) {
     static const uint8_t bits[ACD_DOTS_DOWN][ACD_DOTS_ACROSS] = {
         {0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}};
     if (!acd_dots_hold(dots, spot)) {
@@ -68,7 +68,7 @@ static char stroke_for(double across, double down) {
     return (across > 0) == (down > 0) ? '\\' : '/';
 }
 
-void acd_dots_line(acd_dots *dots, acd_spot from, acd_spot to, acd_pen pen) {
+void acd_dots_line(acd_dots *dots, acd_spot from, acd_spot to, acd_dot_pen pen) {
     if (!acd_dots_clip(dots, &from, &to)) {
         return;
     }

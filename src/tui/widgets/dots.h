@@ -12,10 +12,10 @@ typedef struct {
     uint8_t layer; /* from 1 */
     char ascii;    /* stands for the cell without UTF-8; 0 has a line choose by its slope */
     uint8_t gap;   /* dots left out after each two of a line; 0 for a solid one */
-} acd_pen;
+} acd_dot_pen;
 
 typedef struct {
-    acd_pen pen;
+    acd_dot_pen pen;
     uint8_t bits;
 } acd_dot_cell;
 
@@ -33,8 +33,8 @@ void acd_dots_clear(acd_dots *dots);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_dots, acd_dots_clear)
 
 /* Whatever lies outside, or is not a number, is left out. */
-void acd_dots_set(acd_dots *dots, acd_spot spot, acd_pen pen);
-void acd_dots_line(acd_dots *dots, acd_spot from, acd_spot to, acd_pen pen);
+void acd_dots_set(acd_dots *dots, acd_spot spot, acd_dot_pen pen);
+void acd_dots_line(acd_dots *dots, acd_spot from, acd_spot to, acd_dot_pen pen);
 /* Shortens a line to the part that is inside. False when there is none. */
 bool acd_dots_clip(const acd_dots *dots, acd_spot *from, acd_spot *to);
 

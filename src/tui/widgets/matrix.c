@@ -28,16 +28,16 @@ acd_rect acd_matrix_least_size(const acd_confusion *confusion) {
                       (int)MIN(confusion->rows, G_MAXINT16) + OTHER_ROWS};
 }
 
-static char *row_label(const acd_confusion *confusion, const acd_study *study, int row) {
-    return is_of_groups(confusion) ? acd_community_caption(study, row)
+static char *row_label(const acd_confusion *confusion, const acd_workspace *workspace, int row) {
+    return is_of_groups(confusion) ? acd_community_caption(workspace, row)
                                    : g_strdup(confusion->row_labels[row]);
 }
 
-static int wanted_label_width(const acd_confusion *confusion, const acd_study *study,
+static int wanted_label_width(const acd_confusion *confusion, const acd_workspace *workspace,
                               acd_canvas canvas) {
     int widest = 0;
     for (int row = 0; row < (int)MIN(confusion->rows, 100); row++) {
-        g_autofree char *label = row_label(confusion, study, row);
+        g_autofree char *label = row_label(confusion, workspace, row);
         const int width = acd_measure(canvas, label);
         widest = MAX(widest, width);
     }
@@ -49,14 +49,14 @@ static int scrolled(int first, int cursor, int shown, int count) {
 }
 
 /* Returns the width of the row labels. Cells grow a little before the labels get all they want. */
-static int arrange(acd_matrix *matrix, const acd_confusion *confusion, const acd_study *study,
-                   acd_canvas canvas) {
+static int arrange(acd_matrix *matrix, const acd_confusion *confusion,
+                   const acd_workspace *workspace, acd_canvas canvas) {
     const int rows = (int)confusion->rows;
     const int columns = (int)confusion->columns;
     const int least = least_cell_width(confusion);
     const int fair = (int)MIN((int64_t)columns * (least + 1), G_MAXINT16);
     int labels = acd_within(canvas.width - fair, least_label_width(confusion),
-                            wanted_label_width(confusion, study, canvas));
+                            wanted_label_width(confusion, workspace, canvas));
     matrix->cell_width = acd_within((canvas.width - labels - 1) / columns, least, WIDEST_CELL);
     const bool scores = canvas.height >= rows + OTHER_ROWS || canvas.height > 4;
     const bool scores_wrap = acd_measure(canvas, confusion->scores) > canvas.width + 2;
@@ -96,7 +96,7 @@ static void draw_column_label(const acd_confusion *confusion, int column, acd_ca
 }
 
 /* Agreement is a filled tile, so it reads without colour; any other count is a warning. */
-static acd_style style_of(const acd_confusion *confusion, const acd_study *study, int row,
+static acd_style style_of(const acd_confusion *confusion, const acd_workspace *workspace, int row,
                           int column, acd_canvas canvas) {
     if (acd_confusion_count(confusion, row, column) == 0) {
         return ACD_FAINT;
@@ -113,7 +113,7 @@ static acd_style style_of(const acd_confusion *confusion, const acd_study *study
     }
     const acd_ink of_links = row == 0 ? ACD_INK_GOOD : ACD_INK_DIM;
     return ACD_STYLE(.ink = is_of_groups(confusion)
-                                ? acd_community_ink(study->communities->number[row])
+                                ? acd_community_ink(workspace->communities->number[row])
                                 : of_links,
                      .reverse = true);
 }
@@ -163,9 +163,9 @@ static void draw_cursor(const acd_matrix *matrix, acd_canvas canvas) {
     acd_draw_glyph(canvas, place.x + place.width, y, acd_glyph(canvas, U'◀', '<'), style);
 }
 
-void acd_matrix_draw(acd_matrix *matrix, const acd_confusion *confusion, const acd_study *study,
-                     bool show_cursor, acd_canvas canvas) {
-    const int labels = arrange(matrix, confusion, study, canvas);
+void acd_matrix_draw(acd_matrix *matrix, const acd_confusion *confusion,
+                     const acd_workspace *workspace, bool show_cursor, acd_canvas canvas) {
+    const int labels = arrange(matrix, confusion, workspace, canvas);
     const acd_rect cells = matrix->cells;
     const int end_row = matrix->first_row + cells.height / matrix->cell_height;
     const int end_column = matrix->first_column + cells.width / matrix->cell_width;
@@ -176,7 +176,7 @@ void acd_matrix_draw(acd_matrix *matrix, const acd_confusion *confusion, const a
             acd_canvas_part(canvas, (acd_rect){place.x, place.y - 1, place.width, 1}));
         for (int row = matrix->first_row; row < end_row; row++) {
             draw_cell(acd_confusion_count(confusion, row, column),
-                      style_of(confusion, study, row, column, canvas),
+                      style_of(confusion, workspace, row, column, canvas),
                       acd_canvas_part(canvas, place_of(matrix, row, column)));
         }
     }
@@ -184,9 +184,9 @@ void acd_matrix_draw(acd_matrix *matrix, const acd_confusion *confusion, const a
         acd_canvas_part(canvas, (acd_rect){cells.x - labels + 1, 0, labels - 2, canvas.height});
     for (int row = matrix->first_row; row < end_row; row++) {
         const int y = place_of(matrix, row, 0).y + matrix->cell_height / 2;
-        g_autofree char *label = row_label(confusion, study, row);
+        g_autofree char *label = row_label(confusion, workspace, row);
         if (is_of_groups(confusion)) {
-            acd_draw_marked(side, 0, y, study->communities->number[row], ACD_PLAIN,
+            acd_draw_marked(side, 0, y, workspace->communities->number[row], ACD_PLAIN,
                             side.width > 7 ? label : confusion->row_labels[row]);
         } else {
             acd_draw_text(side, 0, y, ACD_PLAIN, label);
@@ -218,17 +218,17 @@ bool acd_matrix_point(acd_matrix *matrix, int x, int y) {
     return true;
 }
 
-bool acd_matrix_follow(acd_matrix *matrix, const acd_confusion *confusion, const acd_study *study,
-                       acd_selection selection) {
+bool acd_matrix_follow(acd_matrix *matrix, const acd_confusion *confusion,
+                       const acd_workspace *workspace, acd_selection selection) {
     int row = -1;
     int column = -1;
-    const uint32_t link = acd_selected_link(study->graph, selection);
+    const uint32_t link = acd_selected_link(workspace->graph, selection);
     if (is_of_groups(confusion) && selection.kind == ACD_SELECTED_NODE) {
-        row = study->communities->of_node[selection.node];
-        column = study->truth->of_node[selection.node];
+        row = workspace->communities->of_node[selection.node];
+        column = workspace->truth->of_node[selection.node];
     } else if (!is_of_groups(confusion) && link != ACD_NO_LINK) {
-        row = !study->graph->planted[link];
-        column = !acd_ranking_flags(study->ranking, link);
+        row = !workspace->graph->planted[link];
+        column = !acd_ranking_flags(workspace->ranking, link);
     }
     if (row >= 0 && column >= 0) {
         matrix->row = row;
@@ -238,12 +238,12 @@ bool acd_matrix_follow(acd_matrix *matrix, const acd_confusion *confusion, const
 }
 
 char *acd_matrix_describe(const acd_matrix *matrix, const acd_confusion *confusion,
-                          const acd_study *study) {
+                          const acd_workspace *workspace) {
     const size_t count = acd_confusion_count(confusion, matrix->row, matrix->column);
-    g_autofree char *row = row_label(confusion, study, matrix->row);
+    g_autofree char *row = row_label(confusion, workspace, matrix->row);
     const char *column = confusion->column_labels[matrix->column];
     return is_of_groups(confusion)
                ? g_strdup_printf("%s found in %s, known as %s", acd_counted(count, "node").text,
                                  row, column)
-               : g_strdup_printf("%s: %s and %s", acd_counted(count, "link").text, row, column);
+               : g_strdup_printf("%s: %s and %s", acd_counted(count, "edge").text, row, column);
 }

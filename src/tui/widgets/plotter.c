@@ -59,7 +59,7 @@ static void trace_band(const chart *drawn, acd_plot_point a, acd_plot_point b, g
     if (!isfinite(top[0].x + top[1].x + top[0].y + top[1].y + bottom[0].y + bottom[1].y)) {
         return;
     }
-    const acd_pen pen = {ACD_STYLE(.ink = acd_community_ink(index + 1)), LAYER_BAND, '.', 0};
+    const acd_dot_pen pen = {ACD_STYLE(.ink = acd_community_ink(index + 1)), LAYER_BAND, '.', 0};
     const int last = (int)fmin(fmax(top[0].x, top[1].x), drawn->dots->width);
     for (int x = (int)fmax(fmin(top[0].x, top[1].x), 0); x <= last; x++) {
         const double span = top[1].x - top[0].x;
@@ -77,8 +77,8 @@ static void trace_band(const chart *drawn, acd_plot_point a, acd_plot_point b, g
 
 static void trace_series(const chart *drawn, guint index) {
     const acd_series *series = series_of(drawn->plot, index);
-    const acd_pen pen = {ACD_STYLE(.ink = acd_community_ink(index + 1), .bold = true), LAYER_CURVE,
-                         0, 0};
+    const acd_dot_pen pen = {ACD_STYLE(.ink = acd_community_ink(index + 1), .bold = true),
+                             LAYER_CURVE, 0, 0};
     for (guint i = 0; i < series->points->len; i++) {
         const acd_plot_point to = point_of(series, i);
         const bool joined = i > 0 && !isnan(point_of(series, i - 1).y);
@@ -111,7 +111,7 @@ static void draw_markers(const chart *drawn, guint index) {
 static void trace_guide(const chart *drawn, double x, acd_style style) {
     const double across = spot_of(drawn, x, drawn->y.low).x;
     acd_dots_line(drawn->dots, (acd_spot){across, 0}, (acd_spot){across, drawn->dots->height},
-                  (acd_pen){style, LAYER_GUIDE, ':', 2});
+                  (acd_dot_pen){style, LAYER_GUIDE, ':', 2});
 }
 
 static gunichar mark_glyph(acd_canvas canvas) {

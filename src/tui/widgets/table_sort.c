@@ -1,3 +1,4 @@
+/* Sorts a table by a column, off the input thread. */
 #include "table_model.h"
 
 #include "acd/base/numbers.h"
@@ -59,11 +60,11 @@ static void clear_sorting(void *object) {
     free(sorting->place);
 }
 
-const void *acd_sort_listing(const acd_job_input *input, const acd_progress *progress,
-                             acd_error *error) {
-    const acd_listing *listing = input->objects[0];
-    const size_t source = acd_listing_column(listing, (size_t)input->numbers[0])->source;
-    const size_t count = listing->row_count;
+const void *acd_table_model_sort(const acd_job_input *input, const acd_progress *progress,
+                                 acd_error *error) {
+    const acd_table_model *model = input->objects[0];
+    const size_t source = acd_table_model_column(model, (size_t)input->numbers[0])->source;
+    const size_t count = model->row_count;
     g_autofree double *keys = ACD_NEW(double, count);
     g_autofree gpointer *texts = NULL;
     for (size_t entry = 0; entry < count; entry++) {
@@ -72,7 +73,7 @@ const void *acd_sort_listing(const acd_job_input *input, const acd_progress *pro
             return NULL;
         }
         const acd_cell cell =
-            acd_table_cell(listing->table, acd_listing_row(listing, entry), source);
+            acd_table_cell(model->table, acd_table_model_row(model, entry), source);
         keys[entry] = acd_cell_number(cell);
         if (cell.kind == ACD_CELL_TEXT) {
             texts = texts ? texts : ACD_NEW(gpointer, count);

@@ -7,7 +7,7 @@
 #include "dl_header.h"
 
 typedef struct {
-    acd_draft *draft;
+    acd_edge_list *list;
     acd_dl_header header;
     acd_dl_scanner scanner;
     GHashTable *labelled[2]; /* a label in lower case to its node + 1; one table when one-mode */
@@ -24,8 +24,8 @@ static bool recognises_dl(const char *text) {
 
 static bool next_token(dl_file *file, acd_span *token, acd_error *error) {
     *token = acd_dl_token(&file->scanner, false);
-    file->draft->line = file->scanner.token_line;
-    return ++file->tokens % 65536 != 0 || acd_draft_step(file->draft, file->scanner.at, error);
+    file->list->line = file->scanner.token_line;
+    return ++file->tokens % 65536 != 0 || acd_edge_list_step(file->list, file->scanner.at, error);
 }
 
 static bool needed_token(dl_file *file, acd_span *token, acd_error *error) {
@@ -51,7 +51,7 @@ static bool node_labelled(dl_file *file, int side, acd_span label, uint32_t *nod
     *node = file->first_node[side] + g_hash_table_size(known);
     g_hash_table_insert(known, g_steal_pointer(&key),
                         GUINT_TO_POINTER(*node + 1)); // NOLINT(performance-no-int-to-ptr)
-    return acd_draft_label(file->draft, *node, name, error);
+    return acd_edge_list_label(file->list, *node, name, error);
 }
 
 static bool add_nodes(dl_file *file, acd_error *error) {
@@ -60,8 +60,8 @@ static bool add_nodes(dl_file *file, acd_error *error) {
         const char *prefix = !header->two_mode ? "" : side ? "column " : "row ";
         const GPtrArray *labels =
             header->labels[header->two_mode || header->labels[0]->len ? side : 1];
-        file->first_node[side] = file->draft->nodes->count;
-        if (!acd_draft_number_nodes(file->draft, prefix, header->sizes[side], error)) {
+        file->first_node[side] = file->list->nodes->count;
+        if (!acd_edge_list_number_nodes(file->list, prefix, header->sizes[side], error)) {
             return false;
         }
         if (labels->len > 0 && labels->len != header->sizes[side]) {
@@ -73,7 +73,7 @@ static bool add_nodes(dl_file *file, acd_error *error) {
             uint32_t node = file->first_node[side] + i;
             if (header->embedded[side]
                     ? !node_labelled(file, side, acd_span_of(labels->pdata[i]), &node, error)
-                    : !acd_draft_label(file->draft, node, labels->pdata[i], error)) {
+                    : !acd_edge_list_label(file->list, node, labels->pdata[i], error)) {
                 return false;
             }
         }
@@ -116,11 +116,11 @@ static bool read_matrix_row(dl_file *file, uint64_t row, const uint32_t *column_
         }
         edge.target = column_nodes[column];
         if (keep && !acd_span_is_missing(token) &&
-            !(acd_read_weight(file->draft, token, ACD_DECIMAL_POINT, &edge.weight, error) &&
+            !(acd_read_weight(file->list, token, ACD_DECIMAL_POINT, &edge.weight, error) &&
               (edge.weight == 0 ||
-               acd_draft_edge(file->draft, edge,
-                              file->draft->symmetric ? ACD_UNDIRECTED : ACD_DIRECTION_AUTO,
-                              error)))) {
+               acd_edge_list_edge(file->list, edge,
+                                  file->list->symmetric ? ACD_UNDIRECTED : ACD_DIRECTION_AUTO,
+                                  error)))) {
             return false;
         }
     }
@@ -131,9 +131,9 @@ static bool read_matrices(dl_file *file, acd_error *error) {
     const acd_dl_header *header = &file->header;
     acd_span token;
     g_autofree uint32_t *column_nodes = ACD_NEW(uint32_t, header->sizes[ACD_DL_COLUMNS]);
-    file->draft->has_weights = true;
-    file->draft->symmetric = header->layout != ACD_DL_FULL;
-    if (file->draft->symmetric && header->two_mode) {
+    file->list->has_weights = true;
+    file->list->symmetric = header->layout != ACD_DL_FULL;
+    if (file->list->symmetric && header->two_mode) {
         return acd_fail(error, "half of a matrix needs as many rows as columns");
     }
     for (uint64_t level = 0; level <= file->level; level++) {
@@ -178,9 +178,9 @@ static bool read_list_line(dl_file *file, acd_span token, acd_error *error) {
             return false;
         }
         if (file->header.layout == ACD_DL_EDGES && line_goes_on(file)) {
-            file->draft->has_weights = true;
+            file->list->has_weights = true;
             if (!next_token(file, &token, error) ||
-                !acd_read_weight(file->draft, token, ACD_DECIMAL_POINT, &edge.weight, error)) {
+                !acd_read_weight(file->list, token, ACD_DECIMAL_POINT, &edge.weight, error)) {
                 return false;
             }
             if (line_goes_on(file)) {
@@ -188,7 +188,7 @@ static bool read_list_line(dl_file *file, acd_span token, acd_error *error) {
                                        "that hold spaces, and write decimals with a point");
             }
         }
-        if (!acd_draft_edge(file->draft, edge, ACD_DIRECTION_AUTO, error)) {
+        if (!acd_edge_list_edge(file->list, edge, ACD_DIRECTION_AUTO, error)) {
             return false;
         }
     }
@@ -219,7 +219,7 @@ static bool read_lists(dl_file *file, acd_error *error) {
 static bool choose_level(dl_file *file, acd_error *error) {
     GPtrArray *labels = file->header.labels[ACD_DL_LEVELS];
     const uint64_t count = file->header.sizes[ACD_DL_LEVELS];
-    const char *wanted = file->draft->options->weight_column;
+    const char *wanted = file->list->options->weight_column;
     g_autoptr(GString) names = g_string_new(NULL);
     for (guint i = 0; i < MIN(labels->len, count); i++) {
         if (wanted && g_ascii_strcasecmp(wanted, labels->pdata[i]) == 0) {
@@ -232,7 +232,7 @@ static bool choose_level(dl_file *file, acd_error *error) {
     }
     if (!wanted) {
         if (count > 1) {
-            acd_note(file->draft->notes,
+            acd_note(file->list->notes,
                      "only the first of %s matrices was read (--weight picks one "
                      "by number or name%s)",
                      acd_count_text(count).text, names->str);
@@ -248,22 +248,22 @@ static bool choose_level(dl_file *file, acd_error *error) {
     return true;
 }
 
-static bool read_dl(acd_draft *draft, acd_error *error) {
+static bool read_dl(acd_edge_list *list, acd_error *error) {
     g_auto(acd_dl_header) header = {0};
-    dl_file file = {.draft = draft, .scanner = {draft->content.bytes, 1, 1}};
+    dl_file file = {.list = list, .scanner = {list->content.bytes, 1, 1}};
     const bool has_header = acd_dl_header_read(&header, &file.scanner, error);
-    draft->line = file.scanner.token_line;
+    list->line = file.scanner.token_line;
     if (!has_header) {
         return false;
     }
-    draft->line = 0;
+    list->line = 0;
     g_autoptr(GHashTable) rows = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) columns = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     file.header = header;
     file.labelled[ACD_DL_ROWS] = rows;
     file.labelled[ACD_DL_COLUMNS] = header.two_mode ? columns : rows;
     if (header.two_mode) {
-        acd_note(draft->notes, "rows and columns are two kinds of nodes");
+        acd_note(list->notes, "rows and columns are two kinds of nodes");
     }
     return choose_level(&file, error) && add_nodes(&file, error) &&
            (header.layout >= ACD_DL_EDGES ? read_lists : read_matrices)(&file, error);

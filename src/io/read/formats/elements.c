@@ -28,8 +28,8 @@ void acd_element_add(acd_element *element, acd_span name, acd_span text) {
     g_ptr_array_add(element->values, acd_span_copy(text));
 }
 
-acd_elements acd_elements_begin(acd_draft *draft) {
-    return (acd_elements){.draft = draft,
+acd_elements acd_elements_begin(acd_edge_list *list) {
+    return (acd_elements){.list = list,
                           .declared = g_byte_array_new(),
                           .groups = g_ptr_array_new_with_free_func(acd_element_free),
                           .numeric_names = g_ptr_array_new_with_free_func(g_free)};
@@ -43,7 +43,7 @@ void acd_elements_clear(acd_elements *elements) {
 }
 
 static bool node_of(acd_elements *elements, const char *id, uint32_t *node, acd_error *error) {
-    if (!acd_draft_node(elements->draft, id, strlen(id), node, error)) {
+    if (!acd_edge_list_node(elements->list, id, strlen(id), node, error)) {
         return false;
     }
     if (*node == elements->declared->len) {
@@ -67,7 +67,7 @@ static guint label_place(const acd_element *element) {
 }
 
 static bool declare(acd_elements *elements, const acd_element *element, acd_error *error) {
-    acd_draft *draft = elements->draft;
+    acd_edge_list *list = elements->list;
     char **values = (char **)element->values->pdata;
     const guint labelled = label_place(element);
     const char *label = labelled < element->values->len ? values[labelled + 1] : element->id;
@@ -77,19 +77,19 @@ static bool declare(acd_elements *elements, const acd_element *element, acd_erro
     }
     if (elements->declared->data[node]) {
         elements->redeclared++;
-        return strcmp(label, acd_node_name(draft->nodes, node)) == 0 ||
+        return strcmp(label, acd_node_name(list->nodes, node)) == 0 ||
                acd_fail(error, "two nodes have the id \"%.60s\"; give each its own", element->id);
     }
     elements->declared->data[node] = true;
-    if (!acd_draft_label(draft, node, label, error)) {
+    if (!acd_edge_list_label(list, node, label, error)) {
         return false;
     }
     for (guint i = 0; i < element->values->len; i += 2) {
-        const acd_attribute *known = acd_nodes_attribute(draft->nodes, values[i]);
+        const acd_attribute *known = acd_nodes_attribute(list->nodes, values[i]);
         const bool has_value = known && strcmp(known->name, values[i]) == 0 &&
                                acd_attribute_value(known, node) && strcmp(values[i], "id") != 0;
         if (i != labelled && !has_value) {
-            acd_draft_attribute(draft, node, values[i], values[i + 1]);
+            acd_edge_list_attribute(list, node, values[i], values[i + 1]);
         }
     }
     return true;
@@ -97,7 +97,7 @@ static bool declare(acd_elements *elements, const acd_element *element, acd_erro
 
 bool acd_elements_node(acd_elements *elements, acd_element *node, acd_error *error) {
     g_autoptr(acd_element) owned = node;
-    elements->draft->line = node->line;
+    elements->list->line = node->line;
     if (!node->id) {
         return acd_fail(error, "a node has no id");
     }
@@ -110,8 +110,8 @@ bool acd_elements_node(acd_elements *elements, acd_element *node, acd_error *err
 
 /* A better name for the weight may first appear on any edge; the earlier ones then have none. */
 static void consider_weight_name(acd_elements *elements, const char *name, const char *text) {
-    acd_draft *draft = elements->draft;
-    const char *wanted = draft->options->weight_column;
+    acd_edge_list *list = elements->list;
+    const char *wanted = list->options->weight_column;
     const bool number = acd_span_is_number(acd_span_trimmed(acd_span_of(text)));
     if (number && elements->numeric_names->len < MOST_NAMES_LISTED &&
         !g_ptr_array_find_with_equal_func(elements->numeric_names, name, g_str_equal, NULL)) {
@@ -132,9 +132,9 @@ static void consider_weight_name(acd_elements *elements, const char *name, const
         g_free(elements->weight_name);
         elements->weight_name = g_strdup(name);
         elements->weight_rank = rank;
-        elements->weighted_edges = elements->weight_error_line = draft->missing_weights = 0;
-        for (size_t row = 0; row < draft->edge_count; row++) {
-            draft->edges[row].weight = 1;
+        elements->weighted_edges = elements->weight_error_line = list->missing_weights = 0;
+        for (size_t row = 0; row < list->edge_count; row++) {
+            list->edges[row].weight = 1;
         }
     }
 }
@@ -149,8 +149,8 @@ static double weight_of(acd_elements *elements, const acd_element *edge) {
         if (g_ascii_strcasecmp(values[i], elements->weight_name) == 0) {
             acd_error error;
             elements->weighted_edges++;
-            if (!acd_read_weight(elements->draft, acd_span_trimmed(acd_span_of(values[i + 1])),
-                                 elements->draft->options->decimal, &weight, &error) &&
+            if (!acd_read_weight(elements->list, acd_span_trimmed(acd_span_of(values[i + 1])),
+                                 elements->list->options->decimal, &weight, &error) &&
                 elements->weight_error_line == 0) {
                 elements->weight_error = error;
                 elements->weight_error_line = edge->line;
@@ -162,21 +162,21 @@ static double weight_of(acd_elements *elements, const acd_element *edge) {
 }
 
 bool acd_elements_edge(acd_elements *elements, const acd_element *edge, acd_error *error) {
-    elements->draft->line = edge->line;
+    elements->list->line = edge->line;
     if (!edge->source || !edge->target) {
         return acd_fail(error, "an edge has no %s", edge->source ? "target" : "source");
     }
     acd_edge row = {.weight = weight_of(elements, edge)};
     return node_of(elements, edge->source, &row.source, error) &&
            node_of(elements, edge->target, &row.target, error) &&
-           acd_draft_edge(elements->draft, row, edge->direction, error);
+           acd_edge_list_edge(elements->list, row, edge->direction, error);
 }
 
 static bool report_weights(acd_elements *elements, acd_error *error) {
-    acd_draft *draft = elements->draft;
-    const acd_read_options *options = draft->options;
+    acd_edge_list *list = elements->list;
+    const acd_read_options *options = list->options;
     if (elements->weight_error_line > 0) {
-        draft->line = elements->weight_error_line;
+        list->line = elements->weight_error_line;
         *error = elements->weight_error;
         return false;
     }
@@ -193,14 +193,14 @@ static bool report_weights(acd_elements *elements, acd_error *error) {
     }
     if (!elements->weight_name) {
         if (others) {
-            acd_note(draft->notes, "unweighted; --weight takes an edge attribute: %s", names);
+            acd_note(list->notes, "unweighted; --weight takes an edge attribute: %s", names);
         }
         return true;
     }
-    draft->has_weights = true;
-    draft->missing_weights += draft->edge_count - elements->weighted_edges;
+    list->has_weights = true;
+    list->missing_weights += list->edge_count - elements->weighted_edges;
     if (!options->weight_column && g_ascii_strcasecmp(elements->weight_name, "weight") != 0) {
-        acd_note(draft->notes,
+        acd_note(list->notes,
                  "the edge attribute \"%s\" is the weight (--weight or --unweighted overrides)",
                  elements->weight_name);
     }
@@ -212,22 +212,22 @@ static bool settle_groups(acd_elements *elements, acd_error *error) {
     size_t dropped = 0;
     for (guint i = 0; i < elements->groups->len; i++) {
         const acd_element *group = elements->groups->pdata[i];
-        if (!acd_name_index_slot(&elements->draft->ids, group->id, strlen(group->id))->name) {
+        if (!acd_name_index_slot(&elements->list->ids, group->id, strlen(group->id))->name) {
             dropped++;
         } else if (!declare(elements, group, error)) {
             return false;
         }
     }
     if (dropped > 0) {
-        acd_note(elements->draft->notes, "%s left out, and the nodes inside kept",
+        acd_note(elements->list->notes, "%s left out, and the nodes inside kept",
                  acd_counted(dropped, "enclosing group").text);
     }
     return true;
 }
 
 bool acd_elements_end(acd_elements *elements, acd_direction direction, acd_error *error) {
-    acd_draft *draft = elements->draft;
-    draft->line = 0;
+    acd_edge_list *list = elements->list;
+    list->line = 0;
     if (!settle_groups(elements, error)) {
         return false;
     }
@@ -235,20 +235,20 @@ bool acd_elements_end(acd_elements *elements, acd_direction direction, acd_error
     const char *first = NULL;
     for (uint32_t node = 0; node < elements->declared->len; node++) {
         if (!elements->declared->data[node] && undeclared++ == 0) {
-            first = acd_node_name(draft->nodes, node);
+            first = acd_node_name(list->nodes, node);
         }
     }
     if (first) {
-        acd_note(draft->notes, "%s that only edges name added, the first being \"%.60s\"",
+        acd_note(list->notes, "%s that only edges name added, the first being \"%.60s\"",
                  acd_counted(undeclared, "node").text, first);
     }
     if (elements->redeclared > 0) {
-        acd_note(draft->notes, "%s dropped",
+        acd_note(list->notes, "%s dropped",
                  acd_counted(elements->redeclared, "repeated node declaration").text);
     }
-    for (size_t row = 0; row < draft->edge_count; row++) {
-        if (draft->directions[row] == ACD_DIRECTION_AUTO) {
-            draft->directions[row] = (uint8_t)direction;
+    for (size_t row = 0; row < list->edge_count; row++) {
+        if (list->directions[row] == ACD_DIRECTION_AUTO) {
+            list->directions[row] = (uint8_t)direction;
         }
     }
     return report_weights(elements, error);

@@ -20,7 +20,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(acd_element, acd_element_free)
 void acd_element_add(acd_element *element, acd_span name, acd_span text);
 
 typedef struct {
-    acd_draft *draft;
+    acd_edge_list *list;
     GByteArray *declared; /* per node */
     size_t redeclared;
     GPtrArray *groups; /* of acd_element, held back until all edges are known */
@@ -33,7 +33,7 @@ typedef struct {
     GPtrArray *numeric_names; /* of edge values that could serve as the weight */
 } acd_elements;
 
-acd_elements acd_elements_begin(acd_draft *draft);
+acd_elements acd_elements_begin(acd_edge_list *list);
 void acd_elements_clear(acd_elements *elements);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_elements, acd_elements_clear)
 

@@ -165,15 +165,16 @@ static bool close_list(gml_parser *parser, place where, acd_error *error) {
 }
 
 static bool read_lists(gml_parser *parser, acd_error *error) {
-    acd_draft *draft = parser->elements->draft;
+    acd_edge_list *list = parser->elements->list;
     place places[ACD_MAX_NESTING + 1] = {IN_FILE};
     size_t depth = 0;
     for (;;) {
-        if (++parser->pair_count % 65536 == 0 && !acd_draft_step(draft, parser->scan.at, error)) {
+        if (++parser->pair_count % 65536 == 0 &&
+            !acd_edge_list_step(list, parser->scan.at, error)) {
             return false;
         }
         const token key = next_token(&parser->scan);
-        draft->line = parser->scan.line;
+        list->line = parser->scan.line;
         if (key.kind == END) {
             return depth == 0 || acd_fail(error, "the GML ends before its last \"]\": the file "
                                                  "is cut short");
@@ -204,14 +205,14 @@ static bool read_lists(gml_parser *parser, acd_error *error) {
     }
 }
 
-static bool read_gml(acd_draft *draft, acd_error *error) {
-    g_auto(acd_elements) elements = acd_elements_begin(draft);
+static bool read_gml(acd_edge_list *list, acd_error *error) {
+    g_auto(acd_elements) elements = acd_elements_begin(list);
     gml_parser parser = {
-        .scan = {draft->content.bytes, 1}, .elements = &elements, .direction = ACD_UNDIRECTED};
+        .scan = {list->content.bytes, 1}, .elements = &elements, .direction = ACD_UNDIRECTED};
     const bool parsed = read_lists(&parser, error);
     acd_element_free(parser.element);
     if (parser.graph_count > 1) {
-        acd_note(draft->notes, "only the first of %zu graphs was read", parser.graph_count);
+        acd_note(list->notes, "only the first of %zu graphs was read", parser.graph_count);
     }
     return parsed && acd_elements_end(&elements, parser.direction, error);
 }

@@ -45,7 +45,7 @@ static bool read_banner(const char *text, market *matrix, acd_error *error) {
     return true;
 }
 
-static bool read_sizes(acd_draft *draft, const acd_row *row, market *matrix, acd_error *error) {
+static bool read_sizes(acd_edge_list *list, const acd_row *row, market *matrix, acd_error *error) {
     if (row->count != (matrix->array ? 2 : 3) || !acd_span_to_count(row->cells[0], &matrix->rows) ||
         !acd_span_to_count(row->cells[1], &matrix->columns) ||
         (!matrix->array && !acd_span_to_count(row->cells[2], &matrix->entries))) {
@@ -58,19 +58,19 @@ static bool read_sizes(acd_draft *draft, const acd_row *row, market *matrix, acd
     if (!square && matrix->symmetric) {
         return acd_fail(error, "a symmetric matrix must be square");
     }
-    if (!acd_draft_number_nodes(draft, square ? "" : "row ", matrix->rows, error) ||
-        (!square && !acd_draft_number_nodes(draft, "column ", matrix->columns, error))) {
+    if (!acd_edge_list_number_nodes(list, square ? "" : "row ", matrix->rows, error) ||
+        (!square && !acd_edge_list_number_nodes(list, "column ", matrix->columns, error))) {
         return false;
     }
     if (!square) {
-        acd_note(draft->notes, "the matrix is not square, so rows and columns are different nodes");
+        acd_note(list->notes, "the matrix is not square, so rows and columns are different nodes");
     }
     if (matrix->array) {
         matrix->entries = matrix->symmetric ? matrix->rows * (matrix->rows + 1) / 2
                                             : matrix->rows * matrix->columns;
     }
-    draft->symmetric = matrix->symmetric;
-    draft->directed_if_uneven = square;
+    list->symmetric = matrix->symmetric;
+    list->directed_if_uneven = square;
     return true;
 }
 
@@ -85,7 +85,7 @@ static bool read_index(acd_span cell, uint64_t size, uint64_t *index, acd_error 
     return true;
 }
 
-static bool read_entry(acd_draft *draft, const acd_row *row, market *matrix, acd_error *error) {
+static bool read_entry(acd_edge_list *list, const acd_row *row, market *matrix, acd_error *error) {
     uint64_t i = matrix->next_row;
     uint64_t j = matrix->next_column;
     const size_t value_at = matrix->array ? 0 : 2;
@@ -108,28 +108,28 @@ static bool read_entry(acd_draft *draft, const acd_row *row, market *matrix, acd
     acd_edge edge = {(uint32_t)i,
                      (uint32_t)(j + (matrix->rows == matrix->columns ? 0 : matrix->rows)), 1};
     if (!matrix->pattern || row->count > value_at) {
-        draft->has_weights = true;
-        if (!acd_read_weight(draft, acd_cell_at(row, value_at), draft->options->decimal,
-                             &edge.weight, error)) {
+        list->has_weights = true;
+        if (!acd_read_weight(list, acd_cell_at(row, value_at), list->options->decimal, &edge.weight,
+                             error)) {
             return false;
         }
     }
     return (matrix->array && edge.weight == 0) ||
-           acd_draft_edge(draft, edge, matrix->symmetric ? ACD_UNDIRECTED : ACD_DIRECTION_AUTO,
-                          error);
+           acd_edge_list_edge(list, edge, matrix->symmetric ? ACD_UNDIRECTED : ACD_DIRECTION_AUTO,
+                              error);
 }
 
-static bool read_market(acd_draft *draft, acd_error *error) {
+static bool read_market(acd_edge_list *list, acd_error *error) {
     market matrix = {0};
     g_auto(acd_rows) reader =
-        acd_rows_at(draft->content.bytes, 1, (acd_row_style){.separator = ' '});
-    if (!read_banner(draft->content.bytes, &matrix, error)) {
+        acd_rows_at(list->content.bytes, 1, (acd_row_style){.separator = ' '});
+    if (!read_banner(list->content.bytes, &matrix, error)) {
         return false;
     }
     bool failed = false;
-    for (bool first = true; acd_table_next(draft, &reader, &failed, error); first = false) {
+    for (bool first = true; acd_table_next(list, &reader, &failed, error); first = false) {
         reader.comment_count = 0;
-        if (!(first ? read_sizes : read_entry)(draft, &reader.row, &matrix, error)) {
+        if (!(first ? read_sizes : read_entry)(list, &reader.row, &matrix, error)) {
             return false;
         }
     }

@@ -8,7 +8,7 @@
 typedef enum { OUTSIDE, VERTICES, PAIRS, LISTS, MATRIX, VALUES, SKIPPED } section;
 
 typedef struct {
-    acd_draft *draft;
+    acd_edge_list *list;
     section inside;
     acd_direction direction;
     size_t networks;
@@ -30,7 +30,7 @@ static bool recognises_pajek(const char *text) {
 }
 
 static uint64_t matrix_cells(const pajek *file) {
-    const uint64_t count = file->draft->nodes->count;
+    const uint64_t count = file->list->nodes->count;
     return file->first_mode ? file->first_mode * (count - file->first_mode) : count * count;
 }
 
@@ -46,7 +46,7 @@ static bool begin_vertices(pajek *file, const acd_row *row, acd_error *error) {
         return acd_fail(error, "*Vertices needs their number");
     }
     if (file->attribute) {
-        file->inside = file->networks == 1 && count == file->draft->nodes->count ? VALUES : SKIPPED;
+        file->inside = file->networks == 1 && count == file->list->nodes->count ? VALUES : SKIPPED;
         return true;
     }
     file->inside = ++file->networks == 1 ? VERTICES : SKIPPED;
@@ -56,7 +56,7 @@ static bool begin_vertices(pajek *file, const acd_row *row, acd_error *error) {
     if (!acd_span_to_count(acd_cell_at(row, 2), &file->first_mode) || file->first_mode >= count) {
         file->first_mode = 0;
     }
-    return acd_draft_number_nodes(file->draft, "", count, error);
+    return acd_edge_list_number_nodes(file->list, "", count, error);
 }
 
 static bool begin_section(pajek *file, const acd_row *row, acd_error *error) {
@@ -99,7 +99,7 @@ static bool begin_section(pajek *file, const acd_row *row, acd_error *error) {
 }
 
 static bool read_vertex_id(const pajek *file, acd_span cell, uint32_t *node, acd_error *error) {
-    const uint32_t count = file->draft->nodes->count;
+    const uint32_t count = file->list->nodes->count;
     uint64_t id = 0;
     if (!acd_span_to_count(cell, &id) || id < file->first_id || id - file->first_id >= count) {
         return acd_fail(error,
@@ -121,7 +121,7 @@ static bool read_vertex(pajek *file, const acd_row *row, acd_error *error) {
     g_autofree char *id = acd_span_copy(row->cells[0]);
     g_autofree char *label = acd_span_copy(acd_cell_at(row, 1));
     if (file->first_id == 0) {
-        acd_nodes_rename(file->draft->nodes, node, id);
+        acd_nodes_rename(file->list->nodes, node, id);
     }
     /* After the coordinates and the shape come pairs, where networkx puts its attributes. */
     size_t at = 2;
@@ -133,26 +133,26 @@ static bool read_vertex(pajek *file, const acd_row *row, acd_error *error) {
     for (; at + 1 < row->count; at += 2) {
         g_autofree char *name = acd_span_copy(row->cells[at]);
         g_autofree char *value = acd_span_copy(row->cells[at + 1]);
-        acd_draft_attribute(file->draft, node, name, value);
+        acd_edge_list_attribute(file->list, node, name, value);
     }
-    return acd_draft_label(file->draft, node, label, error);
+    return acd_edge_list_label(file->list, node, label, error);
 }
 
 static bool read_pair(pajek *file, const acd_row *row, acd_error *error) {
-    acd_draft *draft = file->draft;
+    acd_edge_list *list = file->list;
     acd_edge edge = {.weight = 1};
     const acd_span third = acd_cell_at(row, 2);
     /* Anything else there starts the drawing options. */
     const bool weighted =
         third.length > 0 &&
         ((!g_ascii_isalpha(*third.start) && *third.start != '[') || acd_span_among(third, "inf"));
-    draft->has_weights |= weighted;
-    draft->missing_weights += !weighted && !draft->options->unweighted;
+    list->has_weights |= weighted;
+    list->missing_weights += !weighted && !list->options->unweighted;
     return read_vertex_id(file, row->cells[0], &edge.source, error) &&
            read_vertex_id(file, acd_cell_at(row, 1), &edge.target, error) &&
            (!weighted ||
-            acd_read_weight(draft, third, draft->options->decimal, &edge.weight, error)) &&
-           acd_draft_edge(draft, edge, file->direction, error);
+            acd_read_weight(list, third, list->options->decimal, &edge.weight, error)) &&
+           acd_edge_list_edge(list, edge, file->direction, error);
 }
 
 static bool read_list(pajek *file, const acd_row *row, acd_error *error) {
@@ -160,7 +160,7 @@ static bool read_list(pajek *file, const acd_row *row, acd_error *error) {
     bool succeeded = read_vertex_id(file, row->cells[0], &edge.source, error);
     for (size_t i = 1; succeeded && i < row->count; i++) {
         succeeded = read_vertex_id(file, row->cells[i], &edge.target, error) &&
-                    acd_draft_edge(file->draft, edge, file->direction, error);
+                    acd_edge_list_edge(file->list, edge, file->direction, error);
     }
     return succeeded;
 }
@@ -179,9 +179,9 @@ static bool read_links(pajek *file, acd_row row, acd_error *error) {
 }
 
 static bool read_matrix_cells(pajek *file, const acd_row *row, acd_error *error) {
-    acd_draft *draft = file->draft;
-    const uint64_t width = draft->nodes->count - file->first_mode;
-    draft->has_weights = true;
+    acd_edge_list *list = file->list;
+    const uint64_t width = list->nodes->count - file->first_mode;
+    list->has_weights = true;
     for (size_t i = 0; i < row->count; i++, file->position++) {
         if (file->position == matrix_cells(file)) {
             return acd_fail(error, "the matrix has more than its %s",
@@ -190,10 +190,10 @@ static bool read_matrix_cells(pajek *file, const acd_row *row, acd_error *error)
         acd_edge edge = {(uint32_t)(file->position / width),
                          (uint32_t)(file->first_mode + file->position % width), 0};
         if (!acd_span_is_missing(row->cells[i]) &&
-            !acd_read_weight(draft, row->cells[i], draft->options->decimal, &edge.weight, error)) {
+            !acd_read_weight(list, row->cells[i], list->options->decimal, &edge.weight, error)) {
             return false;
         }
-        if (edge.weight != 0 && !acd_draft_edge(draft, edge, ACD_DIRECTION_AUTO, error)) {
+        if (edge.weight != 0 && !acd_edge_list_edge(list, edge, ACD_DIRECTION_AUTO, error)) {
             return false;
         }
     }
@@ -201,9 +201,9 @@ static bool read_matrix_cells(pajek *file, const acd_row *row, acd_error *error)
 }
 
 static void read_values(pajek *file, const acd_row *row) {
-    for (size_t i = 0; i < row->count && file->position < file->draft->nodes->count; i++) {
+    for (size_t i = 0; i < row->count && file->position < file->list->nodes->count; i++) {
         g_autofree char *value = acd_span_copy(row->cells[i]);
-        acd_draft_attribute(file->draft, (uint32_t)file->position++, file->attribute, value);
+        acd_edge_list_attribute(file->list, (uint32_t)file->position++, file->attribute, value);
     }
 }
 
@@ -223,7 +223,7 @@ static bool read_line(pajek *file, const acd_row *row, acd_error *error) {
         read_values(file, row);
         break;
     case OUTSIDE:
-        acd_note(file->draft->notes, "text before the first section skipped, from line %zu",
+        acd_note(file->list->notes, "text before the first section skipped, from line %zu",
                  row->line);
         file->inside = SKIPPED;
         break;
@@ -233,24 +233,24 @@ static bool read_line(pajek *file, const acd_row *row, acd_error *error) {
     return true;
 }
 
-static bool read_pajek(acd_draft *draft, acd_error *error) {
-    pajek file = {.draft = draft, .first_id = 1};
+static bool read_pajek(acd_edge_list *list, acd_error *error) {
+    pajek file = {.list = list, .first_id = 1};
     g_auto(acd_rows) reader = acd_rows_at(
-        draft->content.bytes, 1, (acd_row_style){.separator = ' ', .hash_starts_names = true});
+        list->content.bytes, 1, (acd_row_style){.separator = ' ', .hash_starts_names = true});
     bool failed = false;
-    while (!failed && acd_table_next(draft, &reader, &failed, error)) {
+    while (!failed && acd_table_next(list, &reader, &failed, error)) {
         reader.comment_count = 0;
         failed = !read_line(&file, &reader.row, error);
     }
     g_free(file.attribute);
-    if (!draft->has_weights) {
-        draft->missing_weights = 0;
+    if (!list->has_weights) {
+        list->missing_weights = 0;
     }
     if (file.networks > 1) {
-        acd_note(draft->notes, "only the first of %zu networks was read", file.networks);
+        acd_note(list->notes, "only the first of %zu networks was read", file.networks);
     }
     if (file.relations > 1) {
-        acd_note(draft->notes, "its %zu relations were merged into one graph", file.relations);
+        acd_note(list->notes, "its %zu relations were merged into one graph", file.relations);
     }
     return !failed && end_section(&file, error);
 }

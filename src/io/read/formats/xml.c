@@ -8,7 +8,7 @@
 enum { ATTRIBUTE_NAME, ATTRIBUTE_VALUE = 3, ATTRIBUTE_END, ATTRIBUTE_PARTS };
 
 typedef struct {
-    acd_draft *draft;
+    acd_edge_list *list;
     const acd_xml_handlers *handlers;
     void *context;
     xmlParserCtxt *parser;
@@ -44,7 +44,7 @@ static void stop_unless(xml_stream *stream, bool succeeded) {
 }
 
 static void note_line(xml_stream *stream) {
-    stream->draft->line = (size_t)MAX(xmlSAX2GetLineNumber(stream->parser), 1);
+    stream->list->line = (size_t)MAX(xmlSAX2GetLineNumber(stream->parser), 1);
 }
 
 static void on_open(void *context, const xmlChar *name, const xmlChar *prefix G_GNUC_UNUSED,
@@ -99,7 +99,7 @@ static void on_entity(void *context, const xmlChar *name, int type G_GNUC_UNUSED
 
 static bool fail_as_parser(xml_stream *stream, bool at_end) {
     const xmlError *cause = xmlCtxtGetLastError(stream->parser);
-    stream->draft->line = cause ? (size_t)MAX(cause->line, 0) : 0;
+    stream->list->line = cause ? (size_t)MAX(cause->line, 0) : 0;
     if (at_end && stream->depth > 0) {
         return acd_fail(stream->error, "the XML ends inside an element: the file is cut short");
     }
@@ -108,7 +108,7 @@ static bool fail_as_parser(xml_stream *stream, bool at_end) {
 }
 
 static bool feed(xml_stream *stream) {
-    const acd_content *content = &stream->draft->content;
+    const acd_content *content = &stream->list->content;
     const char *end = content->bytes + content->size;
     const char *at = content->bytes + strspn(content->bytes, " \t\n");
     /* The text is UTF-8 by now, whatever its declaration says. Its line ends stay. */
@@ -128,13 +128,13 @@ static bool feed(xml_stream *stream) {
             return fail_as_parser(stream, size == 0);
         }
         at += size;
-        if (size == 0 || !acd_draft_step(stream->draft, at, stream->error)) {
+        if (size == 0 || !acd_edge_list_step(stream->list, at, stream->error)) {
             return size == 0;
         }
     }
 }
 
-bool acd_xml_read(acd_draft *draft, const acd_xml_handlers *handlers, void *context,
+bool acd_xml_read(acd_edge_list *list, const acd_xml_handlers *handlers, void *context,
                   acd_error *error) {
     xmlSAXHandler events = {.initialized = XML_SAX2_MAGIC,
                             .startElementNs = on_open,
@@ -144,7 +144,7 @@ bool acd_xml_read(acd_draft *draft, const acd_xml_handlers *handlers, void *cont
                             .entityDecl = on_entity};
     g_autoptr(GString) texts = g_string_new(NULL);
     xml_stream stream = {
-        .draft = draft, .handlers = handlers, .context = context, .error = error, .texts = texts};
+        .list = list, .handlers = handlers, .context = context, .error = error, .texts = texts};
     xmlInitParser();
     stream.parser = xmlCreatePushParserCtxt(&events, &stream, NULL, 0, NULL);
     if (!stream.parser) {

@@ -21,7 +21,7 @@ typedef struct {
     bool (*close)(void *context, const char *name, acd_span text, acd_error *error);
 } acd_xml_handlers;
 
-bool acd_xml_read(acd_draft *draft, const acd_xml_handlers *handlers, void *context,
+bool acd_xml_read(acd_edge_list *list, const acd_xml_handlers *handlers, void *context,
                   acd_error *error);
 
 /* The name of the root element without its namespace; empty when the text is not XML. */

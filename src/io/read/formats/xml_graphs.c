@@ -97,7 +97,7 @@ static char *name_of_key(const xml_graph *graph, const acd_element *element, acd
 
 static void open_element(xml_graph *graph, const acd_xml_tag *tag,
                          const char *direction_attribute) {
-    acd_element *element = acd_element_new(graph->elements.draft->line);
+    acd_element *element = acd_element_new(graph->elements.list->line);
     if (is(tag->name, "edge")) {
         element->source = acd_xml_attribute_copy(tag, "source");
         element->target = acd_xml_attribute_copy(tag, "target");
@@ -204,7 +204,7 @@ static bool open_gexf(void *context, const acd_xml_tag *tag, acd_error *error G_
         open_graph(graph,
                    direction_named(acd_xml_attribute(tag, "defaultedgetype"), ACD_UNDIRECTED));
         if (acd_span_among(acd_xml_attribute(tag, "mode"), "dynamic") && graph->graph_count == 1) {
-            acd_note(graph->elements.draft->notes,
+            acd_note(graph->elements.list->notes,
                      "times are ignored: every edge counts, with the first of its weights");
         }
     } else if (is(tag->name, "attributes")) {
@@ -216,8 +216,8 @@ static bool open_gexf(void *context, const acd_xml_tag *tag, acd_error *error G_
     return true;
 }
 
-static bool read_with(acd_draft *draft, const acd_xml_handlers *handlers, acd_error *error) {
-    xml_graph graph = {.elements = acd_elements_begin(draft),
+static bool read_with(acd_edge_list *list, const acd_xml_handlers *handlers, acd_error *error) {
+    xml_graph graph = {.elements = acd_elements_begin(list),
                        .all_keys = g_ptr_array_new_with_free_func(free_key),
                        .open = g_ptr_array_new_with_free_func(acd_element_free),
                        .directions = g_array_new(FALSE, FALSE, sizeof(acd_direction))};
@@ -225,10 +225,10 @@ static bool read_with(acd_draft *draft, const acd_xml_handlers *handlers, acd_er
         graph.keys[kind] = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
         graph.fallbacks[kind] = g_ptr_array_new();
     }
-    const bool succeeded = acd_xml_read(draft, handlers, &graph, error) &&
+    const bool succeeded = acd_xml_read(list, handlers, &graph, error) &&
                            acd_elements_end(&graph.elements, ACD_DIRECTION_AUTO, error);
     if (graph.graph_count > 1) {
-        acd_note(draft->notes, "only the first of %zu graphs was read", graph.graph_count);
+        acd_note(list->notes, "only the first of %zu graphs was read", graph.graph_count);
     }
     for (int kind = 0; kind < KINDS; kind++) {
         g_hash_table_unref(graph.keys[kind]);
@@ -242,12 +242,12 @@ static bool read_with(acd_draft *draft, const acd_xml_handlers *handlers, acd_er
     return succeeded;
 }
 
-static bool read_graphml(acd_draft *draft, acd_error *error) {
-    return read_with(draft, &(acd_xml_handlers){open_graphml, close_graphml}, error);
+static bool read_graphml(acd_edge_list *list, acd_error *error) {
+    return read_with(list, &(acd_xml_handlers){open_graphml, close_graphml}, error);
 }
 
-static bool read_gexf(acd_draft *draft, acd_error *error) {
-    return read_with(draft, &(acd_xml_handlers){open_gexf, close_shared}, error);
+static bool read_gexf(acd_edge_list *list, acd_error *error) {
+    return read_with(list, &(acd_xml_handlers){open_gexf, close_shared}, error);
 }
 
 static bool recognises_graphml(const char *text) {

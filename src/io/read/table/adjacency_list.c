@@ -10,9 +10,9 @@ static const char *colon_after_node(const char *line) {
     return end - line > 1 && end[-1] == ':' && !(*end && strchr(",;\"", *end)) ? end - 1 : NULL;
 }
 
-static bool has_colons(const acd_sheet *sheet) {
-    for (size_t i = 0; i < sheet->row_count; i++) {
-        if (!colon_after_node(sheet->rows[i].start)) {
+static bool has_colons(const acd_csv_sample *csv) {
+    for (size_t i = 0; i < csv->row_count; i++) {
+        if (!colon_after_node(csv->rows[i].start)) {
             return false;
         }
     }
@@ -20,27 +20,27 @@ static bool has_colons(const acd_sheet *sheet) {
 }
 
 /* networkx once opened edge lists with the same comments, but their sources repeat. */
-static bool is_from_networkx(const acd_sheet *sheet) {
-    if (*sheet->text != '#' || !g_str_has_prefix(strchrnul(sheet->text, '\n'), "\n# GMT ")) {
+static bool is_from_networkx(const acd_csv_sample *csv) {
+    if (*csv->text != '#' || !g_str_has_prefix(strchrnul(csv->text, '\n'), "\n# GMT ")) {
         return false;
     }
-    g_autoptr(GHashTable) nodes = acd_sheet_values(sheet, 0, 0);
-    g_autoptr(GHashTable) seconds = acd_sheet_values(sheet, 0, 1);
+    g_autoptr(GHashTable) nodes = acd_csv_values(csv, 0, 0);
+    g_autoptr(GHashTable) seconds = acd_csv_values(csv, 0, 1);
     const bool multiline =
         g_hash_table_contains(seconds, "{}") || g_hash_table_contains(seconds, "{'weight':");
-    return multiline || (g_hash_table_size(nodes) == sheet->row_count &&
-                         !acd_is_dictionary(acd_cell_at(sheet->rows, 2)));
+    return multiline || (g_hash_table_size(nodes) == csv->row_count &&
+                         !acd_is_dictionary(acd_cell_at(csv->rows, 2)));
 }
 
-bool acd_looks_like_adjacency_list(const acd_sheet *sheet) {
-    return is_from_networkx(sheet) || has_colons(sheet);
+bool acd_looks_like_adjacency_list(const acd_csv_sample *csv) {
+    return is_from_networkx(csv) || has_colons(csv);
 }
 
 /* Turns each node's colon into the separator of its neighbours, and returns that. */
-static char replace_colons(const acd_sheet *sheet, char *text) {
+static char replace_colons(const acd_csv_sample *csv, char *text) {
     char separator = ' ';
-    for (size_t i = 0; i < sheet->row_count; i++) {
-        const acd_span row = acd_row_text(&sheet->rows[i]);
+    for (size_t i = 0; i < csv->row_count; i++) {
+        const acd_span row = acd_row_text(&csv->rows[i]);
         const char *mark = row.start + strcspn(row.start, ",;\n");
         separator = *mark == ',' || *mark == ';' ? *mark : separator;
     }
@@ -54,7 +54,7 @@ static char replace_colons(const acd_sheet *sheet, char *text) {
     return separator;
 }
 
-static bool read_row(acd_draft *draft, const acd_row *row, acd_error *error) {
+static bool read_row(acd_edge_list *list, const acd_row *row, acd_error *error) {
     acd_span name = row->cells[0];
     name.length -= name.length > 1 && name.start[name.length - 1] == ':';
     if (name.length == 0) {
@@ -66,38 +66,38 @@ static bool read_row(acd_draft *draft, const acd_row *row, acd_error *error) {
                                "with write_edgelist or write_graphml");
     }
     acd_edge edge = {.weight = 1};
-    bool succeeded = acd_draft_node(draft, name.start, name.length, &edge.source, error);
+    bool succeeded = acd_edge_list_node(list, name.start, name.length, &edge.source, error);
     for (size_t i = 1; i < row->count && succeeded; i++) {
         name = row->cells[i];
         succeeded = name.length == 0 ||
-                    (acd_draft_node(draft, name.start, name.length, &edge.target, error) &&
-                     acd_draft_edge(draft, edge, ACD_DIRECTION_AUTO, error));
+                    (acd_edge_list_node(list, name.start, name.length, &edge.target, error) &&
+                     acd_edge_list_edge(list, edge, ACD_DIRECTION_AUTO, error));
     }
     return succeeded;
 }
 
-static bool read_adjacency_list(acd_draft *draft, acd_error *error) {
-    acd_dialect dialect = draft->options->dialect;
+static bool read_adjacency_list(acd_edge_list *list, acd_error *error) {
+    acd_dialect dialect = list->options->dialect;
     dialect.header = dialect.header == ACD_HEADER_AUTO ? ACD_HEADER_NO : dialect.header;
-    const guint earlier_notes = draft->notes->len;
-    g_auto(acd_sheet) sheet = {0};
-    if (!acd_sheet_open(&sheet, draft->content.bytes, &dialect, draft->notes, error)) {
+    const guint earlier_notes = list->notes->len;
+    g_auto(acd_csv_sample) csv = {0};
+    if (!acd_csv_open(&csv, list->content.bytes, &dialect, list->notes, error)) {
         return false;
     }
-    if (!dialect.separator && has_colons(&sheet)) {
-        dialect.separator = replace_colons(&sheet, draft->content.bytes);
-        g_ptr_array_set_size(draft->notes, (gint)earlier_notes);
-        if (!acd_sheet_open(&sheet, draft->content.bytes, &dialect, draft->notes, error)) {
+    if (!dialect.separator && has_colons(&csv)) {
+        dialect.separator = replace_colons(&csv, list->content.bytes);
+        g_ptr_array_set_size(list->notes, (gint)earlier_notes);
+        if (!acd_csv_open(&csv, list->content.bytes, &dialect, list->notes, error)) {
             return false;
         }
     }
     if (dialect.header == ACD_HEADER_YES) {
-        acd_sheet_take_header(&sheet);
+        acd_csv_take_header(&csv);
     }
-    g_auto(acd_rows) reader = acd_sheet_reader(&sheet);
+    g_auto(acd_rows) reader = acd_csv_reader(&csv);
     bool failed = false;
-    while (acd_table_next(draft, &reader, &failed, error)) {
-        if (!read_row(draft, &reader.row, error)) {
+    while (acd_table_next(list, &reader, &failed, error)) {
+        if (!read_row(list, &reader.row, error)) {
             return false;
         }
     }

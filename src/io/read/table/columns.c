@@ -1,11 +1,11 @@
 #include "columns.h"
 
-acd_span acd_column_heading(const acd_sheet *sheet, size_t column) {
-    return sheet->header ? acd_cell_at(sheet->header, column) : acd_span_of("");
+acd_span acd_column_heading(const acd_csv_sample *csv, size_t column) {
+    return csv->header ? acd_cell_at(csv->header, column) : acd_span_of("");
 }
 
-acd_short_text acd_column_name(const acd_sheet *sheet, size_t column) {
-    const acd_span heading = acd_column_heading(sheet, column);
+acd_short_text acd_column_name(const acd_csv_sample *csv, size_t column) {
+    const acd_span heading = acd_column_heading(csv, column);
     acd_short_text name;
     if (heading.length > 0 && heading.length + 3 <= sizeof name.text) {
         g_snprintf(name.text, sizeof name.text, "\"%.*s\"", (int)heading.length, heading.start);
@@ -15,10 +15,10 @@ acd_short_text acd_column_name(const acd_sheet *sheet, size_t column) {
     return name;
 }
 
-bool acd_column_all(const acd_sheet *sheet, size_t column, bool (*holds)(acd_span cell)) {
+bool acd_column_all(const acd_csv_sample *csv, size_t column, bool (*holds)(acd_span cell)) {
     size_t filled = 0;
-    for (size_t i = 0; i < sheet->row_count; i++) {
-        const acd_span cell = acd_cell_at(&sheet->rows[i], column);
+    for (size_t i = 0; i < csv->row_count; i++) {
+        const acd_span cell = acd_cell_at(&csv->rows[i], column);
         if (cell.length > 0 && !holds(cell)) {
             return false;
         }

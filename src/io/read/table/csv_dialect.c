@@ -8,10 +8,10 @@ typedef struct {
     bool named;     /* an early row names the two ends */
 } verdict;
 
-static verdict judge(const acd_sheet *sheet) {
-    verdict found = {.even = sheet->row_count > 0};
-    for (size_t i = 0; i < sheet->row_count; i++) {
-        const acd_row *row = &sheet->rows[i];
+static verdict judge(const acd_csv_sample *csv) {
+    verdict found = {.even = csv->row_count > 0};
+    for (size_t i = 0; i < csv->row_count; i++) {
+        const acd_row *row = &csv->rows[i];
         /* Inches and nicknames put quotes in names, but never around a separator. */
         const acd_span last = row->cells[row->count - 1];
         const bool cut_in_quotes = row->stray_quote && last.length > 1 &&
@@ -21,24 +21,24 @@ static verdict judge(const acd_sheet *sheet) {
         size_t ends[2];
         found.leading += !split && found.split == 0;
         found.split += split;
-        found.even &= split && row->count == sheet->rows->count;
+        found.even &= split && row->count == csv->rows->count;
         found.named |= split && found.split <= 4 && acd_find_ends(row, ends) == ACD_ENDS_NAMED;
     }
     return found;
 }
 
-static bool covers(const acd_sheet *sheet, verdict found) {
-    const size_t body = sheet->row_count - found.leading;
+static bool covers(const acd_csv_sample *csv, verdict found) {
+    const size_t body = csv->row_count - found.leading;
     return found.split > 0 && (found.named || found.leading <= 2 * found.split) &&
            3 * found.split >= 2 * body;
 }
 
 /* Whether the first cells show that the row was cut at the wrong places: "1 2" or "oak,". */
-static bool cells_look_uncut(const acd_sheet *sheet) {
+static bool cells_look_uncut(const acd_csv_sample *csv) {
     size_t uncut = 0;
-    for (size_t i = 0; i < sheet->row_count; i++) {
-        const acd_span first = sheet->rows[i].cells[0];
-        const acd_span second = acd_cell_at(&sheet->rows[i], 1);
+    for (size_t i = 0; i < csv->row_count; i++) {
+        const acd_span first = csv->rows[i].cells[0];
+        const acd_span second = acd_cell_at(&csv->rows[i], 1);
         const bool trailing = first.length > 0 && strchr(",;", first.start[first.length - 1]);
         bool two_numbers = false;
         for (int end = 0; end < 2; end++) {
@@ -48,14 +48,14 @@ static bool cells_look_uncut(const acd_sheet *sheet) {
         }
         uncut += trailing || two_numbers;
     }
-    return 2 * uncut > sheet->row_count;
+    return 2 * uncut > csv->row_count;
 }
 
 /* For a sample cut at blanks: every comma is inside a number that follows the two ends. */
-static bool commas_are_decimal(const acd_sheet *sheet) {
+static bool commas_are_decimal(const acd_csv_sample *csv) {
     size_t commas = 0;
-    for (size_t i = 0; i < sheet->row_count; i++) {
-        const acd_row *row = &sheet->rows[i];
+    for (size_t i = 0; i < csv->row_count; i++) {
+        const acd_row *row = &csv->rows[i];
         for (size_t column = 0; column < row->count; column++) {
             const acd_span cell = row->cells[column];
             if (memchr(cell.start, ',', cell.length)) {
@@ -70,8 +70,8 @@ static bool commas_are_decimal(const acd_sheet *sheet) {
     return commas > 0;
 }
 
-static bool quotes_both_ends(const acd_sheet *sheet) {
-    const acd_row *last = &sheet->rows[sheet->row_count - 1];
+static bool quotes_both_ends(const acd_csv_sample *csv) {
+    const acd_row *last = &csv->rows[csv->row_count - 1];
     const acd_span text = acd_row_text(last);
     size_t quotes = 0;
     for (size_t i = 0; i < text.length; i++) {
@@ -80,11 +80,11 @@ static bool quotes_both_ends(const acd_sheet *sheet) {
     return quotes >= 4 && !last->stray_quote;
 }
 
-static bool ends_in_numbers(const acd_sheet *sheet) {
-    return acd_sheet_census(sheet, 1, sheet->rows->count - 1).numbers + 1 == sheet->row_count;
+static bool ends_in_numbers(const acd_csv_sample *csv) {
+    return acd_csv_census(csv, 1, csv->rows->count - 1).numbers + 1 == csv->row_count;
 }
 
-static char choose_separator(acd_sheet *sheet, const char *start, size_t line,
+static char choose_separator(acd_csv_sample *csv, const char *start, size_t line,
                              acd_row_style style) {
     char best = '\0';
     int best_score = 0;
@@ -92,15 +92,15 @@ static char choose_separator(acd_sheet *sheet, const char *start, size_t line,
     bool best_has_stray_quotes = false;
     for (const char *candidate = "\t;|,"; *candidate; candidate++) {
         style.separator = *candidate;
-        acd_sheet_sample(sheet, start, line, style);
-        const verdict found = judge(sheet);
-        if (!covers(sheet, found) || (*candidate == '\t' && cells_look_uncut(sheet))) {
+        acd_csv_row(csv, start, line, style);
+        const verdict found = judge(csv);
+        if (!covers(csv, found) || (*candidate == '\t' && cells_look_uncut(csv))) {
             continue;
         }
         /* Names hold commas more often than semicolons, so a later one needs better evidence. */
-        const bool complete = found.split == sheet->row_count;
-        const bool unquoted = !sheet->rows[sheet->row_count - 1].stray_quote;
-        const bool names_recur = acd_sheet_overlap(sheet, 0, 1) > 0;
+        const bool complete = found.split == csv->row_count;
+        const bool unquoted = !csv->rows[csv->row_count - 1].stray_quote;
+        const bool names_recur = acd_csv_overlap(csv, 0, 1) > 0;
         const int score = 1 + (complete && (!best || found.even)) + 2 * names_recur + 4 * unquoted +
                           8 * found.named;
         if (score > best_score) {
@@ -111,24 +111,24 @@ static char choose_separator(acd_sheet *sheet, const char *start, size_t line,
         }
     }
     style.separator = ' ';
-    acd_sheet_sample(sheet, start, line, style);
-    const verdict by_blanks = judge(sheet);
+    acd_csv_row(csv, start, line, style);
+    const verdict by_blanks = judge(csv);
     if (best) {
         const bool blanks_do_better =
-            (best == ',' && commas_are_decimal(sheet)) ||
-            (by_blanks.even && best_has_stray_quotes && quotes_both_ends(sheet)) ||
-            (by_blanks.even && best == '\t' && !best_is_even && ends_in_numbers(sheet));
+            (best == ',' && commas_are_decimal(csv)) ||
+            (by_blanks.even && best_has_stray_quotes && quotes_both_ends(csv)) ||
+            (by_blanks.even && best == '\t' && !best_is_even && ends_in_numbers(csv));
         return blanks_do_better ? ' ' : best;
     }
-    if (by_blanks.even && sheet->rows->count < 4) {
+    if (by_blanks.even && csv->rows->count < 4) {
         return ' ';
     }
     /* Names that all have two words are cut evenly by blanks too, but recur only when whole. */
-    const bool words_recur = by_blanks.even && acd_sheet_overlap(sheet, 0, 1) > 0;
+    const bool words_recur = by_blanks.even && acd_csv_overlap(csv, 0, 1) > 0;
     style.separator = ACD_WIDE_GAP;
-    acd_sheet_sample(sheet, start, line, style);
-    const bool better = !by_blanks.even || (!words_recur && acd_sheet_overlap(sheet, 0, 1) > 0);
-    return better && judge(sheet).even && !cells_look_uncut(sheet) ? ACD_WIDE_GAP : ' ';
+    acd_csv_row(csv, start, line, style);
+    const bool better = !by_blanks.even || (!words_recur && acd_csv_overlap(csv, 0, 1) > 0);
+    return better && judge(csv).even && !cells_look_uncut(csv) ? ACD_WIDE_GAP : ' ';
 }
 
 static bool is_hashtag(acd_span cell) {
@@ -137,51 +137,50 @@ static bool is_hashtag(acd_span cell) {
 }
 
 /* Hashtags show as targets, or as the only rows there are. */
-static bool hash_starts_names(acd_sheet *sheet, const char *start, size_t line,
+static bool hash_starts_names(acd_csv_sample *csv, const char *start, size_t line,
                               acd_row_style style) {
     style.hash_starts_names = true;
-    style.separator =
-        style.separator ? style.separator : choose_separator(sheet, start, line, style);
-    acd_sheet_sample(sheet, start, line, style);
+    style.separator = style.separator ? style.separator : choose_separator(csv, start, line, style);
+    acd_csv_row(csv, start, line, style);
     size_t sources = 0;
-    for (size_t i = 0; i < sheet->row_count; i++) {
-        const acd_row *row = &sheet->rows[i];
+    for (size_t i = 0; i < csv->row_count; i++) {
+        const acd_row *row = &csv->rows[i];
         if (is_hashtag(acd_cell_at(row, 1)) &&
             !acd_heading_among(row->cells[1], "nodes edges vertices")) {
             return true;
         }
         sources += *row->start == '#' && row->count >= 2;
     }
-    return sources >= 2 && sources + 1 >= sheet->row_count &&
-           *sheet->rows[sheet->row_count - 1].start == '#';
+    return sources >= 2 && sources + 1 >= csv->row_count &&
+           *csv->rows[csv->row_count - 1].start == '#';
 }
 
 /* Every row after the first opens and closes a single quote. */
-static bool uses_single_quotes(const acd_sheet *sheet) {
-    for (size_t i = sheet->row_count > 1; i < sheet->row_count; i++) {
-        const acd_span text = acd_row_text(&sheet->rows[i]);
+static bool uses_single_quotes(const acd_csv_sample *csv) {
+    for (size_t i = csv->row_count > 1; i < csv->row_count; i++) {
+        const acd_span text = acd_row_text(&csv->rows[i]);
         if (text.length < 2 || *text.start != '\'' ||
             !memchr(text.start + 1, '\'', text.length - 1)) {
             return false;
         }
     }
-    return sheet->row_count > 0;
+    return csv->row_count > 0;
 }
 
-static void fit_columns(const acd_sheet *sheet, acd_row_style *style) {
-    size_t margin = sheet->row_count ? SIZE_MAX : 0;
+static void fit_columns(const acd_csv_sample *csv, acd_row_style *style) {
+    size_t margin = csv->row_count ? SIZE_MAX : 0;
     bool counts_differ = false;
     bool filled_differ = false;
     bool some_empty = false;
-    for (size_t i = 0; i < sheet->row_count; i++) {
-        const acd_row *row = &sheet->rows[i];
+    for (size_t i = 0; i < csv->row_count; i++) {
+        const acd_row *row = &csv->rows[i];
         size_t empty = 0;
         while (row->cells[empty].length == 0) {
             empty++;
         }
         margin = MIN(margin, empty);
-        counts_differ |= row->count != sheet->rows->count;
-        filled_differ |= acd_row_filled(row) != acd_row_filled(sheet->rows);
+        counts_differ |= row->count != csv->rows->count;
+        filled_differ |= acd_row_filled(row) != acd_row_filled(csv->rows);
         some_empty |= acd_row_filled(row) < row->count;
     }
     style->margin = margin;
@@ -189,20 +188,20 @@ static void fit_columns(const acd_sheet *sheet, acd_row_style *style) {
     style->squeeze = style->separator == '\t' && counts_differ && !filled_differ && some_empty;
 }
 
-void acd_sheet_choose_style(acd_sheet *sheet, const char *start, size_t line, acd_row_style style) {
+void acd_csv_choose_dialect(acd_csv_sample *csv, const char *start, size_t line,
+                            acd_row_style style) {
     if (!style.no_comments && memchr(start, '#', strnlen(start, 1 << 19))) {
-        style.hash_starts_names = hash_starts_names(sheet, start, line, style);
+        style.hash_starts_names = hash_starts_names(csv, start, line, style);
     }
     acd_row_style by_lines = style;
     by_lines.separator = '\n';
     by_lines.quote = '\r'; /* none: decoding leaves no CR */
-    acd_sheet_sample(sheet, start, line, by_lines);
-    style.quote = uses_single_quotes(sheet) ? '\'' : '"';
-    style.separator =
-        style.separator ? style.separator : choose_separator(sheet, start, line, style);
-    acd_sheet_sample(sheet, start, line, style);
-    fit_columns(sheet, &style);
+    acd_csv_row(csv, start, line, by_lines);
+    style.quote = uses_single_quotes(csv) ? '\'' : '"';
+    style.separator = style.separator ? style.separator : choose_separator(csv, start, line, style);
+    acd_csv_row(csv, start, line, style);
+    fit_columns(csv, &style);
     if (style.margin > 0 || style.squeeze) {
-        acd_sheet_sample(sheet, start, line, style);
+        acd_csv_row(csv, start, line, style);
     }
 }

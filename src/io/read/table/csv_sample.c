@@ -10,43 +10,43 @@ static void clear_row(void *row) {
     free(((acd_row *)row)->cells);
 }
 
-void acd_sheet_clear(acd_sheet *sheet) {
-    acd_rows_clear(&sheet->reader);
-    acd_rows_clear(&sheet->comment_reader);
-    g_clear_pointer(&sheet->sample, g_array_unref);
-    g_clear_pointer(&sheet->made_header.cells, free);
+void acd_csv_clear(acd_csv_sample *csv) {
+    acd_rows_clear(&csv->reader);
+    acd_rows_clear(&csv->comment_reader);
+    g_clear_pointer(&csv->sample, g_array_unref);
+    g_clear_pointer(&csv->made_header.cells, free);
 }
 
-void acd_sheet_sample(acd_sheet *sheet, const char *start, size_t line, acd_row_style style) {
-    acd_sheet_clear(sheet);
-    acd_rows *reader = &sheet->reader;
+void acd_csv_row(acd_csv_sample *csv, const char *start, size_t line, acd_row_style style) {
+    acd_csv_clear(csv);
+    acd_rows *reader = &csv->reader;
     *reader = acd_rows_at(start, line, style);
-    sheet->sample = g_array_new(FALSE, FALSE, sizeof(acd_row));
-    g_array_set_clear_func(sheet->sample, clear_row);
-    while (sheet->sample->len < SAMPLE_ROWS &&
-           (reader->at - start < SAMPLE_BYTES || sheet->sample->len < LEAST_SAMPLE_ROWS) &&
+    csv->sample = g_array_new(FALSE, FALSE, sizeof(acd_row));
+    g_array_set_clear_func(csv->sample, clear_row);
+    while (csv->sample->len < SAMPLE_ROWS &&
+           (reader->at - start < SAMPLE_BYTES || csv->sample->len < LEAST_SAMPLE_ROWS) &&
            acd_rows_next(reader)) {
         acd_row row = reader->row;
         row.cells = ACD_COPY(acd_span, row.cells, row.count);
-        g_array_append_val(sheet->sample, row);
+        g_array_append_val(csv->sample, row);
     }
-    sheet->whole = !*reader->at;
-    sheet->rows = (const acd_row *)(void *)sheet->sample->data;
-    sheet->row_count = sheet->sample->len;
+    csv->whole = !*reader->at;
+    csv->rows = (const acd_row *)(void *)csv->sample->data;
+    csv->row_count = csv->sample->len;
 }
 
-size_t acd_sheet_width(const acd_sheet *sheet, size_t first) {
+size_t acd_csv_width(const acd_csv_sample *csv, size_t first) {
     size_t width = 0;
-    for (size_t i = first; i < sheet->row_count; i++) {
-        width = MAX(width, sheet->rows[i].count);
+    for (size_t i = first; i < csv->row_count; i++) {
+        width = MAX(width, csv->rows[i].count);
     }
     return width;
 }
 
-acd_column_census acd_sheet_census(const acd_sheet *sheet, size_t first, size_t column) {
+acd_column_census acd_csv_census(const acd_csv_sample *csv, size_t first, size_t column) {
     acd_column_census census = {0};
-    for (size_t i = first; i < sheet->row_count; i++) {
-        const acd_span cell = acd_cell_at(&sheet->rows[i], column);
+    for (size_t i = first; i < csv->row_count; i++) {
+        const acd_span cell = acd_cell_at(&csv->rows[i], column);
         const bool number = acd_span_is_number(cell);
         census.filled += number || !acd_span_is_missing(cell);
         census.numbers += number;
@@ -54,10 +54,10 @@ acd_column_census acd_sheet_census(const acd_sheet *sheet, size_t first, size_t 
     return census;
 }
 
-GHashTable *acd_sheet_values(const acd_sheet *sheet, size_t first, size_t column) {
+GHashTable *acd_csv_values(const acd_csv_sample *csv, size_t first, size_t column) {
     GHashTable *values = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (size_t i = first; i < sheet->row_count; i++) {
-        g_hash_table_add(values, acd_span_copy(acd_cell_at(&sheet->rows[i], column)));
+    for (size_t i = first; i < csv->row_count; i++) {
+        g_hash_table_add(values, acd_span_copy(acd_cell_at(&csv->rows[i], column)));
     }
     return values;
 }
@@ -67,20 +67,20 @@ bool acd_values_hold(GHashTable *values, acd_span cell) {
     return cell.length > 0 && g_hash_table_contains(values, text);
 }
 
-size_t acd_sheet_overlap(const acd_sheet *sheet, size_t column, size_t other) {
-    g_autoptr(GHashTable) values = acd_sheet_values(sheet, 0, other);
+size_t acd_csv_overlap(const acd_csv_sample *csv, size_t column, size_t other) {
+    g_autoptr(GHashTable) values = acd_csv_values(csv, 0, other);
     size_t count = 0;
-    for (size_t i = 0; i < sheet->row_count; i++) {
-        count += acd_values_hold(values, acd_cell_at(&sheet->rows[i], column));
+    for (size_t i = 0; i < csv->row_count; i++) {
+        count += acd_values_hold(values, acd_cell_at(&csv->rows[i], column));
     }
     return count;
 }
 
-bool acd_sheet_counts_rows(const acd_sheet *sheet, size_t column) {
+bool acd_csv_counts_rows(const acd_csv_sample *csv, size_t column) {
     uint64_t first = 0;
-    for (size_t i = 0; i < sheet->row_count; i++) {
+    for (size_t i = 0; i < csv->row_count; i++) {
         uint64_t number = 0;
-        if (!acd_span_to_count(acd_cell_at(&sheet->rows[i], column), &number)) {
+        if (!acd_span_to_count(acd_cell_at(&csv->rows[i], column), &number)) {
             return false;
         }
         first = i == 0 ? number : first;
@@ -88,22 +88,22 @@ bool acd_sheet_counts_rows(const acd_sheet *sheet, size_t column) {
             return false;
         }
     }
-    return sheet->row_count > 0;
+    return csv->row_count > 0;
 }
 
-acd_rows acd_sheet_reader(const acd_sheet *sheet) {
-    if (sheet->row_count == 0) {
-        return acd_rows_at(sheet->reader.fault ? sheet->reader.row.start : "",
-                           sheet->reader.row.line, sheet->reader.style);
+acd_rows acd_csv_reader(const acd_csv_sample *csv) {
+    if (csv->row_count == 0) {
+        return acd_rows_at(csv->reader.fault ? csv->reader.row.start : "", csv->reader.row.line,
+                           csv->reader.style);
     }
-    return acd_rows_at(sheet->rows->start, sheet->rows->line, sheet->reader.style);
+    return acd_rows_at(csv->rows->start, csv->rows->line, csv->reader.style);
 }
 
-size_t acd_sheet_count(const acd_sheet *sheet, size_t most) {
-    if (sheet->whole || sheet->row_count >= most) {
-        return MIN(sheet->row_count, most);
+size_t acd_csv_count(const acd_csv_sample *csv, size_t most) {
+    if (csv->whole || csv->row_count >= most) {
+        return MIN(csv->row_count, most);
     }
-    g_auto(acd_rows) reader = acd_sheet_reader(sheet);
+    g_auto(acd_rows) reader = acd_csv_reader(csv);
     size_t count = 0;
     while (count < most && acd_rows_next(&reader)) {
         count++;
@@ -111,35 +111,35 @@ size_t acd_sheet_count(const acd_sheet *sheet, size_t most) {
     return count;
 }
 
-void acd_sheet_take_header(acd_sheet *sheet) {
-    sheet->header = sheet->rows++;
-    sheet->row_count--;
+void acd_csv_take_header(acd_csv_sample *csv) {
+    csv->header = csv->rows++;
+    csv->row_count--;
 }
 
-void acd_sheet_add_corner(acd_sheet *sheet) {
-    const acd_row header = *sheet->header;
-    sheet->made_header = header;
-    sheet->made_header.cells = ACD_NEW(acd_span, ++sheet->made_header.count);
-    sheet->made_header.cells[0] = acd_span_of("");
-    memcpy(sheet->made_header.cells + 1, header.cells, header.count * sizeof(acd_span));
-    sheet->header = &sheet->made_header;
+void acd_csv_add_corner(acd_csv_sample *csv) {
+    const acd_row header = *csv->header;
+    csv->made_header = header;
+    csv->made_header.cells = ACD_NEW(acd_span, ++csv->made_header.count);
+    csv->made_header.cells[0] = acd_span_of("");
+    memcpy(csv->made_header.cells + 1, header.cells, header.count * sizeof(acd_span));
+    csv->header = &csv->made_header;
 }
 
-const acd_row *acd_sheet_comment_above(acd_sheet *sheet) {
-    const char *end = sheet->rows->start;
-    while (end > sheet->text && g_ascii_isspace(end[-1])) {
+const acd_row *acd_csv_comment_above(acd_csv_sample *csv) {
+    const char *end = csv->rows->start;
+    while (end > csv->text && g_ascii_isspace(end[-1])) {
         end--;
     }
-    const char *line_end = memrchr(sheet->text, '\n', (size_t)(end - sheet->text));
-    const char *start = line_end ? line_end + 1 : sheet->text;
+    const char *line_end = memrchr(csv->text, '\n', (size_t)(end - csv->text));
+    const char *start = line_end ? line_end + 1 : csv->text;
     const char *words = start + strspn(start, "#%");
     if (end <= words || words == start) {
         return NULL;
     }
-    acd_rows_clear(&sheet->comment_reader);
-    sheet->comment_reader = acd_rows_at(words, sheet->rows->line - 1, sheet->reader.style);
-    const acd_row *row = &sheet->comment_reader.row;
-    return acd_rows_next(&sheet->comment_reader) && row->start < end ? row : NULL;
+    acd_rows_clear(&csv->comment_reader);
+    csv->comment_reader = acd_rows_at(words, csv->rows->line - 1, csv->reader.style);
+    const acd_row *row = &csv->comment_reader.row;
+    return acd_rows_next(&csv->comment_reader) && row->start < end ? row : NULL;
 }
 
 static bool is_all_text(const acd_row *row) {
@@ -152,41 +152,41 @@ static bool is_all_text(const acd_row *row) {
 }
 
 /* Whether the row can only be a header, given the rows above it. */
-static bool is_late_header(const acd_sheet *sheet, size_t index) {
-    const acd_row *row = &sheet->rows[index];
+static bool is_late_header(const acd_csv_sample *csv, size_t index) {
+    const acd_row *row = &csv->rows[index];
     size_t ends[2];
     bool unlike_those_above = true;
     for (size_t i = 0; i < index; i++) {
-        unlike_those_above &= acd_row_filled(&sheet->rows[i]) != acd_row_filled(row);
+        unlike_those_above &= acd_row_filled(&csv->rows[i]) != acd_row_filled(row);
     }
     if (acd_find_ends(row, ends) == ACD_ENDS_NAMED &&
         (unlike_those_above || row->after_blank ||
          (acd_heading_among(row->cells[ends[0]], "source") && is_all_text(row)))) {
         return true;
     }
-    if (!is_all_text(row) || row->count != acd_sheet_width(sheet, index + 1)) {
+    if (!is_all_text(row) || row->count != acd_csv_width(csv, index + 1)) {
         return false;
     }
-    const acd_column_census last = acd_sheet_census(sheet, index + 1, row->count - 1);
+    const acd_column_census last = acd_csv_census(csv, index + 1, row->count - 1);
     return unlike_those_above && last.filled > 0 && last.numbers == last.filled &&
            !acd_span_is_missing(row->cells[row->count - 1]);
 }
 
 /* A lone cell, words above a table of numbers, or a line of another shape set off by a blank. */
-static bool is_title(const acd_sheet *sheet, size_t index) {
-    const acd_row *row = &sheet->rows[index];
-    const size_t width = acd_sheet_width(sheet, index + 1);
+static bool is_title(const acd_csv_sample *csv, size_t index) {
+    const acd_row *row = &csv->rows[index];
+    const size_t width = acd_csv_width(csv, index + 1);
     if (acd_row_filled(row) == 1 && width > 1) {
-        g_autoptr(GHashTable) targets = acd_sheet_values(sheet, index + 1, 1);
+        g_autoptr(GHashTable) targets = acd_csv_values(csv, index + 1, 1);
         return acd_span_is_number(row->cells[0]) || !acd_values_hold(targets, row->cells[0]);
     }
     size_t ends[2];
     if (acd_span_is_number(row->cells[0]) || acd_find_ends(row, ends) != ACD_ENDS_UNNAMED) {
         return false;
     }
-    const acd_column_census first = acd_sheet_census(sheet, index + 2, 0);
+    const acd_column_census first = acd_csv_census(csv, index + 2, 0);
     const bool above_numbers =
-        sheet->reader.style.separator == ' ' && first.filled > 0 && first.numbers == first.filled;
+        csv->reader.style.separator == ' ' && first.filled > 0 && first.numbers == first.filled;
     if (row->count == width || row->count + 1 == width) {
         /* It would be the header, unless more words follow. */
         return above_numbers && first.filled > 1 && !acd_span_is_number(row[1].cells[0]);
@@ -194,33 +194,33 @@ static bool is_title(const acd_sheet *sheet, size_t index) {
     return row[1].after_blank || above_numbers;
 }
 
-static size_t count_titles(const acd_sheet *sheet) {
+static size_t count_titles(const acd_csv_sample *csv) {
     size_t ends[2];
-    const bool starts_with_header = acd_find_ends(sheet->rows, ends) == ACD_ENDS_NAMED &&
-                                    sheet->rows->count <= acd_sheet_width(sheet, 1);
-    const size_t most = MIN(sheet->row_count - 1, MOST_TITLES);
+    const bool starts_with_header = acd_find_ends(csv->rows, ends) == ACD_ENDS_NAMED &&
+                                    csv->rows->count <= acd_csv_width(csv, 1);
+    const size_t most = MIN(csv->row_count - 1, MOST_TITLES);
     for (size_t i = 1; i < most && !starts_with_header; i++) {
-        if (is_late_header(sheet, i)) {
+        if (is_late_header(csv, i)) {
             return i;
         }
     }
     size_t count = 0;
-    while (count < most && is_title(sheet, count)) {
+    while (count < most && is_title(csv, count)) {
         count++;
     }
     return count;
 }
 
 /* The choice was a real one where the first cells hold another separator. */
-static void note_separator(const acd_sheet *sheet, GPtrArray *notes) {
-    const char chosen = sheet->reader.style.separator;
+static void note_separator(const acd_csv_sample *csv, GPtrArray *notes) {
+    const char chosen = csv->reader.style.separator;
     const char *name = chosen == ','    ? "commas"
                        : chosen == ';'  ? "semicolons"
                        : chosen == '|'  ? "|"
                        : chosen == '\t' ? "tabs"
                                         : "blanks";
-    for (size_t i = 0; i < 2 * sheet->row_count; i++) {
-        const acd_span cell = acd_cell_at(&sheet->rows[i / 2], i % 2);
+    for (size_t i = 0; i < 2 * csv->row_count; i++) {
+        const acd_span cell = acd_cell_at(&csv->rows[i / 2], i % 2);
         for (const char *other = "\t;|,"; *other; other++) {
             if (*other != chosen && memchr(cell.start, *other, cell.length) &&
                 !acd_span_is_number(cell)) {
@@ -233,8 +233,8 @@ static void note_separator(const acd_sheet *sheet, GPtrArray *notes) {
     }
 }
 
-bool acd_sheet_open(acd_sheet *sheet, const char *text, const acd_dialect *dialect,
-                    GPtrArray *notes, acd_error *error) {
+bool acd_csv_open(acd_csv_sample *csv, const char *text, const acd_dialect *dialect,
+                  GPtrArray *notes, acd_error *error) {
     size_t line = 1;
     for (; line <= dialect->skip && *text; line++) {
         text = strchrnul(text, '\n');
@@ -246,23 +246,23 @@ bool acd_sheet_open(acd_sheet *sheet, const char *text, const acd_dialect *diale
         style.separator = style.separator ? style.separator : hint[4];
         text = strchrnul(text, '\n');
     }
-    sheet->text = text;
-    acd_sheet_choose_style(sheet, text, line, style);
-    if (sheet->row_count == 0) {
-        return sheet->reader.fault
-                   ? acd_fail(error, "line %zu: %s", sheet->reader.row.line, sheet->reader.fault)
+    csv->text = text;
+    acd_csv_choose_dialect(csv, text, line, style);
+    if (csv->row_count == 0) {
+        return csv->reader.fault
+                   ? acd_fail(error, "line %zu: %s", csv->reader.row.line, csv->reader.fault)
                    : acd_fail(error, "it is empty but for comments and blank or skipped lines");
     }
     const size_t titles =
-        dialect->skip > 0 || dialect->header == ACD_HEADER_NO ? 0 : count_titles(sheet);
+        dialect->skip > 0 || dialect->header == ACD_HEADER_NO ? 0 : count_titles(csv);
     if (titles > 0) {
         acd_note(notes, "%s above the table skipped: \"%.*s\" (--skip N or --header no overrides)",
-                 acd_counted(titles, "title line").text, ACD_SHOWN(acd_row_text(sheet->rows)));
-        sheet->rows += titles;
-        sheet->row_count -= titles;
+                 acd_counted(titles, "title line").text, ACD_SHOWN(acd_row_text(csv->rows)));
+        csv->rows += titles;
+        csv->row_count -= titles;
     }
     if (!style.separator) {
-        note_separator(sheet, notes);
+        note_separator(csv, notes);
     }
     return true;
 }

@@ -8,8 +8,8 @@ static bool is_flag(acd_span cell) {
     return acd_span_among(cell, "true false");
 }
 
-static bool is_numeric(const acd_sheet *sheet, size_t column) {
-    const acd_column_census census = acd_sheet_census(sheet, 0, column);
+static bool is_numeric(const acd_csv_sample *csv, size_t column) {
+    const acd_column_census census = acd_csv_census(csv, 0, column);
     return census.numbers > 0 && 2 * census.numbers >= census.filled;
 }
 
@@ -19,19 +19,19 @@ static bool is_free(const acd_edge_columns *columns, size_t column) {
 }
 
 /* Candidates are the best-named columns, else those of numbers that may be amounts. */
-static bool guess_weight(const acd_sheet *sheet, acd_edge_columns *columns, acd_error *error) {
+static bool guess_weight(const acd_csv_sample *csv, acd_edge_columns *columns, acd_error *error) {
     size_t candidates[ACD_MOST_COLUMNS_TRIED];
     size_t count = 0;
     acd_weight_name best = ACD_NOT_WEIGHT;
     for (size_t column = 0; column < MIN(columns->width, ACD_MOST_COLUMNS_TRIED); column++) {
-        const acd_span heading = acd_column_heading(sheet, column);
+        const acd_span heading = acd_column_heading(csv, column);
         const acd_weight_name rank = acd_weight_name_of(heading);
-        const bool amount = is_numeric(sheet, column) &&
-                            !acd_column_all(sheet, column, acd_is_timestamp) &&
+        const bool amount = is_numeric(csv, column) &&
+                            !acd_column_all(csv, column, acd_is_timestamp) &&
                             (heading.length > 0 ? !acd_heading_is_code(heading)
                                                 : column > MAX(columns->ends[0], columns->ends[1]));
         if (!is_free(columns, column) || rank < best ||
-            !(rank == ACD_NAMED_WEIGHT || (rank ? is_numeric(sheet, column) : amount))) {
+            !(rank == ACD_NAMED_WEIGHT || (rank ? is_numeric(csv, column) : amount))) {
             continue;
         }
         count = rank > best ? 0 : count;
@@ -39,11 +39,10 @@ static bool guess_weight(const acd_sheet *sheet, acd_edge_columns *columns, acd_
         candidates[count++] = column;
     }
     size_t ends[2];
-    if (count > 1 && sheet->header &&
-        !acd_span_is_number(acd_column_heading(sheet, candidates[0])) &&
-        (best != ACD_NOT_WEIGHT || acd_find_ends(sheet->header, ends) != ACD_ENDS_PAIRED ||
-         !acd_heading_among(acd_column_heading(sheet, candidates[0]), "v3 x3 col3 column3"))) {
-        g_autofree char *list = acd_list_headings(sheet->header, candidates, count);
+    if (count > 1 && csv->header && !acd_span_is_number(acd_column_heading(csv, candidates[0])) &&
+        (best != ACD_NOT_WEIGHT || acd_find_ends(csv->header, ends) != ACD_ENDS_PAIRED ||
+         !acd_heading_among(acd_column_heading(csv, candidates[0]), "v3 x3 col3 column3"))) {
+        g_autofree char *list = acd_list_headings(csv->header, candidates, count);
         return acd_fail(error,
                         "%zu columns could be the weight: %s; pick one with --weight, or "
                         "add --unweighted",
@@ -53,15 +52,15 @@ static bool guess_weight(const acd_sheet *sheet, acd_edge_columns *columns, acd_
     return true;
 }
 
-static bool choose_weight(const acd_sheet *sheet, acd_draft *draft, acd_edge_columns *columns,
+static bool choose_weight(const acd_csv_sample *csv, acd_edge_list *list, acd_edge_columns *columns,
                           acd_error *error) {
-    const acd_read_options *options = draft->options;
+    const acd_read_options *options = list->options;
     if (columns->dictionary != ACD_NO_COLUMN) {
         return true;
     }
     if (options->weight_column) {
         size_t column = 0;
-        if (!acd_find_column(sheet->header, columns->width, "--weight", options->weight_column,
+        if (!acd_find_column(csv->header, columns->width, "--weight", options->weight_column,
                              &column, error)) {
             return false;
         }
@@ -72,65 +71,65 @@ static bool choose_weight(const acd_sheet *sheet, acd_draft *draft, acd_edge_col
     }
     if (options->unweighted) {
         /* A zero is still no edge, where the column is known to be the weight. */
-        if (guess_weight(sheet, columns, &(acd_error){0}) &&
-            acd_weight_name_of(acd_column_heading(sheet, columns->weight)) == ACD_NOT_WEIGHT) {
+        if (guess_weight(csv, columns, &(acd_error){0}) &&
+            acd_weight_name_of(acd_column_heading(csv, columns->weight)) == ACD_NOT_WEIGHT) {
             columns->weight = ACD_NO_COLUMN;
         }
         return true;
     }
-    if (!guess_weight(sheet, columns, error)) {
+    if (!guess_weight(csv, columns, error)) {
         return false;
     }
     if (columns->weight != ACD_NO_COLUMN &&
-        !acd_heading_among(acd_column_heading(sheet, columns->weight), "weight")) {
-        acd_note(draft->notes, "column %s is the weight (--weight or --unweighted overrides)",
-                 acd_column_name(sheet, columns->weight).text);
+        !acd_heading_among(acd_column_heading(csv, columns->weight), "weight")) {
+        acd_note(list->notes, "column %s is the weight (--weight or --unweighted overrides)",
+                 acd_column_name(csv, columns->weight).text);
     }
     return true;
 }
 
-static void note_unused(const acd_sheet *sheet, acd_draft *draft, const acd_edge_columns *columns) {
-    g_autoptr(GString) list = g_string_new(NULL);
+static void note_unused(const acd_csv_sample *csv, acd_edge_list *list,
+                        const acd_edge_columns *columns) {
+    g_autoptr(GString) names = g_string_new(NULL);
     size_t count = 0;
     for (size_t column = 0; column < MIN(columns->width, ACD_MOST_COLUMNS_TRIED); column++) {
-        if (is_free(columns, column) && acd_sheet_census(sheet, 0, column).filled > 0 &&
-            ++count <= 8) {
-            g_string_append_printf(
-                list, "%s%s%s", count > 1 ? ", " : "", acd_column_name(sheet, column).text,
-                acd_column_all(sheet, column, acd_is_timestamp) ? " (times)" : "");
+        if (is_free(columns, column) && acd_csv_census(csv, 0, column).filled > 0 && ++count <= 8) {
+            g_string_append_printf(names, "%s%s%s", count > 1 ? ", " : "",
+                                   acd_column_name(csv, column).text,
+                                   acd_column_all(csv, column, acd_is_timestamp) ? " (times)" : "");
         }
     }
-    if (count > 0 && !draft->options->weight_column && !draft->options->unweighted) {
-        acd_note(draft->notes, "column%s %s%s not used (--weight picks the weight)",
-                 count > 1 ? "s" : "", list->str, count > 8 ? " and more" : "");
+    if (count > 0 && !list->options->weight_column && !list->options->unweighted) {
+        acd_note(list->notes, "column%s %s%s not used (--weight picks the weight)",
+                 count > 1 ? "s" : "", names->str, count > 8 ? " and more" : "");
     }
 }
 
-bool acd_choose_edge_columns(const acd_sheet *sheet, acd_draft *draft, acd_edge_columns *columns,
-                             acd_error *error) {
+bool acd_choose_edge_columns(const acd_csv_sample *csv, acd_edge_list *list,
+                             acd_edge_columns *columns, acd_error *error) {
     *columns = (acd_edge_columns){
         .weight = ACD_NO_COLUMN,
         .dictionary = ACD_NO_COLUMN,
         .direction = ACD_NO_COLUMN,
-        .width = MAX(acd_sheet_width(sheet, 0), sheet->header ? sheet->header->count : 0)};
-    if (!acd_choose_edge_ends(sheet, draft, columns, error)) {
+        .width = MAX(acd_csv_width(csv, 0), csv->header ? csv->header->count : 0)};
+    if (!acd_choose_edge_ends(csv, list, columns, error)) {
         return false;
     }
     for (size_t column = 0; column < MIN(columns->width, ACD_MOST_COLUMNS_TRIED); column++) {
         if (!is_free(columns, column)) {
             continue;
         }
-        if (acd_column_all(sheet, column, acd_is_direction) ||
-            (acd_heading_among(acd_column_heading(sheet, column), "directed") &&
-             acd_column_all(sheet, column, is_flag))) {
+        if (acd_column_all(csv, column, acd_is_direction) ||
+            (acd_heading_among(acd_column_heading(csv, column), "directed") &&
+             acd_column_all(csv, column, is_flag))) {
             columns->direction = column;
-        } else if (!sheet->header && acd_column_all(sheet, column, acd_is_dictionary)) {
+        } else if (!csv->header && acd_column_all(csv, column, acd_is_dictionary)) {
             columns->dictionary = column;
         }
     }
-    if (!choose_weight(sheet, draft, columns, error)) {
+    if (!choose_weight(csv, list, columns, error)) {
         return false;
     }
-    note_unused(sheet, draft, columns);
+    note_unused(csv, list, columns);
     return true;
 }

@@ -4,56 +4,56 @@
 #include "../weights.h"
 #include "columns.h"
 
-static bool is_text(const acd_sheet *sheet, size_t column) {
-    const acd_column_census census = acd_sheet_census(sheet, 0, column);
+static bool is_text(const acd_csv_sample *csv, size_t column) {
+    const acd_column_census census = acd_csv_census(csv, 0, column);
     return census.filled > 0 && census.numbers == 0 &&
-           !acd_column_all(sheet, column, acd_is_direction);
+           !acd_column_all(csv, column, acd_is_direction);
 }
 
 /* Without a header, before two columns that share names: an id of the edge, a Unix time, a row
  * name that R has quoted, or a letter that marks the line as an edge. */
-static bool precedes_ends(const acd_sheet *sheet, size_t column) {
-    const acd_span text = acd_row_text(sheet->rows);
+static bool precedes_ends(const acd_csv_sample *csv, size_t column) {
+    const acd_span text = acd_row_text(csv->rows);
     if (g_str_has_prefix(text.start, "\"1\"") && !memchr(text.start + 3, '"', text.length - 3) &&
-        acd_sheet_counts_rows(sheet, column)) {
+        acd_csv_counts_rows(csv, column)) {
         return true;
     }
-    if (acd_sheet_overlap(sheet, column, column + 1) > 0 ||
-        acd_sheet_overlap(sheet, column, column + 2) > 0 ||
-        acd_sheet_overlap(sheet, column + 1, column + 2) == 0) {
+    if (acd_csv_overlap(csv, column, column + 1) > 0 ||
+        acd_csv_overlap(csv, column, column + 2) > 0 ||
+        acd_csv_overlap(csv, column + 1, column + 2) == 0) {
         return false;
     }
-    g_autoptr(GHashTable) ids = acd_sheet_values(sheet, 0, column);
-    return (g_hash_table_size(ids) == sheet->row_count && is_text(sheet, column + 1) &&
-            is_text(sheet, column + 2)) ||
-           (g_hash_table_size(ids) == 1 && acd_span_among(sheet->rows->cells[0], "e")) ||
-           (acd_column_all(sheet, column, acd_is_timestamp) &&
-            !acd_column_all(sheet, column + 1, acd_is_timestamp));
+    g_autoptr(GHashTable) ids = acd_csv_values(csv, 0, column);
+    return (g_hash_table_size(ids) == csv->row_count && is_text(csv, column + 1) &&
+            is_text(csv, column + 2)) ||
+           (g_hash_table_size(ids) == 1 && acd_span_among(csv->rows->cells[0], "e")) ||
+           (acd_column_all(csv, column, acd_is_timestamp) &&
+            !acd_column_all(csv, column + 1, acd_is_timestamp));
 }
 
-static bool is_index(const acd_sheet *sheet, size_t column, size_t width) {
+static bool is_index(const acd_csv_sample *csv, size_t column, size_t width) {
     if (column + 2 >= width) {
         return false;
     }
-    if (!sheet->header) {
-        return column == 0 && precedes_ends(sheet, column);
+    if (!csv->header) {
+        return column == 0 && precedes_ends(csv, column);
     }
-    return acd_heading_is_index(acd_column_heading(sheet, column)) ||
-           (acd_heading_among(acd_column_heading(sheet, column), "id x") &&
-            acd_sheet_counts_rows(sheet, column) &&
-            acd_weight_name_of(acd_column_heading(sheet, column + 2)) == ACD_NOT_WEIGHT);
+    return acd_heading_is_index(acd_column_heading(csv, column)) ||
+           (acd_heading_among(acd_column_heading(csv, column), "id x") &&
+            acd_csv_counts_rows(csv, column) &&
+            acd_weight_name_of(acd_column_heading(csv, column + 2)) == ACD_NOT_WEIGHT);
 }
 
 /* The first column from `column` on that can hold nodes. */
-static size_t next_of_nodes(const acd_sheet *sheet, size_t column, size_t taken, size_t width) {
+static size_t next_of_nodes(const acd_csv_sample *csv, size_t column, size_t taken, size_t width) {
     while (
         column < MIN(width, ACD_MOST_COLUMNS_TRIED) &&
-        (column == taken || acd_sheet_census(sheet, 0, column).filled == 0 ||
-         acd_column_all(sheet, column, acd_is_direction) ||
-         acd_heading_among(acd_column_heading(sheet, column), "weight") ||
-         (width > 2 && (acd_column_all(sheet, column, acd_span_is_date) ||
-                        acd_weight_name_of(acd_column_heading(sheet, column)) == ACD_NAMED_WEIGHT ||
-                        acd_heading_among(acd_column_heading(sheet, column),
+        (column == taken || acd_csv_census(csv, 0, column).filled == 0 ||
+         acd_column_all(csv, column, acd_is_direction) ||
+         acd_heading_among(acd_column_heading(csv, column), "weight") ||
+         (width > 2 && (acd_column_all(csv, column, acd_span_is_date) ||
+                        acd_weight_name_of(acd_column_heading(csv, column)) == ACD_NAMED_WEIGHT ||
+                        acd_heading_among(acd_column_heading(csv, column),
                                           "t time timestamp date year layer"))))) {
         column++;
     }
@@ -61,49 +61,48 @@ static size_t next_of_nodes(const acd_sheet *sheet, size_t column, size_t taken,
 }
 
 /* "oak likes elm": the names come again in the third column, and never in the second. */
-static bool has_relation_between(const acd_sheet *sheet, size_t source, size_t target) {
-    g_autoptr(GHashTable) kinds = acd_sheet_values(sheet, 0, target);
-    return is_text(sheet, target) && acd_sheet_overlap(sheet, target, source) == 0 &&
-           acd_sheet_overlap(sheet, target + 1, source) > 0 &&
-           (is_text(sheet, target + 1) || (g_hash_table_size(kinds) == 1 && sheet->row_count > 1));
+static bool has_relation_between(const acd_csv_sample *csv, size_t source, size_t target) {
+    g_autoptr(GHashTable) kinds = acd_csv_values(csv, 0, target);
+    return is_text(csv, target) && acd_csv_overlap(csv, target, source) == 0 &&
+           acd_csv_overlap(csv, target + 1, source) > 0 &&
+           (is_text(csv, target + 1) || (g_hash_table_size(kinds) == 1 && csv->row_count > 1));
 }
 
-static bool is_node_table(const acd_sheet *sheet, const size_t ends[static 2]) {
-    if (!acd_heading_is_node(acd_column_heading(sheet, ends[0]))) {
+static bool is_node_table(const acd_csv_sample *csv, const size_t ends[static 2]) {
+    if (!acd_heading_is_node(acd_column_heading(csv, ends[0]))) {
         return false;
     }
-    const acd_span second = acd_column_heading(sheet, ends[1]);
-    g_autoptr(GHashTable) names = acd_sheet_values(sheet, 0, ends[0]);
-    return g_hash_table_size(names) == sheet->row_count &&
+    const acd_span second = acd_column_heading(csv, ends[1]);
+    g_autoptr(GHashTable) names = acd_csv_values(csv, 0, ends[0]);
+    return g_hash_table_size(names) == csv->row_count &&
            (acd_heading_is_node(second) || acd_heading_is_group(second) ||
-            acd_sheet_overlap(sheet, ends[1], ends[0]) == 0);
+            acd_csv_overlap(csv, ends[1], ends[0]) == 0);
 }
 
 /* "from" and "to", or "start" and "end", may say when the tie in the first two columns held. */
-static bool names_a_period(const acd_sheet *sheet, const size_t ends[static 2]) {
+static bool names_a_period(const acd_csv_sample *csv, const size_t ends[static 2]) {
     if (MIN(ends[0], ends[1]) < 2) {
         return false;
     }
     size_t first_two[2];
-    const acd_row front = {.cells = sheet->header->cells, .count = MIN(ends[0], ends[1])};
-    return acd_column_all(sheet, ends[0], acd_span_is_date) ||
-           (acd_heading_among(acd_column_heading(sheet, ends[0]), "start from von") &&
-            !is_text(sheet, ends[0]) &&
-            (is_text(sheet, 0) ? acd_sheet_overlap(sheet, 0, 1) > 0
-                               : acd_find_ends(&front, first_two) != ACD_ENDS_UNNAMED &&
-                                     !acd_heading_among(front.cells[first_two[0]], "x")));
+    const acd_row front = {.cells = csv->header->cells, .count = MIN(ends[0], ends[1])};
+    return acd_column_all(csv, ends[0], acd_span_is_date) ||
+           (acd_heading_among(acd_column_heading(csv, ends[0]), "start from von") &&
+            !is_text(csv, ends[0]) &&
+            (is_text(csv, 0) ? acd_csv_overlap(csv, 0, 1) > 0
+                             : acd_find_ends(&front, first_two) != ACD_ENDS_UNNAMED &&
+                                   !acd_heading_among(front.cells[first_two[0]], "x")));
 }
 
 /* Where one guessed end holds numbers and the other names, as "name,age,friend" does, two columns
  * whose names recur are the better guess. */
-static void prefer_shared_names(const acd_sheet *sheet, size_t ends[static 2], size_t width) {
-    if (ends[1] + 1 >= width || is_text(sheet, ends[0]) == is_text(sheet, ends[1])) {
+static void prefer_shared_names(const acd_csv_sample *csv, size_t ends[static 2], size_t width) {
+    if (ends[1] + 1 >= width || is_text(csv, ends[0]) == is_text(csv, ends[1])) {
         return;
     }
-    const size_t names = is_text(sheet, ends[0]) ? ends[0] : ends[1];
+    const size_t names = is_text(csv, ends[0]) ? ends[0] : ends[1];
     for (size_t other = ends[1] + 1; other < MIN(width, ACD_MOST_COLUMNS_TRIED); other++) {
-        if (is_text(sheet, other) &&
-            3 * acd_sheet_overlap(sheet, other, names) >= sheet->row_count) {
+        if (is_text(csv, other) && 3 * acd_csv_overlap(csv, other, names) >= csv->row_count) {
             ends[0] = names;
             ends[1] = other;
             return;
@@ -112,44 +111,44 @@ static void prefer_shared_names(const acd_sheet *sheet, size_t ends[static 2], s
 }
 
 /* "name,friend 1,friend 2": each row has its own node, whom the other rows name. */
-static bool lists_neighbours(const acd_sheet *sheet, const size_t ends[static 2]) {
-    if (!sheet->header || ends[0] != 1 || ends[1] != 2 || sheet->row_count < 3 ||
-        acd_find_ends(sheet->header, (size_t[2]){0}) != ACD_ENDS_PAIRED ||
-        !(is_text(sheet, 0) || acd_heading_among(acd_column_heading(sheet, 1),
-                                                 "friend1 choice1 neighbour1 neighbor1"))) {
+static bool lists_neighbours(const acd_csv_sample *csv, const size_t ends[static 2]) {
+    if (!csv->header || ends[0] != 1 || ends[1] != 2 || csv->row_count < 3 ||
+        acd_find_ends(csv->header, (size_t[2]){0}) != ACD_ENDS_PAIRED ||
+        !(is_text(csv, 0) ||
+          acd_heading_among(acd_column_heading(csv, 1), "friend1 choice1 neighbour1 neighbor1"))) {
         return false;
     }
-    g_autoptr(GHashTable) names = acd_sheet_values(sheet, 0, 0);
-    return g_hash_table_size(names) == sheet->row_count && acd_sheet_overlap(sheet, 1, 0) > 0;
+    g_autoptr(GHashTable) names = acd_csv_values(csv, 0, 0);
+    return g_hash_table_size(names) == csv->row_count && acd_csv_overlap(csv, 1, 0) > 0;
 }
 
 /* gene1 and gene2 are the ends, unless they are measures that follow two columns of names. */
-static bool ends_are_named(const acd_sheet *sheet, size_t ends[static 2]) {
+static bool ends_are_named(const acd_csv_sample *csv, size_t ends[static 2]) {
     const acd_ends_naming naming =
-        sheet->header ? acd_find_ends(sheet->header, ends) : ACD_ENDS_UNNAMED;
-    return (naming == ACD_ENDS_NAMED && !names_a_period(sheet, ends)) ||
-           (naming == ACD_ENDS_PAIRED && (ends[0] < 2 || acd_sheet_overlap(sheet, 0, 1) == 0));
+        csv->header ? acd_find_ends(csv->header, ends) : ACD_ENDS_UNNAMED;
+    return (naming == ACD_ENDS_NAMED && !names_a_period(csv, ends)) ||
+           (naming == ACD_ENDS_PAIRED && (ends[0] < 2 || acd_csv_overlap(csv, 0, 1) == 0));
 }
 
-bool acd_choose_edge_ends(const acd_sheet *sheet, acd_draft *draft, acd_edge_columns *columns,
+bool acd_choose_edge_ends(const acd_csv_sample *csv, acd_edge_list *list, acd_edge_columns *columns,
                           acd_error *error) {
-    const char *const asked[2] = {draft->options->source_column, draft->options->target_column};
+    const char *const asked[2] = {list->options->source_column, list->options->target_column};
     size_t *ends = columns->ends;
     const size_t width = columns->width;
-    const bool named = ends_are_named(sheet, ends);
+    const bool named = ends_are_named(csv, ends);
     if (!named) {
         size_t first = 0;
-        while (first < ACD_MOST_COLUMNS_TRIED && is_index(sheet, first, width)) {
+        while (first < ACD_MOST_COLUMNS_TRIED && is_index(csv, first, width)) {
             first++;
         }
-        ends[0] = next_of_nodes(sheet, first, ACD_NO_COLUMN, width);
-        ends[1] = next_of_nodes(sheet, ends[0] + 1, ACD_NO_COLUMN, width);
-        ends[1] += ends[1] + 1 < width && has_relation_between(sheet, ends[0], ends[1]);
-        prefer_shared_names(sheet, ends, width);
+        ends[0] = next_of_nodes(csv, first, ACD_NO_COLUMN, width);
+        ends[1] = next_of_nodes(csv, ends[0] + 1, ACD_NO_COLUMN, width);
+        ends[1] += ends[1] + 1 < width && has_relation_between(csv, ends[0], ends[1]);
+        prefer_shared_names(csv, ends, width);
     }
     for (int end = 0; end < 2; end++) {
         const size_t guess = ends[end];
-        if (asked[end] && !acd_find_column(sheet->header, width, end ? "--target" : "--source",
+        if (asked[end] && !acd_find_column(csv->header, width, end ? "--target" : "--source",
                                            asked[end], &ends[end], error)) {
             return false;
         }
@@ -164,34 +163,34 @@ bool acd_choose_edge_ends(const acd_sheet *sheet, acd_draft *draft, acd_edge_col
         return acd_fail(error,
                         "an edge needs two columns of nodes, and \"%.*s\" does not have "
                         "them; --separator, --source and --target say where they are",
-                        ACD_SHOWN(acd_row_text(sheet->rows)));
+                        ACD_SHOWN(acd_row_text(csv->rows)));
     }
-    if (!named && !asked[0] && !asked[1] && is_node_table(sheet, ends)) {
+    if (!named && !asked[0] && !asked[1] && is_node_table(csv, ends)) {
         return acd_fail(error, "it is a table of nodes, not of edges; load the edges and give this "
                                "file to `truth --file`, or name its --source and --target columns");
     }
-    if (!named && !asked[0] && acd_heading_among(acd_column_heading(sheet, 0), "suid")) {
+    if (!named && !asked[0] && acd_heading_among(acd_column_heading(csv, 0), "suid")) {
         return acd_fail(error,
                         "it is a table from Cytoscape without columns for the two ends; export the "
                         "network as GraphML, or name the --source and --target columns");
     }
-    if (!asked[0] && !asked[1] && lists_neighbours(sheet, ends)) {
+    if (!asked[0] && !asked[1] && lists_neighbours(csv, ends)) {
         return acd_fail(error, "each row seems to hold a node and its neighbours; add --format "
                                "adjlist --header yes, or name the --source and --target columns");
     }
     if ((!asked[0] || !asked[1]) && (ends[0] != 0 || ends[1] != 1 || (!named && width > 3))) {
-        acd_note(draft->notes,
+        acd_note(list->notes,
                  "edges run from column %s to column %s (--source and --target override)",
-                 acd_column_name(sheet, ends[0]).text, acd_column_name(sheet, ends[1]).text);
-    } else if (!named && !asked[0] && width > 2 && sheet->row_count >= 10 &&
-               acd_sheet_counts_rows(sheet, 0)) {
-        acd_note(draft->notes, "column 1 counts the rows, yet is taken as the source (if it is an "
-                               "index, add --source 2 --target 3)");
-    } else if (!sheet->header && !asked[0] && width > 2 &&
-               2 * acd_sheet_overlap(sheet, 2, 1) > sheet->row_count &&
-               4 * acd_sheet_overlap(sheet, 0, 1) < sheet->row_count) {
-        acd_note(draft->notes, "columns 2 and 3 have more values in common than 1 and 2 (if they "
-                               "are the nodes, add --source 2 --target 3)");
+                 acd_column_name(csv, ends[0]).text, acd_column_name(csv, ends[1]).text);
+    } else if (!named && !asked[0] && width > 2 && csv->row_count >= 10 &&
+               acd_csv_counts_rows(csv, 0)) {
+        acd_note(list->notes, "column 1 counts the rows, yet is taken as the source (if it is an "
+                              "index, add --source 2 --target 3)");
+    } else if (!csv->header && !asked[0] && width > 2 &&
+               2 * acd_csv_overlap(csv, 2, 1) > csv->row_count &&
+               4 * acd_csv_overlap(csv, 0, 1) < csv->row_count) {
+        acd_note(list->notes, "columns 2 and 3 have more values in common than 1 and 2 (if they "
+                              "are the nodes, add --source 2 --target 3)");
     }
     return true;
 }

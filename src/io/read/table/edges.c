@@ -4,8 +4,8 @@
 #include "../weights.h"
 
 typedef struct {
-    acd_draft *draft;
-    const acd_sheet *sheet;
+    acd_edge_list *list;
+    const acd_csv_sample *csv;
     acd_edge_columns columns;
     acd_table_weights weights;
     size_t least_cells, most_cells;
@@ -19,7 +19,7 @@ typedef struct {
 
 /* KONECT's first line, such as "% asym positive". */
 static void read_konect_line(edge_table *table) {
-    const char *text = table->draft->content.bytes;
+    const char *text = table->list->content.bytes;
     g_auto(acd_rows) first =
         acd_rows_at(text + (*text == '%'), 1, (acd_row_style){.separator = ' '});
     if (*text != '%' || !acd_rows_next(&first) || first.row.line > 1 || first.row.count > 3) {
@@ -31,16 +31,16 @@ static void read_konect_line(edge_table *table) {
         table->direction = acd_span_among(kind, "asym") ? ACD_DIRECTED : ACD_UNDIRECTED;
     }
     if (table->two_mode) {
-        acd_note(table->draft->notes, "two kinds of nodes, numbered apart, are named \"row N\" and "
-                                      "\"column N\" (--skip 1 takes them as one kind)");
+        acd_note(table->list->notes, "two kinds of nodes, numbered apart, are named \"row N\" and "
+                                     "\"column N\" (--skip 1 takes them as one kind)");
     }
 }
 
 /* pandas and NumPy write the id 7 as 7.0 or 7.0e+00, often in one column only. */
-static bool has_ids_as_reals(const acd_sheet *sheet, size_t column) {
+static bool has_ids_as_reals(const acd_csv_sample *csv, size_t column) {
     double value = 0;
-    for (size_t i = 0; i < sheet->row_count; i++) {
-        const acd_span cell = acd_cell_at(&sheet->rows[i], column);
+    for (size_t i = 0; i < csv->row_count; i++) {
+        const acd_span cell = acd_cell_at(&csv->rows[i], column);
         if (cell.length > 0 && !acd_span_to_whole_real(cell, &value)) {
             return false;
         }
@@ -60,8 +60,8 @@ static bool node_at(edge_table *table, const acd_row *row, int end, uint32_t *no
         g_string_printf(table->id, "%.0f", value);
         id = acd_span_of(table->id->str);
     }
-    const uint32_t known = table->draft->nodes->count;
-    if (!acd_draft_node(table->draft, id.start, id.length, node, error)) {
+    const uint32_t known = table->list->nodes->count;
+    if (!acd_edge_list_node(table->list, id.start, id.length, node, error)) {
         return false;
     }
     if (*node == known && memchr(id.start, '\n', id.length)) {
@@ -95,20 +95,20 @@ static acd_span dictionary_value(acd_span dictionary, const char *key) {
 }
 
 static bool weight_at(edge_table *table, const acd_row *row, double *weight, acd_error *error) {
-    acd_draft *draft = table->draft;
+    acd_edge_list *list = table->list;
     const acd_edge_columns *columns = &table->columns;
     if (columns->dictionary != ACD_NO_COLUMN) {
-        const char *key = draft->options->weight_column ? draft->options->weight_column : "weight";
+        const char *key = list->options->weight_column ? list->options->weight_column : "weight";
         const acd_span cell = dictionary_value(acd_cell_at(row, columns->dictionary), key);
-        draft->has_weights |= cell.length > 0;
-        return acd_read_weight(draft, cell, ACD_DECIMAL_POINT, weight, error);
+        list->has_weights |= cell.length > 0;
+        return acd_read_weight(list, cell, ACD_DECIMAL_POINT, weight, error);
     }
     if (columns->weight == ACD_NO_COLUMN) {
         *weight = 1;
         return true;
     }
     const acd_span cell = acd_cell_at(row, columns->weight);
-    draft->has_weights |= cell.length > 0;
+    list->has_weights |= cell.length > 0;
     return acd_table_weight(&table->weights, cell, weight, error);
 }
 
@@ -121,14 +121,14 @@ static acd_direction direction_at(const edge_table *table, const acd_row *row) {
 }
 
 static bool repeats_header(const edge_table *table, const acd_row *row) {
-    const acd_row *header = table->sheet->header;
+    const acd_row *header = table->csv->header;
     const size_t *ends = table->columns.ends;
     return header && acd_span_equal(acd_cell_at(row, ends[0]), acd_cell_at(header, ends[0])) &&
            acd_span_equal(acd_cell_at(row, ends[1]), acd_cell_at(header, ends[1]));
 }
 
 static bool refuse_shape(const edge_table *table, const acd_row *row, acd_error *error) {
-    const bool by_blanks = table->sheet->reader.style.separator == ' ';
+    const bool by_blanks = table->csv->reader.style.separator == ' ';
     const bool too_many = row->count > table->most_cells;
     return acd_fail(error, "\"%.*s\" has %zu cell%s where %zu %s expected; %s",
                     ACD_SHOWN(acd_row_text(row)), row->count, row->count == 1 ? "" : "s",
@@ -179,7 +179,7 @@ static bool read_row(edge_table *table, const acd_row *row, acd_error *error) {
     return node_at(table, row, 0, &edge.source, error) &&
            node_at(table, row, 1, &edge.target, error) &&
            weight_at(table, row, &edge.weight, error) &&
-           acd_draft_edge(table->draft, edge, direction_at(table, row), error);
+           acd_edge_list_edge(table->list, edge, direction_at(table, row), error);
 }
 
 /* A stray line with another separator is an edge, if it then starts as the other rows do. */
@@ -191,7 +191,7 @@ static bool read_row_recut(edge_table *table, const acd_row *row, acd_error *err
             continue;
         }
         const acd_span *ends = again.row.cells;
-        acd_name_index *ids = &table->draft->ids;
+        acd_name_index *ids = &table->list->ids;
         const bool known = acd_name_index_slot(ids, ends[0].start, ends[0].length)->name ||
                            acd_name_index_slot(ids, ends[1].start, ends[1].length)->name;
         if (acd_span_is_number(ends[0]) == acd_span_is_number(ends[1]) &&
@@ -205,38 +205,37 @@ static bool read_row_recut(edge_table *table, const acd_row *row, acd_error *err
 
 /* A row of another length may be a name cut in two, so only numbers may be left off the end. */
 static void bound_cells(edge_table *table) {
-    const acd_sheet *sheet = table->sheet;
+    const acd_csv_sample *csv = table->csv;
     acd_edge_columns *columns = &table->columns;
-    const bool by_blanks = sheet->reader.style.separator == ' ';
-    const bool chosen =
-        table->draft->options->source_column && table->draft->options->target_column;
-    table->most_cells = sheet->header ? sheet->header->count : columns->width;
-    if (chosen && (!sheet->header || by_blanks)) {
+    const bool by_blanks = csv->reader.style.separator == ' ';
+    const bool chosen = table->list->options->source_column && table->list->options->target_column;
+    table->most_cells = csv->header ? csv->header->count : columns->width;
+    if (chosen && (!csv->header || by_blanks)) {
         table->most_cells = SIZE_MAX;
         return;
     }
-    if (sheet->header) {
+    if (csv->header) {
         return;
     }
     size_t narrowest = columns->width;
     bool gaps = false;
-    for (const acd_row *row = sheet->rows; row < sheet->rows + sheet->row_count; row++) {
+    for (const acd_row *row = csv->rows; row < csv->rows + csv->row_count; row++) {
         const bool padded =
-            acd_row_text(row).start[acd_row_text(row).length - 1] == sheet->reader.style.separator;
+            acd_row_text(row).start[acd_row_text(row).length - 1] == csv->reader.style.separator;
         narrowest = row->count > 1 ? MIN(narrowest, row->count) : narrowest;
         gaps |= padded;
     }
-    if (columns->width == 2 && !table->draft->options->unweighted) {
+    if (columns->width == 2 && !table->list->options->unweighted) {
         columns->weight = 2; /* in case one turns up further down */
     }
-    const acd_column_census last = acd_sheet_census(sheet, 0, columns->width - 1);
+    const acd_column_census last = acd_csv_census(csv, 0, columns->width - 1);
     const bool numbers_last = last.numbers == last.filled || columns->weight == columns->width - 1;
     const bool optional_last = numbers_last && columns->width == 3;
     table->most_cells = columns->width == 2 ? 3 : columns->width;
     if (narrowest < columns->width && !optional_last && !gaps &&
         table->direction == ACD_DIRECTION_AUTO) {
         table->most_cells = table->least_cells =
-            sheet->rows->count > 1 ? sheet->rows->count : narrowest;
+            csv->rows->count > 1 ? csv->rows->count : narrowest;
     } else if (columns->dictionary != ACD_NO_COLUMN) {
         table->most_cells = 3;
     }
@@ -244,20 +243,20 @@ static void bound_cells(edge_table *table) {
 
 /* An adjacency list of at most two neighbours a row also reads as edges, some with a weight. */
 static void note_uneven_rows(const edge_table *table) {
-    const acd_sheet *sheet = table->sheet;
-    const acd_column_census third = acd_sheet_census(sheet, 0, 2);
-    if (!sheet->header && table->columns.weight == 2 && third.filled > 0 &&
-        third.filled < sheet->row_count &&
-        acd_sheet_overlap(sheet, 2, 1) + acd_sheet_overlap(sheet, 2, 0) > 0) {
+    const acd_csv_sample *csv = table->csv;
+    const acd_column_census third = acd_csv_census(csv, 0, 2);
+    if (!csv->header && table->columns.weight == 2 && third.filled > 0 &&
+        third.filled < csv->row_count &&
+        acd_csv_overlap(csv, 2, 1) + acd_csv_overlap(csv, 2, 0) > 0) {
         acd_note(
-            table->draft->notes,
+            table->list->notes,
             "rows differ in length (if each is a node and its neighbours, add --format adjlist)");
     }
 }
 
 static bool finish(edge_table *table, acd_error *error) {
-    acd_draft *draft = table->draft;
-    GPtrArray *notes = draft->notes;
+    acd_edge_list *list = table->list;
+    GPtrArray *notes = list->notes;
     acd_tally_note(table->headers, notes, "repeated header", "skipped", "");
     acd_tally_note(table->totals, notes, "row", "of totals skipped", "");
     acd_tally_note(table->nameless, notes, "row", "without nodes skipped", "");
@@ -269,48 +268,48 @@ static bool finish(edge_table *table, acd_error *error) {
                    "; check that it is a node");
     acd_tally_note(table->recut, notes, "row", "read with another separator", "");
     note_uneven_rows(table);
-    if (draft->has_weights) {
+    if (list->has_weights) {
         return true;
     }
-    draft->missing_weights = 0;
-    if (table->columns.dictionary != ACD_NO_COLUMN && draft->options->weight_column) {
+    list->missing_weights = 0;
+    if (table->columns.dictionary != ACD_NO_COLUMN && list->options->weight_column) {
         return acd_fail(error, "no edge has the attribute \"%s\" that --weight names",
-                        draft->options->weight_column);
+                        list->options->weight_column);
     }
-    const acd_span attributes = table->sheet->row_count > 0
-                                    ? acd_cell_at(table->sheet->rows, table->columns.dictionary)
+    const acd_span attributes = table->csv->row_count > 0
+                                    ? acd_cell_at(table->csv->rows, table->columns.dictionary)
                                     : acd_span_of("");
-    if (attributes.length > strlen("{}") && !draft->options->unweighted) {
+    if (attributes.length > strlen("{}") && !list->options->unweighted) {
         acd_note(notes, "attributes such as %.*s not used (--weight picks the weight)",
                  ACD_SHOWN(attributes));
     }
     return true;
 }
 
-bool acd_read_edge_table(acd_sheet *sheet, acd_draft *draft, acd_error *error) {
+bool acd_read_edge_table(acd_csv_sample *csv, acd_edge_list *list, acd_error *error) {
     g_autoptr(GString) id = g_string_new(NULL);
-    edge_table table = {.draft = draft, .sheet = sheet, .id = id};
-    if (draft->options->dialect.skip == 0) {
+    edge_table table = {.list = list, .csv = csv, .id = id};
+    if (list->options->dialect.skip == 0) {
         read_konect_line(&table);
     }
-    acd_find_edge_header(sheet, draft->options, draft->notes);
-    g_auto(acd_rows) reader = acd_sheet_reader(sheet);
-    if (sheet->row_count > 0) {
-        if (!acd_choose_edge_columns(sheet, draft, &table.columns, error)) {
+    acd_find_edge_header(csv, list->options, list->notes);
+    g_auto(acd_rows) reader = acd_csv_reader(csv);
+    if (csv->row_count > 0) {
+        if (!acd_choose_edge_columns(csv, list, &table.columns, error)) {
             return false;
         }
         bound_cells(&table);
     }
     table.numbered = !table.two_mode;
     for (int end = 0; end < 2; end++) {
-        const acd_column_census census = acd_sheet_census(sheet, 0, table.columns.ends[end]);
+        const acd_column_census census = acd_csv_census(csv, 0, table.columns.ends[end]);
         table.numbered &= 20 * census.numbers > 19 * census.filled;
-        table.ids_as_reals[end] = has_ids_as_reals(sheet, table.columns.ends[end]);
+        table.ids_as_reals[end] = has_ids_as_reals(csv, table.columns.ends[end]);
     }
-    table.weights = (acd_table_weights){draft, &reader, table.columns.weight, table.columns.weight,
-                                        draft->options->decimal};
+    table.weights = (acd_table_weights){list, &reader, table.columns.weight, table.columns.weight,
+                                        list->options->decimal};
     bool failed = false;
-    while (acd_table_next(draft, &reader, &failed, error)) {
+    while (acd_table_next(list, &reader, &failed, error)) {
         if (!read_row_recut(&table, &reader.row, error)) {
             return false;
         }

@@ -1,4 +1,4 @@
-/* The readers of edge tables and matrices, which share a sheet and its numbers. */
+/* The readers of edge tables and matrices, which share a sample and its numbers. */
 #pragma once
 
 #include "../edge_list.h"
@@ -6,7 +6,7 @@
 
 /* Reads the weights in a range of columns, with one decimal mark for the whole table. */
 typedef struct {
-    acd_draft *draft;
+    acd_edge_list *list;
     const acd_rows *reader;
     size_t first_column, last_column;
     acd_decimal decimal; /* AUTO until a number needs it */
@@ -14,9 +14,9 @@ typedef struct {
 
 bool acd_table_weight(acd_table_weights *weights, acd_span cell, double *weight, acd_error *error);
 
-/* Steps to the next row, keeping the draft's line and progress. False at the end, or with
+/* Steps to the next row, keeping the edge list's line and progress. False at the end, or with
  * `*failed` set. */
-bool acd_table_next(acd_draft *draft, acd_rows *reader, bool *failed, acd_error *error);
+bool acd_table_next(acd_edge_list *list, acd_rows *reader, bool *failed, acd_error *error);
 
 /* Rows of one kind, counted for a note. */
 typedef struct {
@@ -40,16 +40,16 @@ typedef struct {
 } acd_edge_columns;
 
 /* Settles whether the first row is a header, a line of sizes or an edge. */
-void acd_find_edge_header(acd_sheet *sheet, const acd_read_options *options, GPtrArray *notes);
+void acd_find_edge_header(acd_csv_sample *csv, const acd_read_options *options, GPtrArray *notes);
 /* Fills in `ends`, given `width`. */
-bool acd_choose_edge_ends(const acd_sheet *sheet, acd_draft *draft, acd_edge_columns *columns,
+bool acd_choose_edge_ends(const acd_csv_sample *csv, acd_edge_list *list, acd_edge_columns *columns,
                           acd_error *error);
-bool acd_choose_edge_columns(const acd_sheet *sheet, acd_draft *draft, acd_edge_columns *columns,
-                             acd_error *error);
-bool acd_read_edge_table(acd_sheet *sheet, acd_draft *draft, acd_error *error);
+bool acd_choose_edge_columns(const acd_csv_sample *csv, acd_edge_list *list,
+                             acd_edge_columns *columns, acd_error *error);
+bool acd_read_edge_table(acd_csv_sample *csv, acd_edge_list *list, acd_error *error);
 
 /* Every row starts as "oak: elm" does, or networkx's write_adjlist has signed the file. */
-bool acd_looks_like_adjacency_list(const acd_sheet *sheet);
+bool acd_looks_like_adjacency_list(const acd_csv_sample *csv);
 
 typedef struct {
     bool column_names, row_names;
@@ -57,5 +57,6 @@ typedef struct {
 } acd_matrix_shape;
 
 /* Fills in the likeliest shape either way. */
-bool acd_looks_like_matrix(const acd_sheet *sheet, acd_header header, acd_matrix_shape *shape);
-bool acd_read_matrix(acd_sheet *sheet, acd_matrix_shape shape, acd_draft *draft, acd_error *error);
+bool acd_looks_like_matrix(const acd_csv_sample *csv, acd_header header, acd_matrix_shape *shape);
+bool acd_read_matrix(acd_csv_sample *csv, acd_matrix_shape shape, acd_edge_list *list,
+                     acd_error *error);

@@ -5,8 +5,8 @@
 #include "acd/base/text.h"
 
 typedef struct {
-    acd_draft *draft;
-    const acd_sheet *sheet;
+    acd_edge_list *list;
+    const acd_csv_sample *csv;
     size_t left, width;
     size_t skipped;   /* columns of totals or words that follow the `width` columns */
     bool by_position; /* row i and column i are one node */
@@ -25,22 +25,22 @@ static bool stands_for(acd_span heading, acd_span row_name, size_t index) {
 }
 
 /* Whether rows and columns are in one order, even if a few names are spelt differently. */
-static bool names_agree(const acd_sheet *sheet, GPtrArray *notes) {
-    if (acd_sheet_counts_rows(sheet, 0) && !acd_span_is_number(acd_cell_at(sheet->header, 1))) {
+static bool names_agree(const acd_csv_sample *csv, GPtrArray *notes) {
+    if (acd_csv_counts_rows(csv, 0) && !acd_span_is_number(acd_cell_at(csv->header, 1))) {
         return true;
     }
-    g_autoptr(GHashTable) row_names = acd_sheet_values(sheet, 0, 0);
+    g_autoptr(GHashTable) row_names = acd_csv_values(csv, 0, 0);
     acd_tally respelt = {0};
-    for (size_t i = 0; i < sheet->row_count; i++) {
-        const acd_span heading = acd_cell_at(sheet->header, i + 1);
-        if (!stands_for(heading, sheet->rows[i].cells[0], i)) {
+    for (size_t i = 0; i < csv->row_count; i++) {
+        const acd_span heading = acd_cell_at(csv->header, i + 1);
+        if (!stands_for(heading, csv->rows[i].cells[0], i)) {
             if (acd_values_hold(row_names, heading)) {
                 return false;
             }
-            acd_tally_add(&respelt, sheet->rows[i].line);
+            acd_tally_add(&respelt, csv->rows[i].line);
         }
     }
-    if (2 * respelt.count >= sheet->row_count) {
+    if (2 * respelt.count >= csv->row_count) {
         return false;
     }
     acd_tally_note(respelt, notes, "row", "matched to a column of another name by its place", "");
@@ -48,22 +48,22 @@ static bool names_agree(const acd_sheet *sheet, GPtrArray *notes) {
 }
 
 static bool add_columns(matrix *table, acd_error *error) {
-    acd_draft *draft = table->draft;
-    const acd_row *header = table->sheet->header;
+    acd_edge_list *list = table->list;
+    const acd_row *header = table->csv->header;
     const bool by_name = header && !table->by_position;
-    if (!by_name &&
-        !acd_draft_number_nodes(draft, table->by_position ? "" : "column ", table->width, error)) {
+    if (!by_name && !acd_edge_list_number_nodes(list, table->by_position ? "" : "column ",
+                                                table->width, error)) {
         return false;
     }
     for (uint32_t i = 0; i < table->width; i++) {
         const acd_span name = header ? acd_cell_at(header, table->left + i) : acd_span_of("");
         table->column_nodes[i] = i;
         if (by_name &&
-            !acd_draft_node(draft, name.start, name.length, &table->column_nodes[i], error)) {
+            !acd_edge_list_node(list, name.start, name.length, &table->column_nodes[i], error)) {
             return false;
         }
         if (by_name && table->column_nodes[i] != i) {
-            draft->line = header->line;
+            list->line = header->line;
             return acd_fail(error,
                             "two columns are named \"%.*s\", and the rows do not follow the "
                             "order of the columns; rename one",
@@ -71,7 +71,7 @@ static bool add_columns(matrix *table, acd_error *error) {
         }
         if (!by_name && name.length > 0) {
             g_autofree char *text = acd_span_copy(name);
-            acd_nodes_rename(draft->nodes, i, text);
+            acd_nodes_rename(list->nodes, i, text);
         }
     }
     return true;
@@ -83,17 +83,17 @@ static bool node_of_row(matrix *table, const acd_row *row, size_t index, uint32_
     if (table->by_position) {
         *node = (uint32_t)index;
         /* Of a name and a number for one node, the name is kept. */
-        const char *heading = acd_node_name(table->draft->nodes, *node);
+        const char *heading = acd_node_name(table->list->nodes, *node);
         uint64_t number = 0;
         if (*name &&
             (!acd_span_to_count(acd_span_of(name), &number) ||
-             stands_for(acd_span_of(heading), acd_span_of(name), index) || !table->sheet->header)) {
-            acd_nodes_rename(table->draft->nodes, *node, name);
+             stands_for(acd_span_of(heading), acd_span_of(name), index) || !table->csv->header)) {
+            acd_nodes_rename(table->list->nodes, *node, name);
         }
         return true;
     }
     g_autofree char *id = *name ? g_steal_pointer(&name) : g_strdup_printf("row %zu", index + 1);
-    return acd_draft_node(table->draft, id, strlen(id), node, error);
+    return acd_edge_list_node(table->list, id, strlen(id), node, error);
 }
 
 static bool read_row(matrix *table, acd_table_weights *weights, size_t index, acd_error *error) {
@@ -118,47 +118,48 @@ static bool read_row(matrix *table, acd_table_weights *weights, size_t index, ac
         if (edge.weight != 0 && !ticked && !acd_table_weight(weights, cell, &edge.weight, error)) {
             return false;
         }
-        if (edge.weight != 0 && !acd_draft_edge(table->draft, edge, ACD_DIRECTION_AUTO, error)) {
+        if (edge.weight != 0 && !acd_edge_list_edge(table->list, edge, ACD_DIRECTION_AUTO, error)) {
             return false;
         }
     }
     return true;
 }
 
-bool acd_read_matrix(acd_sheet *sheet, acd_matrix_shape shape, acd_draft *draft, acd_error *error) {
+bool acd_read_matrix(acd_csv_sample *csv, acd_matrix_shape shape, acd_edge_list *list,
+                     acd_error *error) {
     if (shape.column_names) {
-        acd_sheet_take_header(sheet);
+        acd_csv_take_header(csv);
     }
-    if (shape.column_names && shape.row_names && sheet->header->cells[0].length > 0 &&
-        sheet->header->count + 1 == acd_sheet_width(sheet, 0)) {
-        acd_sheet_add_corner(sheet);
+    if (shape.column_names && shape.row_names && csv->header->cells[0].length > 0 &&
+        csv->header->count + 1 == acd_csv_width(csv, 0)) {
+        acd_csv_add_corner(csv);
     }
-    const size_t width = sheet->header ? sheet->header->count : acd_sheet_width(sheet, 0);
+    const size_t width = csv->header ? csv->header->count : acd_csv_width(csv, 0);
     const bool total_column =
-        sheet->header && width > 2 && acd_heading_is_total(sheet->header->cells[width - 1]);
+        csv->header && width > 2 && acd_heading_is_total(csv->header->cells[width - 1]);
     const size_t skipped = MAX(shape.word_columns, (size_t)total_column);
-    matrix table = {draft, sheet, shape.row_names, width - shape.row_names - skipped, skipped,
+    matrix table = {list,  csv, shape.row_names, width - shape.row_names - skipped, skipped,
                     false, NULL};
-    const bool square = acd_sheet_count(sheet, table.width + 1) == table.width;
+    const bool square = acd_csv_count(csv, table.width + 1) == table.width;
     bool totals = total_column;
     const bool both_named = shape.column_names && shape.row_names;
-    if (!square && !both_named && !draft->options->format) {
+    if (!square && !both_named && !list->options->format) {
         return acd_fail(error,
                         "it looks like a matrix, but does not have as many rows as its %zu "
                         "columns; if rows and columns are two kinds of nodes, add --format "
                         "matrix, and for an edge table --format edges",
                         table.width);
     }
-    table.by_position = square && (!both_named || names_agree(sheet, draft->notes));
+    table.by_position = square && (!both_named || names_agree(csv, list->notes));
     g_autofree uint32_t *column_nodes = ACD_NEW(uint32_t, table.width);
     table.column_nodes = column_nodes;
     if (!add_columns(&table, error)) {
         return false;
     }
-    g_auto(acd_rows) reader = acd_sheet_reader(sheet);
-    acd_table_weights weights = {draft, &reader, table.left, SIZE_MAX, draft->options->decimal};
+    g_auto(acd_rows) reader = acd_csv_reader(csv);
+    acd_table_weights weights = {list, &reader, table.left, SIZE_MAX, list->options->decimal};
     bool failed = false;
-    for (size_t index = 0; acd_table_next(draft, &reader, &failed, error); index++) {
+    for (size_t index = 0; acd_table_next(list, &reader, &failed, error); index++) {
         if (table.left && index > 1 && !table.by_position &&
             acd_heading_is_total(reader.row.cells[0])) {
             totals = true;
@@ -167,16 +168,16 @@ bool acd_read_matrix(acd_sheet *sheet, acd_matrix_shape shape, acd_draft *draft,
         }
     }
     if (shape.word_columns > 0) {
-        acd_note(draft->notes, "%s of words beside the matrix skipped",
+        acd_note(list->notes, "%s of words beside the matrix skipped",
                  acd_counted(shape.word_columns, "column").text);
     }
     if (totals) {
-        acd_note(draft->notes, "the row or column of totals was skipped");
+        acd_note(list->notes, "the row or column of totals was skipped");
     }
-    if (draft->nodes->count > table.width) {
-        acd_note(draft->notes, "%s that no column is named after taken as further nodes",
-                 acd_counted(draft->nodes->count - table.width, "row").text);
+    if (list->nodes->count > table.width) {
+        acd_note(list->notes, "%s that no column is named after taken as further nodes",
+                 acd_counted(list->nodes->count - table.width, "row").text);
     }
-    draft->has_weights = true;
+    list->has_weights = true;
     return !failed;
 }

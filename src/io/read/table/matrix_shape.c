@@ -12,12 +12,12 @@ typedef struct {
     size_t end;       /* where columns of words begin */
 } matrix_body;
 
-static matrix_body body_of(const acd_sheet *sheet, acd_matrix_shape shape) {
-    matrix_body body = {sheet->rows + shape.column_names, sheet->row_count - shape.column_names,
-                        shape.row_names, acd_sheet_width(sheet, shape.column_names),
-                        shape.word_columns ? sheet->rows->count - shape.word_columns : SIZE_MAX};
+static matrix_body body_of(const acd_csv_sample *csv, acd_matrix_shape shape) {
+    matrix_body body = {csv->rows + shape.column_names, csv->row_count - shape.column_names,
+                        shape.row_names, acd_csv_width(csv, shape.column_names),
+                        shape.word_columns ? csv->rows->count - shape.word_columns : SIZE_MAX};
     if (shape.column_names) {
-        body.width = MAX(body.width, sheet->rows->count);
+        body.width = MAX(body.width, csv->rows->count);
     }
     body.width -= MIN(body.left + shape.word_columns, body.width);
     return body;
@@ -64,16 +64,16 @@ static bool shows_matrix(matrix_body body) {
     return empty_diagonal || binary || fractions;
 }
 
-static bool is_square(const acd_sheet *sheet, acd_matrix_shape shape, matrix_body body) {
-    return acd_sheet_count(sheet, body.width + 2) == body.width + shape.column_names;
+static bool is_square(const acd_csv_sample *csv, acd_matrix_shape shape, matrix_body body) {
+    return acd_csv_count(csv, body.width + 2) == body.width + shape.column_names;
 }
 
 /* How many of the sampled rows' names head a column too. */
-static size_t names_in_header(const acd_sheet *sheet) {
-    g_autoptr(GHashTable) names = acd_sheet_values(sheet, 1, 0);
+static size_t names_in_header(const acd_csv_sample *csv) {
+    g_autoptr(GHashTable) names = acd_csv_values(csv, 1, 0);
     size_t count = 0;
-    for (size_t i = 0; i < sheet->rows->count; i++) {
-        count += acd_values_hold(names, sheet->rows->cells[i]);
+    for (size_t i = 0; i < csv->rows->count; i++) {
+        count += acd_values_hold(names, csv->rows->cells[i]);
     }
     return count;
 }
@@ -91,33 +91,33 @@ static bool is_numbered(const acd_row *top, size_t first) {
 }
 
 /* Only beside a square whose rows all head a column, which no edge table has. */
-static size_t count_word_columns(const acd_sheet *sheet) {
-    const size_t nodes = sheet->row_count - 1;
-    if (nodes < 3 || sheet->rows->count <= nodes + 1 || names_in_header(sheet) < nodes) {
+static size_t count_word_columns(const acd_csv_sample *csv) {
+    const size_t nodes = csv->row_count - 1;
+    if (nodes < 3 || csv->rows->count <= nodes + 1 || names_in_header(csv) < nodes) {
         return 0;
     }
-    for (size_t column = nodes + 1; column < sheet->rows->count; column++) {
-        const acd_column_census census = acd_sheet_census(sheet, 1, column);
+    for (size_t column = nodes + 1; column < csv->rows->count; column++) {
+        const acd_column_census census = acd_csv_census(csv, 1, column);
         if (census.numbers > 0 || census.filled == 0 ||
-            is_mark(acd_cell_at(&sheet->rows[1], column))) {
+            is_mark(acd_cell_at(&csv->rows[1], column))) {
             return 0;
         }
     }
-    return sheet->rows->count - nodes - 1;
+    return csv->rows->count - nodes - 1;
 }
 
-static acd_matrix_shape likeliest_shape(const acd_sheet *sheet, acd_header header) {
-    const acd_row *top = sheet->rows;
+static acd_matrix_shape likeliest_shape(const acd_csv_sample *csv, acd_header header) {
+    const acd_row *top = csv->rows;
     const acd_span last = top->cells[top->count - 1];
-    const size_t width = acd_sheet_width(sheet, 1);
-    const acd_column_census left = acd_sheet_census(sheet, 1, 0);
-    const size_t rows = acd_sheet_count(sheet, MAX(width, top->count) + 2);
+    const size_t width = acd_csv_width(csv, 1);
+    const acd_column_census left = acd_csv_census(csv, 1, 0);
+    const size_t rows = acd_csv_count(csv, MAX(width, top->count) + 2);
     const bool words_left =
-        2 * left.numbers < left.filled && !is_mark(acd_cell_at(&top[sheet->row_count > 1], 0));
+        2 * left.numbers < left.filled && !is_mark(acd_cell_at(&top[csv->row_count > 1], 0));
     const bool words_above =
         !acd_span_is_number(last) && !acd_span_is_missing(last) && !is_mark(last);
-    const bool ids_on_both = left.filled + 1 == sheet->row_count && sheet->row_count > 2 &&
-                             names_in_header(sheet) >= MIN(sheet->row_count - 1, top->count - 1) &&
+    const bool ids_on_both = left.filled + 1 == csv->row_count && csv->row_count > 2 &&
+                             names_in_header(csv) >= MIN(csv->row_count - 1, top->count - 1) &&
                              (!acd_span_is_number(top->cells[0]) || top->count + 1 == width);
     acd_matrix_shape shape = {.column_names = header == ACD_HEADER_YES};
     if (header == ACD_HEADER_AUTO) {
@@ -127,7 +127,7 @@ static acd_matrix_shape likeliest_shape(const acd_sheet *sheet, acd_header heade
     const bool corner = top->cells[0].length == 0 || top->count + 1 == width;
     shape.row_names =
         words_left || (shape.column_names && (corner || ids_on_both || rows == width));
-    shape.word_columns = shape.column_names && shape.row_names ? count_word_columns(sheet) : 0;
+    shape.word_columns = shape.column_names && shape.row_names ? count_word_columns(csv) : 0;
     return shape;
 }
 
@@ -141,28 +141,28 @@ static bool mostly_self_loops(matrix_body body) {
     return 4 * loops > body.row_count;
 }
 
-bool acd_looks_like_matrix(const acd_sheet *sheet, acd_header header, acd_matrix_shape *shape) {
-    *shape = likeliest_shape(sheet, header);
-    const matrix_body body = body_of(sheet, *shape);
+bool acd_looks_like_matrix(const acd_csv_sample *csv, acd_header header, acd_matrix_shape *shape) {
+    *shape = likeliest_shape(csv, header);
+    const matrix_body body = body_of(csv, *shape);
     if (body.row_count < 2 || body.width < 2 || !holds_numbers(body)) {
         return false;
     }
-    const bool square = is_square(sheet, *shape, body);
+    const bool square = is_square(csv, *shape, body);
     const bool both_named = shape->column_names && shape->row_names;
-    const bool words_left = acd_sheet_census(sheet, 1, 0).numbers == 0;
+    const bool words_left = acd_csv_census(csv, 1, 0).numbers == 0;
     if (both_named && (square || words_left) &&
-        2 * names_in_header(sheet) > MIN(body.row_count, body.width)) {
+        2 * names_in_header(csv) > MIN(body.row_count, body.width)) {
         return true;
     }
     size_t ends[2];
     if (shape->column_names && body.width <= 2 * (size_t)NARROW &&
-        acd_find_ends(sheet->rows, ends) == ACD_ENDS_NAMED) {
+        acd_find_ends(csv->rows, ends) == ACD_ENDS_NAMED) {
         return false;
     }
     if (square && body.width > 2) {
         return body.width > NARROW || shows_matrix(body);
     }
-    return (both_named && words_left && sheet->rows->cells[0].length == 0) ||
+    return (both_named && words_left && csv->rows->cells[0].length == 0) ||
            (body.width > 3 && mostly_self_loops(body) &&
             (body.width > NARROW || shows_matrix(body)));
 }

@@ -90,13 +90,14 @@ static bool follows(const char *text, size_t notation, bool *weight_after_target
     return plain < tried;
 }
 
-static bool rewrite(acd_draft *draft, size_t notation, bool weight_after_target, acd_error *error) {
+static bool rewrite(acd_edge_list *list, size_t notation, bool weight_after_target,
+                    acd_error *error) {
     g_autoptr(GString) table = g_string_new(NULL);
-    draft->line = 1;
-    for (const char *at = draft->content.bytes; *at; draft->line++) {
+    list->line = 1;
+    for (const char *at = list->content.bytes; *at; list->line++) {
         const acd_span line = next_line(&at);
         g_autoptr(GMatchInfo) match = NULL;
-        if (draft->line % 4096 == 0 && !acd_draft_step(draft, draft->content.bytes, error)) {
+        if (list->line % 4096 == 0 && !acd_edge_list_step(list, list->content.bytes, error)) {
             return false;
         }
         if (!holds_no_edge(line) && matches(compiled(notation, false), line, &match)) {
@@ -114,23 +115,23 @@ static bool rewrite(acd_draft *draft, size_t notation, bool weight_after_target,
         }
         g_string_append_c(table, '\n');
     }
-    draft->line = 0;
-    acd_content_clear(&draft->content);
-    draft->content = acd_content_copy(table->str, table->len);
+    list->line = 0;
+    acd_content_clear(&list->content);
+    list->content = acd_content_copy(table->str, table->len);
     return true;
 }
 
-bool acd_tabulate_notation(acd_draft *draft, acd_dialect *dialect, acd_error *error) {
+bool acd_tabulate_notation(acd_edge_list *list, acd_dialect *dialect, acd_error *error) {
     if (dialect->separator || dialect->skip || dialect->no_comments) {
         return true;
     }
     for (size_t notation = 0; notation < G_N_ELEMENTS(notations); notation++) {
         bool weight_after_target = false;
-        if (follows(draft->content.bytes, notation, &weight_after_target)) {
+        if (follows(list->content.bytes, notation, &weight_after_target)) {
             dialect->separator = '\t';
-            acd_note(draft->notes, "the brackets or marks between the nodes are not part of their "
-                                   "names (--separator overrides)");
-            return rewrite(draft, notation, weight_after_target, error);
+            acd_note(list->notes, "the brackets or marks between the nodes are not part of their "
+                                  "names (--separator overrides)");
+            return rewrite(list, notation, weight_after_target, error);
         }
     }
     return true;

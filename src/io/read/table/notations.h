@@ -5,4 +5,4 @@
 
 /* Where the first lines all follow one such notation, rewrites the text line for line as cells
  * between tabs, and sets that separator. A later line that does not follow it is an error. */
-bool acd_tabulate_notation(acd_draft *draft, acd_dialect *dialect, acd_error *error);
+bool acd_tabulate_notation(acd_edge_list *list, acd_dialect *dialect, acd_error *error);

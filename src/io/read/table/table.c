@@ -14,17 +14,17 @@ void acd_tally_note(acd_tally tally, GPtrArray *notes, const char *noun, const c
     }
 }
 
-bool acd_table_next(acd_draft *draft, acd_rows *reader, bool *failed, acd_error *error) {
+bool acd_table_next(acd_edge_list *list, acd_rows *reader, bool *failed, acd_error *error) {
     const char *before = reader->at;
     const bool found = acd_rows_next(reader);
-    draft->line = found || reader->fault ? reader->row.line : 0;
+    list->line = found || reader->fault ? reader->row.line : 0;
     if (reader->fault) {
         *failed = !acd_fail(error, "%s", reader->fault);
     } else if (!found) {
-        acd_tally_note((acd_tally){reader->comment_count, reader->first_comment_line}, draft->notes,
+        acd_tally_note((acd_tally){reader->comment_count, reader->first_comment_line}, list->notes,
                        "comment line", "among the rows skipped", " (--no-comments reads them)");
     } else if (((uintptr_t)before ^ (uintptr_t)reader->at) >> 18) { /* every 256 kB */
-        *failed = !acd_draft_step(draft, reader->at, error);
+        *failed = !acd_edge_list_step(list, reader->at, error);
     }
     return found && !*failed;
 }
@@ -48,7 +48,7 @@ static acd_decimal proven_decimal(const acd_table_weights *weights) {
 static bool settle_decimal(acd_table_weights *weights, acd_span cell, acd_error *error) {
     const bool comma = memchr(cell.start, ',', cell.length) != NULL;
     const bool european = weights->reader->style.separator == ';';
-    GPtrArray *notes = weights->draft->notes;
+    GPtrArray *notes = weights->list->notes;
     weights->decimal = proven_decimal(weights);
     if (weights->decimal == ACD_DECIMAL_AUTO) {
         if (comma && !european) {
@@ -70,59 +70,59 @@ static bool settle_decimal(acd_table_weights *weights, acd_span cell, acd_error 
 }
 
 bool acd_table_weight(acd_table_weights *weights, acd_span cell, double *weight, acd_error *error) {
-    if (weights->decimal == ACD_DECIMAL_AUTO && !weights->draft->options->unweighted &&
+    if (weights->decimal == ACD_DECIMAL_AUTO && !weights->list->options->unweighted &&
         (memchr(cell.start, ',', cell.length) || memchr(cell.start, '.', cell.length)) &&
         acd_span_is_number(cell) && !settle_decimal(weights, cell, error)) {
         return false;
     }
-    return acd_read_weight(weights->draft, cell, weights->decimal, weight, error);
+    return acd_read_weight(weights->list, cell, weights->decimal, weight, error);
 }
 
-static bool open_sheet(acd_sheet *sheet, acd_draft *draft, acd_error *error) {
-    acd_dialect dialect = draft->options->dialect;
-    return acd_tabulate_notation(draft, &dialect, error) &&
-           acd_sheet_open(sheet, draft->content.bytes, &dialect, draft->notes, error);
+static bool open_sheet(acd_csv_sample *csv, acd_edge_list *list, acd_error *error) {
+    acd_dialect dialect = list->options->dialect;
+    return acd_tabulate_notation(list, &dialect, error) &&
+           acd_csv_open(csv, list->content.bytes, &dialect, list->notes, error);
 }
 
-static bool read_edges(acd_draft *draft, acd_error *error) {
-    g_auto(acd_sheet) sheet = {0};
-    return open_sheet(&sheet, draft, error) && acd_read_edge_table(&sheet, draft, error);
+static bool read_edges(acd_edge_list *list, acd_error *error) {
+    g_auto(acd_csv_sample) csv = {0};
+    return open_sheet(&csv, list, error) && acd_read_edge_table(&csv, list, error);
 }
 
-static bool read_matrix(acd_draft *draft, acd_error *error) {
-    g_auto(acd_sheet) sheet = {0};
+static bool read_matrix(acd_edge_list *list, acd_error *error) {
+    g_auto(acd_csv_sample) csv = {0};
     acd_matrix_shape shape;
-    if (!open_sheet(&sheet, draft, error)) {
+    if (!open_sheet(&csv, list, error)) {
         return false;
     }
-    acd_looks_like_matrix(&sheet, draft->options->dialect.header, &shape);
-    return acd_read_matrix(&sheet, shape, draft, error);
+    acd_looks_like_matrix(&csv, list->options->dialect.header, &shape);
+    return acd_read_matrix(&csv, shape, list, error);
 }
 
-static bool read_either(acd_draft *draft, acd_error *error) {
-    const acd_read_options *options = draft->options;
-    g_auto(acd_sheet) sheet = {0};
+static bool read_either(acd_edge_list *list, acd_error *error) {
+    const acd_read_options *options = list->options;
+    g_auto(acd_csv_sample) csv = {0};
     acd_matrix_shape shape;
-    const guint earlier_notes = draft->notes->len;
-    if (!open_sheet(&sheet, draft, error)) {
+    const guint earlier_notes = list->notes->len;
+    if (!open_sheet(&csv, list, error)) {
         return false;
     }
     const bool in_columns =
         options->source_column || options->target_column || options->weight_column;
-    if (!in_columns && acd_looks_like_adjacency_list(&sheet)) {
-        g_ptr_array_set_size(draft->notes, (gint)earlier_notes);
-        draft->format = acd_adjacency_list_reader.name;
-        acd_note(draft->notes,
+    if (!in_columns && acd_looks_like_adjacency_list(&csv)) {
+        g_ptr_array_set_size(list->notes, (gint)earlier_notes);
+        list->format = acd_adjacency_list_reader.name;
+        acd_note(list->notes,
                  "each row is read as a node and its neighbours (--format edges overrides)");
-        return acd_adjacency_list_reader.read(draft, error);
+        return acd_adjacency_list_reader.read(list, error);
     }
-    if (in_columns || !acd_looks_like_matrix(&sheet, options->dialect.header, &shape)) {
-        draft->format = acd_edges_reader.name;
-        return acd_read_edge_table(&sheet, draft, error);
+    if (in_columns || !acd_looks_like_matrix(&csv, options->dialect.header, &shape)) {
+        list->format = acd_edges_reader.name;
+        return acd_read_edge_table(&csv, list, error);
     }
-    draft->format = acd_matrix_reader.name;
-    acd_note(draft->notes, "read as an adjacency matrix (--format edges overrides)");
-    return acd_read_matrix(&sheet, shape, draft, error);
+    list->format = acd_matrix_reader.name;
+    acd_note(list->notes, "read as an adjacency matrix (--format edges overrides)");
+    return acd_read_matrix(&csv, shape, list, error);
 }
 
 const acd_reader acd_table_reader = {"table", "csv tsv txt", NULL, read_either, true};

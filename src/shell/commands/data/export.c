@@ -26,7 +26,7 @@ static const struct {
     {"xml", GRAPHML}, {"txt", TSV}, {"tab", TSV}, {"edges", TSV}, {"edgelist", TSV}};
 
 typedef struct {
-    const acd_study *study;
+    const acd_workspace *workspace;
     export_kind kind;
     export_format format;
     GPtrArray *warnings;
@@ -35,8 +35,9 @@ typedef struct {
 static bool write_table(FILE *file, const void *context, acd_error *error G_GNUC_UNUSED) {
     const export_job *job = context;
     ACD_HELD const acd_table *table =
-        job->kind == MEMBERS ? acd_members_table(job->study)
-                             : acd_anomalies_table(job->study, job->study->graph->link_count);
+        job->kind == MEMBERS
+            ? acd_members_table(job->workspace)
+            : acd_anomalies_table(job->workspace, job->workspace->graph->link_count);
     if (job->format == JSON) {
         acd_json_write_rows(file, table, ",\n ");
         fputc('\n', file);
@@ -48,20 +49,20 @@ static bool write_table(FILE *file, const void *context, acd_error *error G_GNUC
 
 static bool write_graph(FILE *file, const void *context, acd_error *error G_GNUC_UNUSED) {
     const export_job *job = context;
-    acd_write_graph(file, job->study, (acd_graph_format)job->format, job->warnings);
+    acd_write_graph(file, job->workspace, (acd_graph_format)job->format, job->warnings);
     return true;
 }
 
 static bool write_model(FILE *file, const void *context, acd_error *error) {
-    return acd_write_model(file, ((const export_job *)context)->study, error);
+    return acd_write_model(file, ((const export_job *)context)->workspace, error);
 }
 
 static bool write_script(FILE *file, const void *context, acd_error *error G_GNUC_UNUSED) {
     const export_job *job = context;
-    const acd_origin *origin = job->study->origin;
+    const acd_origin *origin = job->workspace->origin;
     fputs("# Replay with: acd -f FILE\n", file);
-    for (guint i = 0; i < job->study->script->len; i++) {
-        const char *line = job->study->script->pdata[i];
+    for (guint i = 0; i < job->workspace->script->len; i++) {
+        const char *line = job->workspace->script->pdata[i];
         fprintf(file, "%s\n", line);
         if (g_str_has_prefix(line, "load ") && !origin->path && !acd_dataset_find(origin->name)) {
             g_ptr_array_add(job->warnings, g_strdup("the graph came from a pipe, which the script "
@@ -122,7 +123,7 @@ static bool choose_format(const acd_call *call, const char *path, export_job *jo
 
 static bool run_export(acd_call *call) {
     const char *path = acd_text_argument(call->arguments, "PATH", "");
-    export_job job = {call->study, acd_choice_argument(call->arguments, "WHAT", MODEL),
+    export_job job = {call->workspace, acd_choice_argument(call->arguments, "WHAT", MODEL),
                       .warnings = call->result->warnings};
     const char *what = kind_names[job.kind];
     if (!acd_call_may_overwrite(call, path)) {
@@ -138,12 +139,12 @@ static bool run_export(acd_call *call) {
     if (job.kind == FIGURE) {
         return acd_export_figure(call, path);
     }
-    if (!call->study->graph) {
+    if (!call->workspace->graph) {
         return acd_fail(call->error,
                         "export %s needs a graph: `load` a file, or a dataset such as polbooks",
                         what);
     }
-    if (exports[job.kind].needs == ACD_NEEDS_FIT && !call->study->fit) {
+    if (exports[job.kind].needs == ACD_NEEDS_FIT && !call->workspace->fit) {
         return acd_fail(call->error, "export %s needs a fit: run `fit` first", what);
     }
     if (!acd_refuse_figure_options(call) || !choose_format(call, path, &job) ||

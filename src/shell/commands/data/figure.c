@@ -33,7 +33,7 @@ static GPtrArray *last_output(const acd_shell *shell) {
 
 static bool read_request(const acd_call *call, const char *path, acd_figure_request *request) {
     const acd_arguments *arguments = call->arguments;
-    *request = acd_figure_request_default(call->study, acd_shell_view(call->shell));
+    *request = acd_figure_request_default(call->workspace, acd_shell_view(call->shell));
     request->width = (int)acd_integer_argument(arguments, "--width", 0);
     request->height = (int)acd_integer_argument(arguments, "--height", 0);
     request->title = acd_text_argument(arguments, "--title", NULL);

@@ -67,8 +67,8 @@ static bool run_load(acd_call *call) {
     const acd_attribute *group = acd_nodes_attribute(loaded->graph->nodes, "group");
     ACD_HELD const acd_groups *truth =
         group ? acd_groups_from_attribute(group, loaded->graph->node_count) : NULL;
-    acd_study_begin(call->study, origin, loaded->graph, truth);
-    acd_report_graph(call->result, call->study);
+    acd_workspace_begin(call->workspace, origin, loaded->graph, truth);
+    acd_report_graph(call->result, call->workspace);
     acd_pass_on_warnings(call->result, loaded->warnings);
     if (loaded->path) {
         acd_call_record_with_path(call, &acd_command_load, "GRAPH", loaded->path);
@@ -79,6 +79,7 @@ static bool run_load(acd_call *call) {
 
 const acd_command acd_command_load = {
     .name = "load",
+    .brings_graph = true,
     .section = ACD_SECTION_DATA,
     .summary = "read a graph from a file or a bundled dataset",
     .details = "It reads edge tables, adjacency matrices, Matrix Market, GML, GraphML, GEXF, Pajek "
@@ -116,7 +117,7 @@ const acd_command acd_command_load = {
 };
 
 static bool run_info(acd_call *call) {
-    acd_report_graph(call->result, call->study);
+    acd_report_graph(call->result, call->workspace);
     return true;
 }
 

@@ -23,13 +23,13 @@ static acd_recipe read_recipe(const acd_arguments *given) {
     return recipe;
 }
 
-bool acd_study_recipe(const acd_study *study, acd_recipe *recipe) {
-    if (!study->origin || strcmp(study->origin->format, GENERATED) != 0) {
+bool acd_workspace_recipe(const acd_workspace *workspace, acd_recipe *recipe) {
+    if (!workspace->origin || strcmp(workspace->origin->format, GENERATED) != 0) {
         return false;
     }
-    for (guint i = 0; i < study->script->len; i++) {
+    for (guint i = 0; i < workspace->script->len; i++) {
         acd_error error;
-        g_autoptr(GPtrArray) statements = acd_split_line(study->script->pdata[i], &error);
+        g_autoptr(GPtrArray) statements = acd_split_line(workspace->script->pdata[i], &error);
         const GArray *words = statements && statements->len ? statements->pdata[0] : NULL;
         if (words && strcmp(g_array_index(words, acd_word, 0).text, "generate") == 0) {
             ACD_HELD const acd_arguments *given =
@@ -57,8 +57,8 @@ static bool run_generate(acd_call *call) {
                                     acd_structure_names[recipe.structure],
                                     truth->shares ? " and overlapping" : "",
                                     acd_counted(anomalous, "anomalous edge").text, mu, recipe.pi));
-    acd_study_begin(call->study, origin, graph, truth);
-    acd_report_graph(call->result, call->study);
+    acd_workspace_begin(call->workspace, origin, graph, truth);
+    acd_report_graph(call->result, call->workspace);
     acd_result_integer(call->result, "anomalous", (int64_t)anomalous);
     acd_result_real(call->result, "mu", mu);
     acd_result_real(call->result, "pi", recipe.pi);
@@ -70,6 +70,7 @@ static bool run_generate(acd_call *call) {
 
 const acd_command acd_command_generate = {
     .name = "generate",
+    .brings_graph = true,
     .section = ACD_SECTION_DATA,
     .summary = "draw a graph from the model, with known anomalies",
     .details = "The graph has nodes × degree / 2 edges with Poisson weights. Its true groups and "

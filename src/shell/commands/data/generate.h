@@ -4,5 +4,5 @@
 #include "acd/experiments/generate.h"
 #include "acd/workspace/workspace.h"
 
-/* The recipe of a generated graph, from the study's script; false for any other graph. */
-bool acd_study_recipe(const acd_study *study, acd_recipe *recipe);
+/* The recipe of a generated graph, from the workspace's script; false for any other graph. */
+bool acd_workspace_recipe(const acd_workspace *workspace, acd_recipe *recipe);

@@ -1,9 +1,10 @@
+/* `inject`: add random edges, to see whether the model finds them. */
 #include "acd/experiments/inject.h"
 #include "acd/shell/reports.h"
 
 static bool read_count(const acd_call *call, size_t *count) {
     const acd_arguments *given = call->arguments;
-    const acd_graph *graph = call->study->graph;
+    const acd_graph *graph = call->workspace->graph;
     if (!acd_at_most_one(given, "--ratio", "--count", call->error)) {
         return false;
     }
@@ -27,13 +28,13 @@ static bool read_count(const acd_call *call, size_t *count) {
 }
 
 static bool run_inject(acd_call *call) {
-    acd_study *study = call->study;
+    acd_workspace *workspace = call->workspace;
     acd_injection injection = {
         .kind = acd_choice_argument(call->arguments, "--kind", ACD_INJECT_UNIFORM),
         .seed = call->seed,
-        .part_of_node = study->truth ? study->truth->of_node
-                        : study->fit ? study->communities->of_node
-                                     : NULL};
+        .part_of_node = workspace->truth ? workspace->truth->of_node
+                        : workspace->fit ? workspace->communities->of_node
+                                         : NULL};
     if (injection.kind == ACD_INJECT_BETWEEN && !injection.part_of_node) {
         return acd_fail(call->error, "--kind between needs known groups or a fit: run `fit` first");
     }
@@ -41,8 +42,9 @@ static bool run_inject(acd_call *call) {
         return false;
     }
     ACD_HELD const acd_graph *graph =
-        acd_inject(study->graph, &injection, call->progress, call->error);
-    if (!graph || !acd_study_edit(study, graph, call->preview, call->progress, call->error)) {
+        acd_inject(workspace->graph, &injection, call->progress, call->error);
+    if (!graph ||
+        !acd_workspace_edit(workspace, graph, call->preview, call->progress, call->error)) {
         return false;
     }
     acd_result_integer(call->result, "injected", (int64_t)injection.count);
@@ -50,13 +52,13 @@ static bool run_inject(acd_call *call) {
     acd_result_say(call->result, "Injected %s: %.1f%% of the %s there are now%s",
                    acd_counted(injection.count, "edge").text,
                    100 * (double)injection.count / (double)graph->edge_count,
-                   acd_count_text(graph->edge_count).text, study->fit ? ". Fitted again:" : "");
+                   acd_count_text(graph->edge_count).text, workspace->fit ? ". Fitted again:" : "");
     if (injection.count == 0) {
         acd_result_warn(call->result,
                         "that ratio rounds to no edge at all; raise it, or use --count N");
     }
-    if (study->fit) {
-        acd_report_fit(call->result, study);
+    if (workspace->fit) {
+        acd_report_fit(call->result, workspace);
     }
     return true;
 }

@@ -9,14 +9,14 @@
 enum { MOST_LAID_OUT = 20000 };
 
 bool acd_call_may_overwrite(const acd_call *call, const char *path) {
-    const acd_study *study = call->study;
+    const acd_workspace *workspace = call->workspace;
     if (acd_given(call->arguments, "--force")) {
         return true;
     }
-    const bool is_graph = study->origin && acd_same_file(path, study->origin->path);
-    const bool is_truth = study->truth && g_path_is_absolute(study->truth->source) &&
+    const bool is_graph = workspace->origin && acd_same_file(path, workspace->origin->path);
+    const bool is_truth = workspace->truth && g_path_is_absolute(workspace->truth->source) &&
                           g_file_test(path, G_FILE_TEST_IS_REGULAR) &&
-                          acd_same_file(path, study->truth->source);
+                          acd_same_file(path, workspace->truth->source);
     return !(is_graph || is_truth) ||
            acd_fail(call->error,
                     "%s is the file that the %s read from; choose another name, or add --force",
@@ -25,14 +25,15 @@ bool acd_call_may_overwrite(const acd_call *call, const char *path) {
 
 static bool run_save(acd_call *call) {
     const char *path = acd_text_argument(call->arguments, "PATH", "");
-    const acd_study *study = acd_shell_study(call->shell);
-    const bool small = study->graph->node_count + (size_t)study->graph->link_count <= MOST_LAID_OUT;
+    const acd_workspace *workspace = acd_shell_workspace(call->shell);
+    const bool small =
+        workspace->graph->node_count + (size_t)workspace->graph->link_count <= MOST_LAID_OUT;
     if (!acd_call_may_overwrite(call, path) ||
-        (small && !acd_layout_points(study->layout, call->progress, call->error)) ||
-        !acd_save_workspace(path, study, call->error)) {
+        (small && !acd_layout_points(workspace->layout, call->progress, call->error)) ||
+        !acd_save_workspace(path, workspace, call->error)) {
         return false;
     }
-    acd_shell_mark_saved(call->shell, study);
+    acd_shell_mark_saved(call->shell, workspace);
     acd_result_text(call->result, "path", path);
     acd_result_say(call->result, "Saved the workspace to %s", path);
     return true;
@@ -54,11 +55,11 @@ const acd_command acd_command_save = {
 };
 
 bool acd_call_open(acd_call *call, const char *path) {
-    acd_study *opened = acd_open_workspace(path, call->progress, call->error);
+    acd_workspace *opened = acd_open_workspace(path, call->progress, call->error);
     if (!opened) {
         return false;
     }
-    ACD_REPLACE(call->study, opened);
+    ACD_REPLACE(call->workspace, opened);
     call->unrecorded = true;
     acd_shell_mark_saved(call->shell, opened);
     acd_result_text(call->result, "path", path);

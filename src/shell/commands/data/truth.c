@@ -9,7 +9,7 @@ static void take_truth(acd_call *call, const acd_groups *truth, const char *sour
     for (uint32_t node = 0; node < truth->node_count; node++) {
         grouped += truth->of_node[node] != ACD_NO_GROUP;
     }
-    acd_study_set_truth(call->study, truth);
+    acd_workspace_set_truth(call->workspace, truth);
     acd_result_text(call->result, "source", source);
     acd_result_integer(call->result, "groups", truth->count);
     acd_result_integer(call->result, "grouped", grouped);
@@ -29,7 +29,7 @@ static bool truth_from_file(acd_call *call, const char *path) {
         .group_column = acd_text_argument(call->arguments, "ATTRIBUTE", NULL)};
     ACD_HELD const acd_node_table *table =
         acd_call_dialect(call, &options.dialect)
-            ? acd_read_node_table(path, call->study->graph->nodes, &options, call->progress,
+            ? acd_read_node_table(path, call->workspace->graph->nodes, &options, call->progress,
                                   call->error)
             : NULL;
     if (!table) {
@@ -50,7 +50,7 @@ static bool truth_from_file(acd_call *call, const char *path) {
 }
 
 static bool refuse_attribute(const acd_call *call, const char *name) {
-    const GPtrArray *attributes = call->study->graph->nodes->attributes;
+    const GPtrArray *attributes = call->workspace->graph->nodes->attributes;
     const guint most_listed = 12;
     g_autoptr(GString) names = g_string_new(attributes->len ? "they have " : "they have none");
     for (guint i = 0; i < MIN(attributes->len, most_listed); i++) {
@@ -64,7 +64,7 @@ static bool refuse_attribute(const acd_call *call, const char *name) {
 }
 
 static bool run_truth(acd_call *call) {
-    const acd_graph *graph = call->study->graph;
+    const acd_graph *graph = call->workspace->graph;
     if (acd_given(call->arguments, "--file")) {
         return truth_from_file(call, acd_text_argument(call->arguments, "--file", ""));
     }

@@ -1,3 +1,4 @@
+/* `bpf`: score the paper's baseline, Bayesian Poisson factorisation. */
 #include "acd/base/numbers.h"
 #include "acd/experiments/bpf_scores.h"
 #include "acd/shell/reports.h"
@@ -33,17 +34,17 @@ static void report(acd_result *result, const acd_bpf_score *starts, size_t count
 }
 
 static bool run_bpf(acd_call *call) {
-    const acd_study *study = call->study;
-    if (!study->truth || study->truth->count == 0) {
+    const acd_workspace *workspace = call->workspace;
+    if (!workspace->truth || workspace->truth->count == 0) {
         return acd_fail(call->error, "bpf is scored against known groups: name them with `truth`");
     }
     const acd_arguments *given = call->arguments;
-    const int64_t communities = acd_integer_argument(given, "K", study->truth->count);
-    if (communities > study->graph->node_count) {
+    const int64_t communities = acd_integer_argument(given, "K", workspace->truth->count);
+    if (communities > workspace->graph->node_count) {
         return acd_fail(call->error, "K must be from 1 to the number of nodes, %s",
-                        acd_count_text(study->graph->node_count).text);
+                        acd_count_text(workspace->graph->node_count).text);
     }
-    const acd_bpf_request request = {.graph = study->graph,
+    const acd_bpf_request request = {.graph = workspace->graph,
                                      .communities = (uint32_t)communities,
                                      .prior_shape = acd_real_argument(given, "--shape", 0.3),
                                      .prior_rate = acd_real_argument(given, "--rate", 0.3),
@@ -51,7 +52,7 @@ static bool run_bpf(acd_call *call) {
                                      .seed = call->seed};
     const size_t count = acd_integer_argument(given, "--samples", 10);
     g_autofree const acd_bpf_score *starts =
-        acd_bpf_scores(&request, study->truth, count, call->progress, call->error);
+        acd_bpf_scores(&request, workspace->truth, count, call->progress, call->error);
     if (starts) {
         acd_result_integer(call->result, "k", communities);
         report(call->result, starts, count);

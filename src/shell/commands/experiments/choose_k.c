@@ -1,3 +1,4 @@
+/* `choose-k`: find the number of communities by cross-validation. */
 #include "acd/experiments/choose_k.h"
 
 #include "acd/shell/reports.h"
@@ -8,7 +9,7 @@ enum { DEFAULT_FOLDS = 5, LEAST_DEFAULT_TOP = 8 };
 
 static void show_curve(void *context, const acd_k_curve *so_far) {
     const acd_call *call = context;
-    ACD_HELD acd_study *glimpse = acd_study_draft(call->study);
+    ACD_HELD acd_workspace *glimpse = acd_workspace_draft(call->workspace);
     glimpse->provisional = true;
     ACD_REPLACE(glimpse->plot, acd_k_curve_plot(so_far));
     call->preview->show(call->preview->context, glimpse);
@@ -53,7 +54,7 @@ static void report(acd_result *result, const acd_k_request *request, const acd_k
             chosen);
     }
     result->table = curve_table(curve);
-    acd_result_remark(result, "Held-out log-likelihood per link, over %u folds; higher is better.",
+    acd_result_remark(result, "Held-out log-likelihood per edge, over %u folds; higher is better.",
                       request->folds);
     if (curve->count <= request->to - request->from) {
         acd_result_remark(result, "The range was thinned to %zu values; a narrower one tries all.",
@@ -70,7 +71,7 @@ static void report(acd_result *result, const acd_k_request *request, const acd_k
 
 static bool run(acd_call *call) {
     acd_k_request request = {
-        .graph = call->study->graph,
+        .graph = call->workspace->graph,
         .folds = (uint32_t)acd_integer_argument(call->arguments, "--folds", DEFAULT_FOLDS),
         .preview = call->preview ? show_curve : NULL,
         .preview_context = call,
@@ -90,7 +91,7 @@ static bool run(acd_call *call) {
     if (!acd_choose_k(&request, &curve, call->progress, call->error)) {
         return false;
     }
-    ACD_REPLACE(call->study->plot, acd_k_curve_plot(&curve));
+    ACD_REPLACE(call->workspace->plot, acd_k_curve_plot(&curve));
     call->result->view = ACD_VIEW_PLOT;
     report(call->result, &request, &curve);
     return true;

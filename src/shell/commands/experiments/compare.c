@@ -1,3 +1,4 @@
+/* `compare`: test which score to trust on this graph. */
 #include "acd/experiments/compare.h"
 
 #include "acd/graph/edit.h"
@@ -29,23 +30,23 @@ static bool plan(const acd_call *call, const acd_graph *graph, acd_comparison_re
 /* The draft is dropped afterwards, so fitting it leaves the workspace alone. */
 static bool ensure_fit(acd_call *call, const acd_settings *settings) {
     const acd_progress quiet = acd_progress_quiet(call->progress);
-    if (call->study->fit) {
+    if (call->workspace->fit) {
         return true;
     }
-    call->study->score = ACD_SCORE_LOO;
-    return acd_study_fit(call->study, settings, NULL, &quiet, call->error);
+    call->workspace->score = ACD_SCORE_LOO;
+    return acd_workspace_fit(call->workspace, settings, NULL, &quiet, call->error);
 }
 
 static bool run_kinds(acd_call *call, acd_comparison_request *request, acd_contest *contest) {
-    const acd_study *study = call->study;
-    const bool by_groups = study->truth && study->truth->count > 1;
+    const acd_workspace *workspace = call->workspace;
+    const bool by_groups = workspace->truth && workspace->truth->count > 1;
     contest->between_known_groups = by_groups;
     if (contest->last == ACD_INJECT_BETWEEN) {
         if (!by_groups && !ensure_fit(call, &request->settings)) {
             return false;
         }
         request->injection.part_of_node =
-            by_groups ? study->truth->of_node : study->communities->of_node;
+            by_groups ? workspace->truth->of_node : workspace->communities->of_node;
     }
     const double kinds = contest->last - contest->first + 1;
     for (acd_injection_kind kind = contest->first; kind <= contest->last; kind++) {
@@ -62,7 +63,7 @@ static bool run_kinds(acd_call *call, acd_comparison_request *request, acd_conte
 
 static bool run(acd_call *call) {
     /* Known anomalies would count as false alarms, so they go. */
-    ACD_HELD const acd_graph *graph = acd_graph_without_planted(call->study->graph);
+    ACD_HELD const acd_graph *graph = acd_graph_without_planted(call->workspace->graph);
     acd_comparison_request request;
     if (!plan(call, graph, &request)) {
         return false;
@@ -72,7 +73,7 @@ static bool run(acd_call *call) {
         .request = &request,
         .first = kind == EVERY_KIND ? ACD_INJECT_UNIFORM : kind,
         .last = kind == EVERY_KIND ? ACD_INJECT_BETWEEN : kind,
-        .set_aside = call->study->graph->link_count - graph->link_count,
+        .set_aside = call->workspace->graph->link_count - graph->link_count,
     };
     if (!run_kinds(call, &request, &contest)) {
         return false;
@@ -83,7 +84,7 @@ static bool run(acd_call *call) {
         return true;
     }
     acd_report_contest(call->result, &contest);
-    return !call->study->truth ||
+    return !call->workspace->truth ||
            (ensure_fit(call, &request.settings) && acd_report_partitions(call));
 }
 
@@ -93,7 +94,7 @@ const acd_command acd_command_compare = {
     .summary = "test which score to trust on this graph",
     .details =
         "Injects edges into copies of the graph, fits each as the last `fit` was asked, and "
-        "measures how well q, q_loo, the blend, Jaccard and resource allocation find them. Where "
+        "measures how well q, Q loo, the blend, Jaccard and resource allocation find them. Where "
         "groups are known, it also sets our communities beside Leiden's and Infomap's. The "
         "workspace stays as it is.\n"
         "The ends of an edge are drawn uniformly, in proportion to degree, or uniformly between "
@@ -105,10 +106,10 @@ const acd_command acd_command_compare = {
              .choices = kind_names},
             {"--ratio", ACD_VALUE_REAL, "R",
              "injected share of all edges afterwards (default: 0.087)", .most = 1},
-            {"--samples", ACD_VALUE_INTEGER, "N", "draws (default: 10; 3 above 10,000 links)",
+            {"--samples", ACD_VALUE_INTEGER, "N", "draws (default: 10; 3 above 10,000 edges)",
              .least = 1, .most = 10000},
             {"--calibration", ACD_VALUE_NONE,
-             .help = "list how often links of each probability were injected"},
+             .help = "list how often edges of each probability were injected"},
             ACD_SEED_PARAMETER,
             {0},
         },

@@ -2,8 +2,6 @@
 
 #include "acd/graph/baselines.h"
 
-static const char *const method_titles[] = {"q", "q_loo", "the blend", "Jaccard",
-                                            "resource allocation"};
 static const char *const kind_titles[] = {"uniform ends", "ends by degree",
                                           "ends in different communities"};
 /* Infomap takes minutes beyond this. */
@@ -18,13 +16,13 @@ static void report_setup(acd_result *result, const acd_contest *contest) {
     acd_result_integer(result, "injected", (int64_t)count);
     acd_result_integer(result, "k", request->settings.communities);
     acd_result_real(result, "chance", chance);
-    acd_result_remark(result, "%s of %s (%.1f%% of the links), fitted at K = %u.",
+    acd_result_remark(result, "%s of %s (%.1f%% of the edges), fitted at K = %u.",
                       acd_counted(request->draws, "draw").text,
                       acd_counted(count, "injected edge").text, 100 * chance,
                       request->settings.communities);
     if (contest->set_aside > 0) {
-        acd_result_remark(result, "Taken out first: %s planted earlier.",
-                          acd_counted(contest->set_aside, "link").text);
+        acd_result_remark(result, "Taken out first: %s injected earlier.",
+                          acd_counted(contest->set_aside, "edge").text);
     }
     if (contest->last == ACD_INJECT_BETWEEN && !contest->between_known_groups) {
         acd_result_remark(result, "No groups are known, so `between` uses the model's own "
@@ -51,27 +49,26 @@ static const char *joint(size_t index, size_t count) {
 static void say_verdict(acd_result *result, const acd_contest *contest, acd_injection_kind kind) {
     const acd_comparison *comparison = &contest->of_kind[kind];
     const acd_method best = best_of(comparison, 0, ACD_METHOD_COUNT);
-    const acd_method rival = best_of(comparison, ACD_PROBABILITY_METHODS, ACD_METHOD_COUNT);
+    const acd_method rival = best_of(comparison, ACD_SCORE_COUNT, ACD_METHOD_COUNT);
     g_autoptr(GString) text = g_string_new(NULL);
     g_string_printf(text, "With %s, %s does best: average precision %.2f", kind_titles[kind],
-                    method_titles[best], comparison->of[best].average_precision.mean);
-    const acd_method other =
-        best == rival ? best_of(comparison, 0, ACD_PROBABILITY_METHODS) : rival;
+                    acd_method_phrase(best), comparison->of[best].average_precision.mean);
+    const acd_method other = best == rival ? best_of(comparison, 0, ACD_SCORE_COUNT) : rival;
     g_string_append_printf(text, ", against %.2f for %s%s.",
-                           comparison->of[other].average_precision.mean, method_titles[other],
+                           comparison->of[other].average_precision.mean, acd_method_phrase(other),
                            acd_clearly_beats(comparison, best, other) ? "" : " (not a clear lead)");
-    acd_method beaten[ACD_PROBABILITY_METHODS];
+    acd_method beaten[ACD_SCORE_COUNT];
     size_t count = 0;
-    for (acd_method ours = 0; ours < ACD_PROBABILITY_METHODS; ours++) {
+    for (acd_method ours = 0; ours < ACD_SCORE_COUNT; ours++) {
         if (acd_clearly_beats(comparison, rival, ours)) {
             beaten[count++] = ours;
         }
     }
     for (size_t i = 0; i < count; i++) {
         if (i == 0) {
-            g_string_append_printf(text, " We lose to %s with ", method_titles[rival]);
+            g_string_append_printf(text, " We lose to %s with ", acd_method_phrase(rival));
         }
-        g_string_append_printf(text, "%s%s%s", joint(i, count), method_titles[beaten[i]],
+        g_string_append_printf(text, "%s%s%s", joint(i, count), acd_method_phrase(beaten[i]),
                                i + 1 == count ? "." : "");
     }
     acd_result_say(result, "%s", text->str);
@@ -80,9 +77,9 @@ static void say_verdict(acd_result *result, const acd_contest *contest, acd_inje
 /* With heavy weights the model can take the heavy edges for the anomalies, and light ones never. */
 static void warn_if_misled(acd_result *result, const acd_contest *contest) {
     const acd_method_record *of = contest->of_kind[contest->first].of;
-    if (contest->request->graph->weighted && of[ACD_METHOD_LOO].auc.mean < CHANCE_LIKE_AUC &&
-        acd_clearly_beats(&contest->of_kind[contest->first], ACD_METHOD_BLEND, ACD_METHOD_LOO)) {
-        acd_result_warn(result, "on these weights q_loo finds light stray edges little better than "
+    if (contest->request->graph->weighted && of[ACD_SCORE_LOO].auc.mean < CHANCE_LIKE_AUC &&
+        acd_clearly_beats(&contest->of_kind[contest->first], ACD_SCORE_BLEND, ACD_SCORE_LOO)) {
+        acd_result_warn(result, "on these weights Q loo finds light stray edges little better than "
                                 "chance, or worse: try `set score blend`, or load the graph with "
                                 "--unweighted");
     }
@@ -103,7 +100,7 @@ void acd_report_contest(acd_result *result, const acd_contest *contest) {
         for (acd_method method = 0; method < ACD_METHOD_COUNT; method++) {
             const acd_method_record *record = &contest->of_kind[kind].of[method];
             const acd_cell cells[] = {acd_text_cell(acd_injection_names[kind]),
-                                      acd_text_cell(acd_method_names[method]),
+                                      acd_text_cell(acd_method_key(method)),
                                       acd_real_cell(record->auc.mean),
                                       acd_real_cell(record->auc.sd),
                                       acd_real_cell(record->average_precision.mean),
@@ -121,7 +118,7 @@ static void append_bins(acd_table *table, acd_injection_kind kind, acd_method me
     for (size_t bin = 0; bin < ACD_CALIBRATION_BINS; bin++) {
         const double links = bins[bin].links > 0 ? (double)bins[bin].links : NAN;
         const acd_cell cells[] = {acd_text_cell(acd_injection_names[kind]),
-                                  acd_text_cell(acd_method_names[method]),
+                                  acd_text_cell(acd_method_key(method)),
                                   acd_real_cell(acd_calibration_edges[bin]),
                                   acd_real_cell(acd_calibration_edges[bin + 1]),
                                   acd_integer_cell((int64_t)bins[bin].links),
@@ -137,7 +134,7 @@ void acd_report_calibration(acd_result *result, const acd_contest *contest) {
         {"score", "score", 0},
         {"from", "from", 1},
         {"to", "to", 1},
-        {"links", "links", 0},
+        {"links", "edges", 0},
         {"probability", "mean probability", 3},
         {"injected", "share injected", 3},
     };
@@ -146,18 +143,18 @@ void acd_report_calibration(acd_result *result, const acd_contest *contest) {
     for (acd_injection_kind kind = contest->first; kind <= contest->last; kind++) {
         const acd_method_record *of = contest->of_kind[kind].of;
         json_t *of_kind = json_object();
-        for (acd_method method = 0; method < ACD_PROBABILITY_METHODS; method++) {
+        for (acd_method method = 0; method < ACD_SCORE_COUNT; method++) {
             append_bins(table, kind, method, of[method].bins);
-            json_object_set_new(of_kind, acd_method_names[method],
+            json_object_set_new(of_kind, acd_method_key(method),
                                 acd_json_real(acd_calibration_error(&of[method])));
         }
         json_object_set_new(errors, acd_injection_names[kind], of_kind);
         acd_result_say(result,
-                       "With %s, a link's probability is off by %.3f on average for q, %.3f for "
-                       "q_loo and %.3f for the blend.",
-                       kind_titles[kind], acd_calibration_error(&of[ACD_METHOD_Q]),
-                       acd_calibration_error(&of[ACD_METHOD_LOO]),
-                       acd_calibration_error(&of[ACD_METHOD_BLEND]));
+                       "With %s, an edge's probability is off by %.3f on average for Q, %.3f for "
+                       "Q loo and %.3f for the blend.",
+                       kind_titles[kind], acd_calibration_error(&of[ACD_SCORE_Q]),
+                       acd_calibration_error(&of[ACD_SCORE_LOO]),
+                       acd_calibration_error(&of[ACD_SCORE_BLEND]));
     }
     result->table = table;
     acd_result_json(result, "calibration_error", errors);
@@ -180,34 +177,34 @@ static void add_partition(acd_result *result, json_t *rows, const char *method, 
 bool acd_report_partitions(const acd_call *call) {
     static const char *const names[] = {"leiden", "infomap"};
     static const char *const titles[] = {"Leiden", "Infomap"};
-    const acd_study *study = call->study;
+    const acd_workspace *workspace = call->workspace;
     acd_result *result = call->result;
-    if (!study->evaluation->has_groups) {
+    if (!workspace->evaluation->has_groups) {
         return true;
     }
     json_t *rows = json_array();
     acd_result_json(result, "communities", rows);
     acd_result_remark(result, "Against the %s (only acd is told K):",
-                      acd_counted(study->truth->count, "known group").text);
-    const acd_group_scores ours = study->evaluation->groups;
-    add_partition(result, rows, "acd", study->communities->count, ours);
+                      acd_counted(workspace->truth->count, "known group").text);
+    const acd_group_scores ours = workspace->evaluation->groups;
+    add_partition(result, rows, "acd", workspace->communities->count, ours);
     const char *winner = NULL;
     double best_nmi = ours.nmi + 0.0005; /* a lead must show in three decimals */
     for (acd_partitioner method = ACD_LEIDEN; method <= ACD_INFOMAP; method++) {
-        if (method == ACD_INFOMAP && study->graph->link_count > MOST_LINKS_FOR_INFOMAP) {
-            acd_result_remark(result, "  infomap  \tnot run above %s links",
+        if (method == ACD_INFOMAP && workspace->graph->link_count > MOST_LINKS_FOR_INFOMAP) {
+            acd_result_remark(result, "  infomap  \tnot run above %s edges",
                               acd_count_text(MOST_LINKS_FOR_INFOMAP).text);
             continue;
         }
         uint32_t count = 0;
         const acd_partition_request request = {method, call->seed, .resolution = 1, .passes = 10};
         g_autofree int32_t *parts =
-            acd_partition(study->graph, request, &count, call->progress, call->error);
+            acd_partition(workspace->graph, request, &count, call->progress, call->error);
         if (!parts) {
             return false;
         }
         const acd_group_scores scores =
-            acd_score_partition(study->graph, study->truth, parts, count);
+            acd_score_partition(workspace->graph, workspace->truth, parts, count);
         add_partition(result, rows, names[method], count, scores);
         if (scores.nmi > best_nmi) {
             best_nmi = scores.nmi;

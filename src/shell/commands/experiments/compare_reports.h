@@ -15,5 +15,5 @@ typedef struct {
 void acd_report_contest(acd_result *result, const acd_contest *contest);
 void acd_report_calibration(acd_result *result, const acd_contest *contest);
 
-/* Runs Leiden and Infomap. The call's study has a fit and known groups. */
+/* Runs Leiden and Infomap. The call's workspace has a fit and known groups. */
 bool acd_report_partitions(const acd_call *call);

@@ -1,3 +1,4 @@
+/* `crossval`: see how well the model predicts pairs it never saw. */
 #include "acd/experiments/crossval.h"
 #include "acd/shell/reports.h"
 
@@ -47,7 +48,7 @@ static void report(acd_result *result, const acd_crossval_request *request,
         }
         if (request->wanted[other] && spread.count < auc.count) {
             acd_result_warn(result,
-                            "every link was flagged in %s, which left nothing to fit after "
+                            "every edge was flagged in %s, which left nothing to fit after "
                             "removal; lower μ, or give --top N",
                             acd_counted(auc.count - spread.count, "fold").text);
         }
@@ -56,7 +57,7 @@ static void report(acd_result *result, const acd_crossval_request *request,
         }
     }
     if (sampled) {
-        acd_result_say(result, "  The graph is large, so each fold scores all its links and a "
+        acd_result_say(result, "  The graph is large, so each fold scores all its edges and a "
                                "random sample of its unlinked pairs.");
     }
     if (auc.count < crossval->fold_count) {
@@ -71,10 +72,10 @@ static void report(acd_result *result, const acd_crossval_request *request,
 static bool run_crossval(acd_call *call) {
     const acd_arguments *given = call->arguments;
     acd_crossval_request request = {
-        .graph = call->study->graph,
+        .graph = call->workspace->graph,
         .folding = {(uint32_t)acd_integer_argument(given, "--folds", 5), call->seed},
-        .score = call->study->score,
-        .threshold = call->study->threshold,
+        .score = call->workspace->score,
+        .threshold = call->workspace->threshold,
         .removed_count = acd_integer_argument(given, "--top", 0)};
     if (!acd_call_settings(call, &request.settings)) {
         return false;

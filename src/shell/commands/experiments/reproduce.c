@@ -1,3 +1,4 @@
+/* `reproduce`: redo an experiment of the paper, or list them. */
 #include "../../paper/rerun.h"
 
 static const char *const setup_titles[] = {"paper's", "defaults"};
@@ -66,7 +67,7 @@ static const acd_rerun *rerun_of(reproduction *doing, const char *pattern, acd_s
     return rerun;
 }
 
-static bool add_row(reproduction *doing, const acd_trial *trial, const acd_figure *figure,
+static bool add_row(reproduction *doing, const acd_trial *trial, const acd_published_figure *figure,
                     const acd_rerun *const reruns[static ACD_SETUP_COUNT]) {
     const acd_progress quiet = acd_progress_quiet(doing->call->progress);
     acd_spread found[ACD_SETUP_COUNT];
@@ -110,7 +111,7 @@ static void plot_together(acd_call *call, const char *title,
             }
         }
     }
-    ACD_REPLACE(call->study->plot, plot);
+    ACD_REPLACE(call->workspace->plot, plot);
     call->result->view = ACD_VIEW_PLOT;
     call->unchanged = false;
 }
@@ -125,7 +126,7 @@ static bool run_trial(reproduction *doing, const acd_trial *trial, const acd_pro
             return false;
         }
     }
-    for (const acd_figure *figure = trial->figures; figure->measure; figure++) {
+    for (const acd_published_figure *figure = trial->figures; figure->measure; figure++) {
         if (!add_row(doing, trial, figure, reruns)) {
             return false;
         }

@@ -1,3 +1,4 @@
+/* `sweep`: plot the scores over μ, π or the anomalous share. */
 #include "acd/experiments/sweep.h"
 #include "../data/generate.h"
 #include "acd/shell/reports.h"
@@ -51,15 +52,15 @@ static acd_table *points_table(const acd_sweep *sweep) {
     return table;
 }
 
-static void plot_into(acd_study *study, const acd_sweep *sweep) {
+static void plot_into(acd_workspace *workspace, const acd_sweep *sweep) {
     g_autofree char *title =
-        g_strdup_printf("%s: sweep of %s", study->origin->name, symbols[sweep->swept]);
-    ACD_REPLACE(study->plot, acd_sweep_plot(sweep, title));
+        g_strdup_printf("%s: sweep of %s", workspace->origin->name, symbols[sweep->swept]);
+    ACD_REPLACE(workspace->plot, acd_sweep_plot(sweep, title));
 }
 
 static void show_so_far(void *context, const acd_sweep *so_far) {
     const acd_call *call = context;
-    ACD_HELD acd_study *glimpse = acd_study_draft(call->study);
+    ACD_HELD acd_workspace *glimpse = acd_workspace_draft(call->workspace);
     glimpse->provisional = true;
     plot_into(glimpse, so_far);
     call->preview->show(call->preview->context, glimpse);
@@ -84,8 +85,8 @@ static bool check_range(const acd_sweep_request *request, acd_error *error) {
 
 /* As with the keys, the one of μ and π that is not swept stays where a fit has it. */
 static bool hold_priors(const acd_call *call, acd_settings *settings) {
-    const acd_fit *current = call->study->fit;
-    const acd_fit_request request = {.graph = call->study->graph, .settings = *settings};
+    const acd_fit *current = call->workspace->fit;
+    const acd_fit_request request = {.graph = call->workspace->graph, .settings = *settings};
     const acd_progress part = acd_progress_part(call->progress, 0, 0);
     ACD_HELD const acd_fit *fit = current && !current->settings.cd
                                       ? acd_retain(current)
@@ -119,7 +120,7 @@ static void say_what_ran(acd_result *result, const acd_sweep_request *request, b
                    : partial             ? "mean ± sd of up to"
                                          : "mean ± sd of",
                    acd_counted(request->samples, sample).text);
-    if (!draws && !request->study->graph->planted) {
+    if (!draws && !request->workspace->graph->planted) {
         acd_result_remark(result, "For precision and recall, add --ratio 0.1 to inject anomalies.");
     }
 }
@@ -128,14 +129,15 @@ static bool run_sweep(acd_call *call) {
     const acd_arguments *given = call->arguments;
     const acd_range range = acd_range_argument(given, "FROM..TO", (acd_range){0});
     acd_recipe recipe;
-    const bool generates = !acd_given(given, "--inject") && acd_study_recipe(call->study, &recipe);
+    const bool generates =
+        !acd_given(given, "--inject") && acd_workspace_recipe(call->workspace, &recipe);
     acd_sweep_request request = {
         .swept = acd_choice_argument(given, "WHAT", ACD_SWEEP_MU),
         .from = range.from,
         .to = range.to,
         .steps = range.from < range.to ? (uint32_t)acd_integer_argument(given, "--steps", 9) : 1,
         .samples = (uint32_t)acd_integer_argument(given, "--samples", 5),
-        .study = call->study,
+        .workspace = call->workspace,
         .ratio = acd_real_argument(given, "--ratio", NAN),
         .recipe = generates ? &recipe : NULL,
         .injection = acd_choice_argument(given, "--inject", ACD_INJECT_UNIFORM),
@@ -157,7 +159,7 @@ static bool run_sweep(acd_call *call) {
     }
     call->keep_partial = sweep->finished < sweep->planned;
     say_what_ran(call->result, &request, call->keep_partial);
-    plot_into(call->study, sweep);
+    plot_into(call->workspace, sweep);
     call->result->table = points_table(sweep);
     call->result->view = ACD_VIEW_PLOT;
     acd_result_flag(call->result, "complete", !call->keep_partial);

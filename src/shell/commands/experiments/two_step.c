@@ -96,24 +96,25 @@ static void report(acd_result *result, const acd_two_step *two_step) {
 }
 
 static bool run_two_step(acd_call *call, acd_change change, size_t default_count) {
-    acd_study *study = call->study;
+    acd_workspace *workspace = call->workspace;
     const acd_two_step_request request = {
         .change = change,
         .count = acd_integer_argument(call->arguments, "--top", (int64_t)default_count),
-        .graph = study->graph,
-        .truth = study->truth,
-        .fit = study->fit,
-        .communities = study->communities,
-        .ranking = study->ranking,
-        .score = study->score,
-        .settings = study->requested};
+        .graph = workspace->graph,
+        .truth = workspace->truth,
+        .fit = workspace->fit,
+        .communities = workspace->communities,
+        .ranking = workspace->ranking,
+        .score = workspace->score,
+        .settings = workspace->requested};
     if (request.count == 0) {
         return acd_fail(
             call->error,
             "no edge is flagged, so there is nothing to remove: give --top N, or raise μ");
     }
     ACD_HELD const acd_two_step *two_step = acd_two_step_run(&request, call->progress, call->error);
-    if (!two_step || !acd_study_take_two_step(study, two_step, call->progress, call->error)) {
+    if (!two_step ||
+        !acd_workspace_take_two_step(workspace, two_step, call->progress, call->error)) {
         return false;
     }
     report(call->result, two_step);
@@ -121,11 +122,11 @@ static bool run_two_step(acd_call *call, acd_change change, size_t default_count
 }
 
 static bool run_remove(acd_call *call) {
-    return run_two_step(call, ACD_REMOVE, call->study->ranking->flagged_count);
+    return run_two_step(call, ACD_REMOVE, call->workspace->ranking->flagged_count);
 }
 
 static bool run_add(acd_call *call) {
-    const size_t hundredth = (call->study->graph->edge_count + 50) / 100;
+    const size_t hundredth = (call->workspace->graph->edge_count + 50) / 100;
     return run_two_step(call, ACD_ADD, MAX(hundredth, 1));
 }
 

@@ -1,17 +1,18 @@
+/* `evaluate`: score the fit against known groups and anomalies. */
 #include "acd/shell/reports.h"
 
 #include <math.h>
 
-static void report_groups(acd_result *result, const acd_study *study) {
-    const acd_group_scores scores = study->evaluation->groups;
+static void report_groups(acd_result *result, const acd_workspace *workspace) {
+    const acd_group_scores scores = workspace->evaluation->groups;
     acd_report_group_scores(result->fields, scores);
     acd_result_say(result,
                    "Known groups:       \tcosine %.3f, accuracy %.3f, NMI %.3f, group F1 %.3f",
                    scores.cosine, scores.accuracy, scores.nmi, scores.group_f1);
 }
 
-static void report_anomalies(acd_result *result, const acd_study *study) {
-    const acd_anomaly_scores scores = study->evaluation->anomalies;
+static void report_anomalies(acd_result *result, const acd_workspace *workspace) {
+    const acd_anomaly_scores scores = workspace->evaluation->anomalies;
     const size_t planted = scores.hits + scores.misses;
     const size_t flagged = scores.hits + scores.false_alarms;
     acd_result_integer(result, "planted", (int64_t)planted);
@@ -24,26 +25,26 @@ static void report_anomalies(acd_result *result, const acd_study *study) {
     acd_result_say(result, "  at the threshold  \tprecision %.3f, recall %.3f, F1 %.3f",
                    scores.precision, scores.recall, scores.f1);
     if (isnan(scores.auc)) {
-        acd_result_say(result, "  whole ranking     \tno AUC, because %s link is a known anomaly",
+        acd_result_say(result, "  whole ranking     \tno AUC, because %s edge is a known anomaly",
                        planted == 0 ? "no" : "every");
     } else {
         acd_result_say(
             result, "  whole ranking     \tAUC %.3f, average precision %.3f (chance: %.3f)",
-            scores.auc, scores.average_precision, (double)planted / study->graph->link_count);
+            scores.auc, scores.average_precision, (double)planted / workspace->graph->link_count);
     }
 }
 
 static bool run_evaluate(acd_call *call) {
-    const acd_evaluation *evaluation = call->study->evaluation;
+    const acd_evaluation *evaluation = call->workspace->evaluation;
     if (!evaluation->has_groups && !evaluation->has_anomalies) {
         return acd_fail(call->error, "nothing is known to compare the fit with: name the known "
                                      "groups with `truth`, or `inject` anomalies");
     }
     if (evaluation->has_groups) {
-        report_groups(call->result, call->study);
+        report_groups(call->result, call->workspace);
     }
     if (evaluation->has_anomalies) {
-        report_anomalies(call->result, call->study);
+        report_anomalies(call->result, call->workspace);
     }
     return true;
 }

@@ -1,3 +1,4 @@
+/* The blend's odds for a link, as a signed bar for each cause. */
 #include "acd/base/numbers.h"
 #include "explain_reports.h"
 
@@ -20,11 +21,11 @@ static bool applies(const acd_graph *graph, acd_cause cause) {
                                           : cause != ACD_CAUSE_WEIGHTS || graph->weighted;
 }
 
-void acd_report_causes(acd_result *result, const acd_study *study, uint32_t link) {
-    const float *causes = acd_blend_causes(study->blend, link);
-    const double prior = study->ranking->prior_log_odds;
+void acd_report_causes(acd_result *result, const acd_workspace *workspace, uint32_t link) {
+    const float *causes = acd_blend_causes(workspace->blend, link);
+    const double prior = workspace->ranking->prior_log_odds;
     /* At μ = 0 the prior is −∞, and only the evidence is left to show. */
-    const double start = study->blend->typical + (isfinite(prior) ? prior : 0);
+    const double start = workspace->blend->typical + (isfinite(prior) ? prior : 0);
     double total = start;
     double full = LEAST_FULL_BAR;
     json_t *by_name = json_object();
@@ -33,24 +34,24 @@ void acd_report_causes(acd_result *result, const acd_study *study, uint32_t link
         full = fmax(full, fabsf(causes[cause]));
         total += causes[cause];
     }
-    acd_result_text(result, "cause", acd_cause_names[acd_blend_main_cause(study->blend, link)]);
+    acd_result_text(result, "cause", acd_cause_names[acd_blend_main_cause(workspace->blend, link)]);
     acd_result_json(result, "causes", by_name);
-    acd_result_real(result, "typical_log_odds", study->blend->typical + prior);
-    acd_result_real(result, "log_odds", acd_ranking_log_odds(study->ranking, link));
+    acd_result_real(result, "typical_log_odds", workspace->blend->typical + prior);
+    acd_result_real(result, "log_odds", acd_ranking_log_odds(workspace->ranking, link));
 
-    acd_result_say(result, "  %-14s\t%+6.2f for a typical link, to which this one adds",
+    acd_result_say(result, "  %-14s\t%+6.2f for a typical edge, to which this one adds",
                    isfinite(prior) ? "log-odds" : "evidence", start);
     for (acd_cause cause = 0; cause < ACD_CAUSE_COUNT; cause++) {
-        if (applies(study->graph, cause)) {
+        if (applies(workspace->graph, cause)) {
             g_autofree char *drawn = bar(causes[cause] / full);
             acd_result_say(result, "    %-12s\t%+6.2f %s", acd_cause_names[cause],
                            (double)causes[cause], drawn);
         }
     }
-    const acd_link *ends = &study->graph->links[link];
+    const acd_link *ends = &workspace->graph->links[link];
     const bool only =
-        MIN(acd_degree(study->graph, ends->low), acd_degree(study->graph, ends->high)) == 1;
-    acd_result_say(result, "  %-14s\t%+6.2f, so blend = %.3g%s", "in all", total,
-                   acd_ranking_probability(study->ranking, link),
-                   only ? "; an only link's place says nothing" : "");
+        MIN(acd_degree(workspace->graph, ends->low), acd_degree(workspace->graph, ends->high)) == 1;
+    acd_result_say(result, "  %-14s\t%+6.2f, so blend = %s%s", "in all", total,
+                   acd_probability_text(acd_ranking_probability(workspace->ranking, link)).text,
+                   only ? "; an only edge's place says nothing" : "");
 }

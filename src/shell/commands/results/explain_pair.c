@@ -1,3 +1,4 @@
+/* What `explain` says about a pair of nodes. */
 #include "acd/base/numbers.h"
 #include "acd/base/poisson.h"
 #include "explain_reports.h"
@@ -9,7 +10,7 @@ enum { MOST_NEIGHBOURS_NAMED = 3, NEIGHBOUR_COLUMNS = 36 };
 typedef struct {
     acd_result *result;
     const acd_explainer *explainer;
-    const acd_study *study;
+    const acd_workspace *workspace;
     uint32_t a, b;
     acd_pair_story story;
     bool linked;
@@ -27,22 +28,22 @@ static acd_short_text from_log(double x) {
 }
 
 static const char *name_of(const telling *tell, uint32_t node) {
-    return acd_node_name(tell->study->graph->nodes, node);
+    return acd_node_name(tell->workspace->graph->nodes, node);
 }
 
 static double both_ways(const telling *tell, const double values[static 2]) {
-    return values[0] + (tell->study->graph->directed ? values[1] : 0);
+    return values[0] + (tell->workspace->graph->directed ? values[1] : 0);
 }
 
 static void append_degree_cause(GString *text, const telling *tell) {
-    const acd_graph *graph = tell->study->graph;
+    const acd_graph *graph = tell->workspace->graph;
     const uint32_t degrees[2] = {acd_degree(graph, tell->a), acd_degree(graph, tell->b)};
     g_string_append_printf(text,
                            "the ends have few %sedges (%s and %s), so any edge between them "
                            "is unexpected",
                            graph->weighted ? "or light " : "", acd_count_text(degrees[0]).text,
                            acd_count_text(degrees[1]).text);
-    const acd_communities *communities = tell->study->communities;
+    const acd_communities *communities = tell->workspace->communities;
     g_string_append(text, communities->of_node[tell->a] == communities->of_node[tell->b]
                               ? "; they are in the same community"
                               : "; their different communities matter less");
@@ -50,25 +51,25 @@ static void append_degree_cause(GString *text, const telling *tell) {
 
 /* The blend learns which degrees go together, so high ones can be the cause as well as low. */
 static void append_learned_degree_cause(GString *text, const telling *tell) {
-    const acd_graph *graph = tell->study->graph;
+    const acd_graph *graph = tell->workspace->graph;
     g_string_append_printf(text,
                            "of the ends' degrees (%s and %s): such a pair is more like a random "
-                           "one than like this graph's links",
+                           "one than like this graph's edges",
                            acd_count_text(acd_degree(graph, tell->a)).text,
                            acd_count_text(acd_degree(graph, tell->b)).text);
 }
 
 static void append_weight_cause(GString *text, const telling *tell) {
     const acd_pair_story *story = &tell->story;
-    const bool counts = tell->study->fit->settings.weights == ACD_WEIGHTS_COUNTS;
+    const bool counts = tell->workspace->fit->settings.weights == ACD_WEIGHTS_COUNTS;
     g_string_append_printf(
         text, "of its weight: %g%s%s is ", story->judged_weight,
         story->as_fitted && !counts ? " as fitted" : "",
-        story->as_fitted && tell->study->graph->directed ? ", both ways together," : "");
+        story->as_fitted && tell->workspace->graph->directed ? ", both ways together," : "");
     if (story->judged_weight == story->usual_weight) {
         g_string_append(text, "what stray edges here tend to weigh");
     } else {
-        g_string_append_printf(text, "%s than the %.3g usual for such a link",
+        g_string_append_printf(text, "%s than the %.3g usual for such an edge",
                                story->judged_weight > story->usual_weight ? "heavier" : "lighter",
                                story->usual_weight);
     }
@@ -93,16 +94,16 @@ static const char *neighbours_cause(const telling *tell) {
 
 static void append_cause(GString *text, const telling *tell) {
     const acd_pair_story *story = &tell->story;
-    const uint32_t first = acd_community_number(tell->study->communities, tell->a);
-    const uint32_t second = acd_community_number(tell->study->communities, tell->b);
+    const uint32_t first = acd_community_number(tell->workspace->communities, tell->a);
+    const uint32_t second = acd_community_number(tell->workspace->communities, tell->b);
     switch (story->reason) {
     case ACD_REASON_COMMUNITIES:
         g_string_append_printf(text, "the ends are in different communities (%u and %u)", first,
                                second);
         break;
     case ACD_REASON_DEGREE:
-        (acd_study_has_causes(tell->study) ? append_learned_degree_cause
-                                           : append_degree_cause)(text, tell);
+        (acd_workspace_has_causes(tell->workspace) ? append_learned_degree_cause
+                                                   : append_degree_cause)(text, tell);
         break;
     case ACD_REASON_WEIGHT:
         append_weight_cause(text, tell);
@@ -136,7 +137,7 @@ static char *verdict(const telling *tell) {
                                -100 * expm1(-both_ways(tell, story->rates)));
     }
     if (story->reason == ACD_REASON_NONE) {
-        return g_strdup("Not surprising: this link does not stand out among the others.");
+        return g_strdup("Not surprising: this edge does not stand out among the others.");
     }
     GString *text =
         g_string_new(story->flagged ? "Surprising because "
@@ -149,7 +150,7 @@ static char *verdict(const telling *tell) {
 
 static void say_weights(const telling *tell) {
     const acd_pair_story *story = &tell->story;
-    const bool directed = tell->study->graph->directed;
+    const bool directed = tell->workspace->graph->directed;
     for (int way = 0; way < (directed ? 2 : 1); way++) {
         const char *label = !directed ? "weight" : way == 0 ? "weight there" : "weight back";
         g_autofree char *read_as = g_strdup_printf(", read as %.3g", story->fitted_weights[way]);
@@ -163,7 +164,7 @@ static void say_weights(const telling *tell) {
 }
 
 static void say_neighbours(const telling *tell) {
-    const acd_graph *graph = tell->study->graph;
+    const acd_graph *graph = tell->workspace->graph;
     const size_t common = (size_t)tell->story.overlap.common;
     g_autoptr(GString) names = g_string_new(NULL);
     size_t named = 0;
@@ -184,7 +185,7 @@ static void say_neighbours(const telling *tell) {
 /* The chance of the weights under these means; as a formula, if `formula` is given. */
 static double log_chance(const telling *tell, const double means[static 2], GString *formula) {
     double total = 0;
-    for (int way = 0; way < (tell->study->fit->params.both_ways ? 2 : 1); way++) {
+    for (int way = 0; way < (tell->workspace->fit->params.both_ways ? 2 : 1); way++) {
         total += acd_log_poisson(tell->story.fitted_weights[way], means[way]);
         g_string_append_printf(formula, "%sPois(%g; %.3g)", way == 0 ? "" : " × ",
                                tell->story.fitted_weights[way], means[way]);
@@ -194,14 +195,14 @@ static double log_chance(const telling *tell, const double means[static 2], GStr
 
 static void say_odds(const telling *tell, const char *label, double prior, double evidence,
                      const char *score) {
-    acd_result_say(tell->result, "  %-14s\t%s × %s = %s, so %s = %.3g", label, from_log(prior).text,
+    acd_result_say(tell->result, "  %-14s\t%s × %s = %s, so %s = %s", label, from_log(prior).text,
                    from_log(evidence).text, from_log(prior + evidence).text, score,
-                   acd_sigmoid(prior + evidence));
+                   acd_probability_text(acd_sigmoid(prior + evidence)).text);
 }
 
 static void say_working(const telling *tell) {
     const acd_pair_story *story = &tell->story;
-    const acd_params *params = &tell->study->fit->params;
+    const acd_params *params = &tell->workspace->fit->params;
     if (params->mu == 0 || (params->pi == 0 && tell->linked)) {
         acd_result_say(tell->result, "  %-14s\tnone to work out: at %s = 0 no %s is anomalous",
                        "odds", params->mu == 0 ? "μ" : "π", tell->linked ? "edge" : "pair");
@@ -222,9 +223,10 @@ static void say_working(const telling *tell) {
     if (!tell->linked) {
         return;
     }
-    say_odds(tell, "with M'", prior, story->evidence_loo, "q_loo");
-    const acd_ranking *ranking = tell->study->ranking;
-    if (tell->study->score == ACD_SCORE_BLEND && !acd_study_has_causes(tell->study)) {
+    say_odds(tell, "with M'", prior, story->evidence_loo, "Q loo");
+    const acd_ranking *ranking = tell->workspace->ranking;
+    if (acd_scores[tell->workspace->score]->needs_blend &&
+        !acd_workspace_has_causes(tell->workspace)) {
         say_odds(tell, "blended", ranking->prior_log_odds, ranking->evidence[story->link], "blend");
     }
 }
@@ -232,25 +234,26 @@ static void say_working(const telling *tell) {
 static void say_factors(const telling *tell) {
     /* The two ways share the factors, so with a direction they multiply to the sum. */
     acd_result_say(tell->result, "  %-14s\t%s = typical × %s (degrees) × %s (communities)",
-                   "why so", tell->study->graph->directed ? "M' both ways" : "M'",
+                   "why so", tell->workspace->graph->directed ? "M' both ways" : "M'",
                    from_log(log(tell->story.degree_factor)).text,
                    from_log(log(tell->story.community_factor)).text);
 }
 
 static void say_standing(const telling *tell) {
     const acd_pair_story *story = &tell->story;
-    const acd_study *study = tell->study;
-    const bool planted = study->graph->planted && study->graph->planted[story->link];
+    const acd_workspace *workspace = tell->workspace;
+    const bool planted = workspace->graph->planted && workspace->graph->planted[story->link];
     acd_result_say(tell->result, "  %-14s\t%s of %s by %s; %s %.2g%s", "rank",
-                   acd_count_text(story->rank).text, acd_count_text(study->graph->link_count).text,
-                   acd_score_title(study->score),
-                   story->flagged ? "flagged, above" : "not above the cut of", study->ranking->cut,
-                   planted ? "; planted" : "");
+                   acd_count_text(story->rank).text,
+                   acd_count_text(workspace->graph->link_count).text,
+                   acd_scores[workspace->score]->phrase,
+                   story->flagged ? "flagged, above" : "not above the cut of",
+                   workspace->ranking->cut, planted ? "; injected" : "");
 }
 
 static void set_fields(const telling *tell) {
     const acd_pair_story *story = &tell->story;
-    const acd_params *params = &tell->study->fit->params;
+    const acd_params *params = &tell->workspace->fit->params;
     acd_result *result = tell->result;
     acd_result_text(result, "reason", acd_reason_names[story->reason]);
     acd_result_flag(result, "linked", tell->linked);
@@ -275,25 +278,26 @@ static void set_fields(const telling *tell) {
 }
 
 void acd_report_pair(acd_result *result, const acd_explainer *explainer, uint32_t a, uint32_t b) {
-    const acd_study *study = explainer->study;
+    const acd_workspace *workspace = explainer->workspace;
     const acd_pair_story story = acd_explain_pair(explainer, a, b);
-    const telling tell = {result, explainer, study, a, b, story, story.link != ACD_NO_LINK};
+    const telling tell = {result, explainer, workspace, a, b, story, story.link != ACD_NO_LINK};
     g_autofree char *summary = verdict(&tell);
     acd_result_say(result, "%s", summary);
     acd_result_text(result, "summary", summary);
-    const bool directed = study->graph->directed;
+    const bool directed = workspace->graph->directed;
     acd_result_json(result, "source",
-                    acd_introduce_node(result, study, directed ? "from" : "one end", a));
+                    acd_introduce_node(result, workspace, directed ? "from" : "one end", a));
     acd_result_json(result, "target",
-                    acd_introduce_node(result, study, directed ? "to" : "other end", b));
+                    acd_introduce_node(result, workspace, directed ? "to" : "other end", b));
     set_fields(&tell);
     say_neighbours(&tell);
     say_weights(&tell);
-    if (tell.linked && acd_study_has_causes(study)) {
-        acd_report_causes(result, study, story.link);
-        acd_result_say(result, "  %-14s\tQ = %.3g, q_loo = %.3g; `set score loo` shows the working",
-                       "the paper's", acd_posterior(&study->fit->params, story.evidence),
-                       acd_posterior(&study->fit->params, story.evidence_loo));
+    if (tell.linked && acd_workspace_has_causes(workspace)) {
+        acd_report_causes(result, workspace, story.link);
+        acd_result_say(
+            result, "  %-14s\tQ = %s, Q loo = %s; `set score loo` shows the working", "the paper's",
+            acd_probability_text(acd_posterior(&workspace->fit->params, story.evidence)).text,
+            acd_probability_text(acd_posterior(&workspace->fit->params, story.evidence_loo)).text);
     } else {
         say_working(&tell);
         if (tell.linked) {

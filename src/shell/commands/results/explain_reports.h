@@ -9,11 +9,8 @@ void acd_report_node(acd_result *result, const acd_explainer *explainer, uint32_
 
 /* The line that names a node, under `label`, and one with its memberships. Returns the same for
  * scripts. */
-json_t *acd_introduce_node(acd_result *result, const acd_study *study, const char *label,
+json_t *acd_introduce_node(acd_result *result, const acd_workspace *workspace, const char *label,
                            uint32_t node);
 
-/* "q_loo", "Q" or "the blend". */
-const char *acd_score_title(acd_score score);
-
 /* The blend's log-odds for a link, as a typical link's and a signed bar for each cause. */
-void acd_report_causes(acd_result *result, const acd_study *study, uint32_t link);
+void acd_report_causes(acd_result *result, const acd_workspace *workspace, uint32_t link);

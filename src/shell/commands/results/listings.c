@@ -8,13 +8,13 @@ static bool run_anomalies(acd_call *call) {
     if (!acd_at_most_one(call->arguments, "--top", "--all", call->error)) {
         return false;
     }
-    const acd_study *study = call->study;
-    const size_t flagged = study->ranking->flagged_count;
+    const acd_workspace *workspace = call->workspace;
+    const size_t flagged = workspace->ranking->flagged_count;
     const size_t rows = acd_given(call->arguments, "--all")
                             ? SIZE_MAX
                             : (size_t)acd_integer_argument(call->arguments, "--top", DEFAULT_ROWS);
-    acd_report_flagging(call->result, study);
-    call->result->table = acd_anomalies_table(study, rows);
+    acd_report_flagging(call->result, workspace);
+    call->result->table = acd_anomalies_table(workspace, rows);
     call->result->view = ACD_VIEW_ANOMALIES;
     if (flagged > rows) {
         acd_result_remark(call->result, "`anomalies --top %zu` lists all that are flagged.",
@@ -44,9 +44,9 @@ const acd_command acd_command_anomalies = {
 };
 
 static bool run_missing(acd_call *call) {
-    const acd_study *study = call->study;
+    const acd_workspace *workspace = call->workspace;
     ACD_HELD const acd_missing *missing = acd_missing_find(
-        study->graph, &study->fit->params,
+        workspace->graph, &workspace->fit->params,
         acd_integer_argument(call->arguments, "--top", DEFAULT_ROWS), call->progress, call->error);
     if (!missing) {
         return false;
@@ -57,7 +57,7 @@ static bool run_missing(acd_call *call) {
         acd_result_say(call->result, "The %s that the model most expected to be linked",
                        acd_counted(missing->count, "unlinked pair").text);
     }
-    call->result->table = acd_missing_table(study, missing);
+    call->result->table = acd_missing_table(workspace, missing);
     call->result->view = ACD_VIEW_RESULT;
     return true;
 }
@@ -77,11 +77,11 @@ const acd_command acd_command_missing = {
 };
 
 static bool run_members(acd_call *call) {
-    const acd_study *study = call->study;
-    acd_result_integer(call->result, "k", study->communities->count);
+    const acd_workspace *workspace = call->workspace;
+    acd_result_integer(call->result, "k", workspace->communities->count);
     acd_result_say(call->result, "Each node's share in %s",
-                   study->communities->count == 1 ? "the one community" : "each community");
-    call->result->table = acd_members_table(study);
+                   workspace->communities->count == 1 ? "the one community" : "each community");
+    call->result->table = acd_members_table(workspace);
     call->result->view = ACD_VIEW_MEMBERS;
     return true;
 }
@@ -103,11 +103,11 @@ const acd_command acd_command_members = {
 };
 
 static bool run_affinity(acd_call *call) {
-    const acd_params *params = &call->study->fit->params;
+    const acd_params *params = &call->workspace->fit->params;
     acd_result_integer(call->result, "k", params->communities);
     acd_result_say(call->result, "How strongly each community links to each%s",
                    params->diagonal ? "; `fit --affinity full` frees the zeros" : "");
-    call->result->table = acd_affinity_table(call->study);
+    call->result->table = acd_affinity_table(call->workspace);
     call->result->view = ACD_VIEW_FIT;
     return true;
 }

@@ -1,3 +1,4 @@
+/* `nodes`: rank nodes by their share of anomalous edges. */
 #include "acd/shell/call.h"
 #include "acd/workspace/node_scores.h"
 
@@ -7,24 +8,24 @@ static bool run(acd_call *call) {
     if (!acd_at_most_one(call->arguments, "--top", "--all", call->error)) {
         return false;
     }
-    const acd_study *study = call->study;
+    const acd_workspace *workspace = call->workspace;
     const size_t count = acd_given(call->arguments, "--all")
-                             ? study->graph->node_count
+                             ? workspace->graph->node_count
                              : (size_t)acd_integer_argument(call->arguments, "--top", DEFAULT_ROWS);
-    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(study);
+    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(workspace);
     acd_result *result = call->result;
     result->table = acd_node_scores_table(scores, count);
     result->view = ACD_VIEW_NODES;
-    acd_result_text(result, "score", acd_score_names[study->score]);
-    acd_result_say(result, "The top %s of %s, by anomalous links beyond what their degree gives.",
+    acd_result_text(result, "score", acd_score_names[workspace->score]);
+    acd_result_say(result, "The top %s of %s, by anomalous edges beyond what their degree gives.",
                    acd_count_text(result->table->row_count).text,
                    acd_counted(scores->node_count, "node").text);
     acd_result_remark(
         result,
-        "anomalous: the sum of its links' probabilities. expected: the same for others of its "
-        "degree. score: how far its links are more suspect than theirs, in standard deviations.");
-    if (study->fit->params.mu == 0) {
-        acd_result_warn(result, "at μ = 0 no link is anomalous, so every node scores 0: fit "
+        "anomalous: the sum of its edges' probabilities. expected: the same for others of its "
+        "degree. score: how far its edges are more suspect than theirs, in standard deviations.");
+    if (workspace->fit->params.mu == 0) {
+        acd_result_warn(result, "at μ = 0 no edge is anomalous, so every node scores 0: fit "
                                 "without --cd, or raise μ");
     }
     return true;
@@ -33,11 +34,11 @@ static bool run(acd_call *call) {
 const acd_command acd_command_nodes = {
     .name = "nodes",
     .section = ACD_SECTION_RESULTS,
-    .summary = "rank nodes by their share of anomalous links",
-    .details = "Adds up the probabilities of each node's links under the chosen score, and sets "
+    .summary = "rank nodes by their share of anomalous edges",
+    .details = "Adds up the probabilities of each node's edges under the chosen score, and sets "
                "the sum against that of other nodes of about its degree. Nodes that link at random "
-               "come first; a hub does not come first just for having many links. `explain NODE` "
-               "shows the links behind a score.",
+               "come first; a hub does not come first just for having many edges. `explain NODE` "
+               "shows the edges behind a score.",
     .example = "nodes --top 5",
     .parameters =
         (const acd_parameter[]){

@@ -122,7 +122,7 @@ static void draw_pixels(const painting *paint, acd_canvas canvas) {
 /* The number of the community at the middle of the `step`th of `steps` along a strip. */
 static uint32_t number_along(const acd_heat_scene *scene, acd_strip strip, int step, int steps) {
     const uint64_t offset = (2 * (uint64_t)step + 1) * strip.count / (2 * (uint64_t)steps);
-    return acd_community_number(scene->study->communities,
+    return acd_community_number(scene->workspace->communities,
                                 scene->order->node[strip.first + offset]);
 }
 

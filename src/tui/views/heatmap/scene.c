@@ -24,12 +24,12 @@ static size_t index_of(const acd_heat_scene *scene, acd_heat_cursor cell) {
 }
 
 static void count_flagged(acd_heat_scene *scene) {
-    const acd_ranking *ranking = scene->study->ranking;
+    const acd_ranking *ranking = scene->workspace->ranking;
     const size_t cells = (size_t)scene->map->request.rows.cells * scene->map->request.columns.cells;
     scene->flagged_counts = ACD_NEW(uint32_t, cells);
     size_t filled = 0;
     for (uint32_t rank = 0; rank < ranking->flagged_count; rank++) {
-        const acd_link link = scene->study->graph->links[ranking->order[rank]];
+        const acd_link link = scene->workspace->graph->links[ranking->order[rank]];
         const acd_heat_cursor ways[] = {
             acd_heat_cursor_of(scene, acd_pair_subject(link.low, link.high)),
             acd_heat_cursor_of(scene, acd_pair_subject(link.high, link.low))};
@@ -60,7 +60,7 @@ double acd_heat_scene_level(const acd_heat_scene *scene, acd_heat_cursor cell, a
 
 static void clear_scene(void *object) {
     acd_heat_scene *scene = object;
-    acd_release(scene->study);
+    acd_release(scene->workspace);
     acd_release(scene->order);
     acd_release(scene->map);
     free(scene->flagged_counts);
@@ -68,7 +68,7 @@ static void clear_scene(void *object) {
 
 static const void *make_scene(const acd_job_input *input, const acd_progress *progress,
                               acd_error *error) {
-    const acd_study *study = input->objects[0];
+    const acd_workspace *workspace = input->objects[0];
     const double *numbers = input->numbers;
     const uint32_t count = (uint32_t)numbers[NODE_COUNT];
     const acd_heatmap_request request = {
@@ -76,9 +76,9 @@ static const void *make_scene(const acd_job_input *input, const acd_progress *pr
         {(uint32_t)numbers[COLUMN_FIRST], count, (uint32_t)numbers[COLUMN_CELLS]},
         numbers[PAPER_Q] != 0};
     ACD_HELD acd_heat_scene *scene = ACD_SHARED(acd_heat_scene, clear_scene);
-    scene->study = acd_retain(study);
-    scene->order = acd_node_order_new(study->graph, study->communities);
-    scene->map = acd_heatmap_new(study, scene->order, request, progress, error);
+    scene->workspace = acd_retain(workspace);
+    scene->order = acd_node_order_new(workspace->graph, workspace->communities);
+    scene->map = acd_heatmap_new(workspace, scene->order, request, progress, error);
     if (!scene->map) {
         return NULL;
     }
@@ -98,5 +98,5 @@ acd_job_answer acd_heat_job_ask(acd_job *job, const acd_view_context *context,
                                              [ROW_CELLS] = request.rows.cells,
                                              [COLUMN_CELLS] = request.columns.cells,
                                              [PAPER_Q] = request.paper_q}};
-    return acd_ask_about_study(job, context, input);
+    return acd_ask_about_workspace(job, context, input);
 }

@@ -7,7 +7,7 @@
 
 /* Shared. */
 typedef struct {
-    const acd_study *study;
+    const acd_workspace *workspace;
     const acd_node_order *order;
     const acd_heatmap *map;
     uint32_t *flagged_counts; /* per cell of the map */
@@ -15,7 +15,7 @@ typedef struct {
     bool saturated; /* most cells hold a flagged link, so that their maxima say nothing */
 } acd_heat_scene;
 
-/* The scene for the context's study, or the last one while that is worked out. */
+/* The scene for the context's workspace, or the last one while that is worked out. */
 acd_job *acd_heat_job_new(void);
 acd_job_answer acd_heat_job_ask(acd_job *job, const acd_view_context *context,
                                 acd_heatmap_request request);

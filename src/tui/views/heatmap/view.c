@@ -34,11 +34,11 @@ static void destroy(void *state) {
 }
 
 static bool is_ready(const heatmap_state *view, const acd_view_context *context) {
-    return view->shown && acd_same_nodes(view->shown->study, context->study);
+    return view->shown && acd_same_nodes(view->shown->workspace, context->workspace);
 }
 
-static uint32_t nodes_in_sight(const heatmap_state *view, const acd_study *study) {
-    return MAX(study->graph->node_count >> view->halvings, 1);
+static uint32_t nodes_in_sight(const heatmap_state *view, const acd_workspace *workspace) {
+    return MAX(workspace->graph->node_count >> view->halvings, 1);
 }
 
 static void bring_into_sight(uint32_t *first, uint32_t count, uint32_t position, bool centre) {
@@ -52,7 +52,7 @@ static void place_window(heatmap_state *view, const acd_view_context *context) {
         view->halvings = 0;
         view->look_chosen = false;
     }
-    const uint32_t count = nodes_in_sight(view, context->study);
+    const uint32_t count = nodes_in_sight(view, context->workspace);
     if (is_ready(view, context) && context->selection.kind != ACD_SELECTED_NOTHING) {
         const uint32_t *position = view->shown->order->position;
         bring_into_sight(&view->first_row, count, position[context->selection.node], view->centre);
@@ -60,20 +60,20 @@ static void place_window(heatmap_state *view, const acd_view_context *context) {
                          view->centre);
     }
     view->centre = false;
-    view->first_row = MIN(view->first_row, context->study->graph->node_count - count);
-    view->first_column = MIN(view->first_column, context->study->graph->node_count - count);
+    view->first_row = MIN(view->first_row, context->workspace->graph->node_count - count);
+    view->first_column = MIN(view->first_column, context->workspace->graph->node_count - count);
 }
 
 static void draw(void *state, const acd_view_context *context, acd_canvas canvas) {
     heatmap_state *view = state;
-    if (context->study->fit->params.mu == 0) {
+    if (context->workspace->fit->params.mu == 0) {
         ACD_REPLACE(view->shown, NULL);
         acd_draw_notice(canvas, "With μ at 0, as in plain community detection, every Q is 0.\n"
                                 "Press ] or type fit to look for anomalies.");
         return;
     }
     place_window(view, context);
-    const uint32_t count = nodes_in_sight(view, context->study);
+    const uint32_t count = nodes_in_sight(view, context->workspace);
     const bool notes =
         canvas.width >= 2 * canvas.height + ACD_HEAT_KEY_WIDTH + NOTES_WIDTH && !context->compact;
     const bool line = !notes && canvas.height > 12;
@@ -115,7 +115,7 @@ static void title(void *state, const acd_view_context *context, GString *text) {
         return;
     }
     if (context->compact && context->focused && context->selection.kind == ACD_SELECTED_PAIR) {
-        const acd_nodes *nodes = context->study->graph->nodes;
+        const acd_nodes *nodes = context->workspace->graph->nodes;
         g_string_append_printf(text, "%s – %s", acd_node_name(nodes, context->selection.node),
                                acd_node_name(nodes, context->selection.other));
         return;
@@ -123,8 +123,8 @@ static void title(void *state, const acd_view_context *context, GString *text) {
     g_string_append_printf(text, "%s%s", scales[view->look], view->paper_q ? " · paper's Q" : "");
     if (view->halvings > 0) {
         g_string_append_printf(text, " · %s of %s",
-                               acd_count_text(nodes_in_sight(view, context->study)).text,
-                               acd_counted(context->study->graph->node_count, "node").text);
+                               acd_count_text(nodes_in_sight(view, context->workspace)).text,
+                               acd_counted(context->workspace->graph->node_count, "node").text);
     }
 }
 
@@ -183,10 +183,10 @@ static acd_reaction move(const heatmap_state *view, acd_view_context *context, i
 }
 
 static acd_reaction zoom(heatmap_state *view, const acd_view_context *context, int step) {
-    const uint32_t before = nodes_in_sight(view, context->study);
+    const uint32_t before = nodes_in_sight(view, context->workspace);
     if (step > 0 ? before / 2 >= FEWEST_NODES : view->halvings > 0) {
         view->halvings += step;
-        const int64_t shift = ((int64_t)before - nodes_in_sight(view, context->study)) / 2;
+        const int64_t shift = ((int64_t)before - nodes_in_sight(view, context->workspace)) / 2;
         view->first_row = (uint32_t)MAX(view->first_row + shift, 0);
         view->first_column = (uint32_t)MAX(view->first_column + shift, 0);
         view->centre = true;
@@ -227,7 +227,7 @@ static acd_reaction key(void *state, acd_view_context *context, int pressed) {
     case ACD_KEY_PAGE_DOWN:
         return zoom(view, context, -1);
     case ACD_KEY_ENTER:
-        return acd_explain(context->study, context->selection);
+        return acd_explain(context->workspace, context->selection);
     case ACD_KEY_HOME:
         view->halvings = 0;
         return ACD_REDRAW;
@@ -266,8 +266,9 @@ static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse even
     if (event.action == ACD_MOUSE_WHEEL_UP) {
         return zoom(view, context, 1);
     }
-    return event.action == ACD_MOUSE_DOUBLE_CLICK ? acd_explain(context->study, context->selection)
-                                                  : ACD_REDRAW;
+    return event.action == ACD_MOUSE_DOUBLE_CLICK
+               ? acd_explain(context->workspace, context->selection)
+               : ACD_REDRAW;
 }
 
 const acd_view acd_heatmap_view = {

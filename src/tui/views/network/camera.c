@@ -1,3 +1,4 @@
+/* Which part of the layout a panel shows: zoom and pan. */
 #include "render.h"
 
 #define MOST_ZOOM 200.0

@@ -13,14 +13,14 @@ enum { FIGURES_WIDTH = 46, LEAST_RING_WIDTH = 28, CELLS_PER_LINK = 20 };
 
 /* Shared. */
 typedef struct {
-    const acd_study *study;
+    const acd_workspace *workspace;
     const acd_summary *summary;
     uint32_t *hub; /* per community; ACD_NO_NODE for an empty one */
 } survey;
 
 static void clear_survey(void *object) {
     survey *made = object;
-    acd_release(made->study);
+    acd_release(made->workspace);
     acd_release(made->summary);
     free(made->hub);
 }
@@ -29,16 +29,17 @@ static const void *take_survey(const acd_job_input *input, const acd_progress *p
                                acd_error *error) {
     (void)progress;
     (void)error;
-    const acd_study *study = input->objects[0];
-    const acd_graph *graph = study->graph;
+    const acd_workspace *workspace = input->objects[0];
+    const acd_graph *graph = workspace->graph;
     survey *made = ACD_SHARED(survey, clear_survey);
-    *made = (survey){acd_retain(study), acd_summary_new(graph, study->communities, study->ranking),
-                     ACD_NEW(uint32_t, study->communities->count)};
-    for (uint32_t k = 0; k < study->communities->count; k++) {
+    *made = (survey){acd_retain(workspace),
+                     acd_summary_new(graph, workspace->communities, workspace->ranking),
+                     ACD_NEW(uint32_t, workspace->communities->count)};
+    for (uint32_t k = 0; k < workspace->communities->count; k++) {
         made->hub[k] = ACD_NO_NODE;
     }
     for (uint32_t node = 0; node < graph->node_count; node++) {
-        const int32_t k = study->communities->of_node[node];
+        const int32_t k = workspace->communities->of_node[node];
         if (k != ACD_NO_COMMUNITY && (made->hub[k] == ACD_NO_NODE ||
                                       acd_degree(graph, node) > acd_degree(graph, made->hub[k]))) {
             made->hub[k] = node;
@@ -57,7 +58,7 @@ void acd_discs_destroy(acd_discs *discs) {
 }
 
 static bool holds_selection(const survey *shown, acd_selection selection, uint32_t community) {
-    const int32_t *of_node = shown->study->communities->of_node;
+    const int32_t *of_node = shown->workspace->communities->of_node;
     return selection.kind != ACD_SELECTED_NOTHING &&
            (of_node[selection.node] == (int32_t)community ||
             of_node[selection.other] == (int32_t)community);
@@ -97,12 +98,12 @@ static void trace_links(const survey *shown, acd_selection selection, acd_rect r
         const acd_spot to = centre_of(ring, &summary->nodes[link.to]);
         const uint8_t gap = link.links < summary->links[0].links / 4 ? 3 : 0;
         acd_dots_line(dots, from, to,
-                      lit ? (acd_pen){ACD_PLAIN, LAYER_SELECTED, 0, gap}
-                          : (acd_pen){ACD_FAINT, LAYER_LINK, '.', gap});
+                      lit ? (acd_dot_pen){ACD_PLAIN, LAYER_SELECTED, 0, gap}
+                          : (acd_dot_pen){ACD_FAINT, LAYER_LINK, '.', gap});
         if (link.flagged > 0) {
             const double half = 0.5 * link.flagged / link.links;
             acd_dots_line(dots, along(from, to, 0.5 - half), along(from, to, 0.5 + half),
-                          (acd_pen){ACD_ANOMALY, LAYER_FLAGGED, 'x', 0});
+                          (acd_dot_pen){ACD_ANOMALY, LAYER_FLAGGED, 'x', 0});
         }
     }
 }
@@ -110,7 +111,7 @@ static void trace_links(const survey *shown, acd_selection selection, acd_rect r
 static void fill_disc(const acd_summary_node *node, acd_rect ring, acd_dots *dots) {
     const acd_spot centre = centre_of(ring, node);
     const double radius = node->radius * side_of(ring);
-    const acd_pen pen = {ACD_STYLE(.ink = acd_community_ink(node->number)), LAYER_DISC, ':', 0};
+    const acd_dot_pen pen = {ACD_STYLE(.ink = acd_community_ink(node->number)), LAYER_DISC, ':', 0};
     for (int y = (int)(centre.y - radius); y <= centre.y + radius; y++) {
         for (int x = (int)(centre.x - radius); x <= centre.x + radius; x++) {
             if (hypot(x + 0.5 - centre.x, y + 0.5 - centre.y) <= radius) {
@@ -180,10 +181,10 @@ static void draw_figures(const survey *shown, acd_selection selection, acd_canva
     }
     int y = MAX((canvas.height - rows - 2) / 2, 0);
     acd_draw_text(canvas, 0, y, ACD_DIM, "community");
-    draw_figures_row(canvas, y++, (const char *[]){"nodes", "links", "flagged"}, ACD_DIM, ACD_DIM);
+    draw_figures_row(canvas, y++, (const char *[]){"nodes", "edges", "flagged"}, ACD_DIM, ACD_DIM);
     for (int k = first; k < first + rows; k++, y++) {
         const acd_summary_node *node = &summary->nodes[k];
-        g_autofree char *label = acd_community_caption(shown->study, k);
+        g_autofree char *label = acd_community_caption(shown->workspace, k);
         acd_draw_marked(acd_canvas_part(canvas, (acd_rect){0, y, canvas.width - 31, 1}), 0, 0,
                         node->number, ACD_PLAIN, label);
         draw_figures_row(canvas, y,
@@ -208,7 +209,7 @@ static void draw_figures(const survey *shown, acd_selection selection, acd_canva
 }
 
 void acd_discs_draw(acd_discs *discs, const acd_view_context *context, acd_canvas canvas) {
-    const acd_job_answer answer = acd_ask_about_study(discs->job, context, (acd_job_input){0});
+    const acd_job_answer answer = acd_ask_about_workspace(discs->job, context, (acd_job_input){0});
     ACD_REPLACE(discs->shown, acd_retain(answer.value));
     if (!discs->shown) {
         acd_draw_waiting(canvas, answer, "Summing up the communities");
@@ -225,13 +226,13 @@ void acd_discs_draw(acd_discs *discs, const acd_view_context *context, acd_canva
 
 acd_reaction acd_discs_step(const acd_discs *discs, acd_view_context *context, int step) {
     const survey *shown = discs->shown;
-    if (!shown || !acd_same_nodes(shown->study, context->study)) {
+    if (!shown || !acd_same_nodes(shown->workspace, context->workspace)) {
         return ACD_IGNORED;
     }
     const int count = (int)shown->summary->node_count;
     int k = context->selection.kind == ACD_SELECTED_NOTHING
                 ? ACD_NO_COMMUNITY
-                : shown->study->communities->of_node[context->selection.node];
+                : shown->workspace->communities->of_node[context->selection.node];
     k = k == ACD_NO_COMMUNITY && step < 0 ? 0 : k;
     for (int tried = 0; tried < count; tried++) {
         k = (k + step + count) % count;
@@ -245,7 +246,7 @@ acd_reaction acd_discs_step(const acd_discs *discs, acd_view_context *context, i
 
 acd_reaction acd_discs_click(const acd_discs *discs, acd_view_context *context, acd_mouse mouse) {
     const survey *shown = discs->shown;
-    if (!shown || !acd_same_nodes(shown->study, context->study)) {
+    if (!shown || !acd_same_nodes(shown->workspace, context->workspace)) {
         return ACD_IGNORED;
     }
     for (uint32_t k = 0; k < shown->summary->node_count; k++) {

@@ -11,7 +11,7 @@ typedef struct {
 
 void acd_discs_init(acd_discs *discs);
 void acd_discs_destroy(acd_discs *discs);
-/* For a fitted study. */
+/* For a fitted workspace. */
 void acd_discs_draw(acd_discs *discs, const acd_view_context *context, acd_canvas canvas);
 
 /* A community is selected through its best connected node. */

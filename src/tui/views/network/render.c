@@ -13,7 +13,7 @@
 #define BOLD_DOTS 1.2
 
 /* Where nodes are markers, lines meet them in the middle of their cell. */
-acd_spot acd_scene_spot(const acd_scene *scene, uint32_t node) {
+acd_spot acd_render_state_spot(const acd_render_state *scene, uint32_t node) {
     const acd_point cell = acd_picture_project(scene->request, scene->points[node]);
     if (scene->crowded) {
         return (acd_spot){cell.x * ACD_DOTS_ACROSS, cell.y * ACD_DOTS_DOWN};
@@ -21,36 +21,38 @@ acd_spot acd_scene_spot(const acd_scene *scene, uint32_t node) {
     return (acd_spot){floorf(cell.x * ACD_DOTS_ACROSS), (floorf(cell.y) + 0.5) * ACD_DOTS_DOWN};
 }
 
-uint32_t acd_colouring_number(const acd_study *study, acd_colouring colouring, uint32_t node) {
+uint32_t acd_colouring_number(const acd_workspace *workspace, acd_colouring colouring,
+                              uint32_t node) {
     switch (colouring) {
     case ACD_BY_KNOWN:
-        return study->truth ? (uint32_t)(study->truth->of_node[node] + 1) : 0;
+        return workspace->truth ? (uint32_t)(workspace->truth->of_node[node] + 1) : 0;
     case ACD_BY_BEFORE:
-        return acd_community_number(study->two_step->before, node);
+        return acd_community_number(workspace->two_step->before, node);
     case ACD_BY_AFTER:
-        return acd_community_number(study->two_step->after, node);
+        return acd_community_number(workspace->two_step->after, node);
     default:
-        return study->communities ? acd_community_number(study->communities, node) : 0;
+        return workspace->communities ? acd_community_number(workspace->communities, node) : 0;
     }
 }
 
-static uint32_t number_of(const acd_scene *scene, uint32_t node) {
-    return acd_colouring_number(scene->study, scene->request->options.colouring, node);
+static uint32_t number_of(const acd_render_state *scene, uint32_t node) {
+    return acd_colouring_number(scene->workspace, scene->request->options.colouring, node);
 }
 
 /* The node's cell, counted by rows; -1 when it is out of sight. */
-static int cell_of(const acd_scene *scene, uint32_t node) {
-    const acd_spot spot = acd_scene_spot(scene, node);
+static int cell_of(const acd_render_state *scene, uint32_t node) {
+    const acd_spot spot = acd_render_state_spot(scene, node);
     return acd_dots_hold(&scene->dots, spot)
                ? (int)spot.y / ACD_DOTS_DOWN * scene->canvas.width + (int)spot.x / ACD_DOTS_ACROSS
                : -1;
 }
 
-bool acd_scene_switched(const acd_scene *scene, uint32_t node) {
-    return scene->request->options.changes && acd_two_step_switched(scene->study->two_step, node);
+bool acd_render_state_switched(const acd_render_state *scene, uint32_t node) {
+    return scene->request->options.changes &&
+           acd_two_step_switched(scene->workspace->two_step, node);
 }
 
-static void measure_crowding(acd_scene *scene) {
+static void measure_crowding(acd_render_state *scene) {
     double visible = 0;
     for (uint32_t node = 0; node < scene->graph->node_count; node++) {
         visible += acd_degree(scene->graph, node) > 0 && cell_of(scene, node) >= 0;
@@ -60,7 +62,7 @@ static void measure_crowding(acd_scene *scene) {
 }
 
 /* A cell takes the colour of most of its nodes, by a running vote (Boyer and Moore). */
-static void dot_nodes(acd_scene *scene, const uint32_t *order, size_t count) {
+static void dot_nodes(acd_render_state *scene, const uint32_t *order, size_t count) {
     g_autofree uint32_t *leads =
         ACD_NEW(uint32_t, ((size_t)scene->canvas.width * (size_t)scene->canvas.height));
     for (size_t i = 0; i < count; i++) {
@@ -70,9 +72,9 @@ static void dot_nodes(acd_scene *scene, const uint32_t *order, size_t count) {
             *leader = leads[cell] == 0 ? order[i] : *leader;
             leads[cell] += number_of(scene, *leader) == number_of(scene, order[i]) ? 1 : -1;
             const acd_style style = {.ink = acd_community_ink(number_of(scene, *leader))};
-            const acd_spot spot = acd_scene_spot(scene, order[i]);
+            const acd_spot spot = acd_render_state_spot(scene, order[i]);
             const bool bold = scene->density < BOLD_DOTS && acd_degree(scene->graph, order[i]) > 0;
-            const acd_pen pen = {style, ACD_LAYER_NODE, bold ? ':' : '.', 0};
+            const acd_dot_pen pen = {style, ACD_LAYER_NODE, bold ? ':' : '.', 0};
             const int corner_x = (int)spot.x / 2 * 2;
             const int corner_y = (int)spot.y / 2 * 2;
             acd_dots_set(&scene->dots, spot, pen);
@@ -84,7 +86,7 @@ static void dot_nodes(acd_scene *scene, const uint32_t *order, size_t count) {
     }
 }
 
-static bool mark_node(acd_scene *scene, uint32_t node) {
+static bool mark_node(acd_render_state *scene, uint32_t node) {
     const int cell = cell_of(scene, node);
     if (cell < 0 || scene->taken[cell]) {
         return false;
@@ -103,7 +105,7 @@ static bool mark_node(acd_scene *scene, uint32_t node) {
 }
 
 /* Brackets round a node that switched, even over its neighbours. */
-static void bracket_node(acd_scene *scene, uint32_t node) {
+static void bracket_node(acd_render_state *scene, uint32_t node) {
     const int cell = cell_of(scene, node);
     const int width = scene->canvas.width;
     for (int side = -1; cell >= 0 && scene->picture->node_at[cell] == node && side <= 1;
@@ -117,7 +119,7 @@ static void bracket_node(acd_scene *scene, uint32_t node) {
     }
 }
 
-static void mark_nodes(acd_scene *scene, const uint32_t *order, size_t count) {
+static void mark_nodes(acd_render_state *scene, const uint32_t *order, size_t count) {
     const acd_selection selection = scene->request->selection;
     if (selection.kind != ACD_SELECTED_NOTHING) {
         mark_node(scene, selection.node);
@@ -127,20 +129,20 @@ static void mark_nodes(acd_scene *scene, const uint32_t *order, size_t count) {
     double left = scene->crowded ? CROWDED_MARKERS * cells : cells;
     for (size_t i = 0; i < count && left > 0; i++) {
         left -= mark_node(scene, order[i]);
-        if (acd_scene_switched(scene, order[i])) {
+        if (acd_render_state_switched(scene, order[i])) {
             bracket_node(scene, order[i]);
         }
     }
 }
 
 /* The usual order, but with the switched nodes, or the selected node's neighbours, in front. */
-static uint32_t *nodes_by_interest(const acd_scene *scene, size_t *foremost) {
-    const acd_study *study = scene->study;
+static uint32_t *nodes_by_interest(const acd_render_state *scene, size_t *foremost) {
+    const acd_workspace *workspace = scene->workspace;
     const acd_selection selection = scene->request->selection;
     const bool changes = scene->request->options.changes;
-    g_autofree uint32_t *usual =
-        acd_label_order(study->graph, study->communities, changes ? NULL : study->ranking);
-    const uint32_t count = study->graph->node_count;
+    g_autofree uint32_t *usual = acd_label_order(workspace->graph, workspace->communities,
+                                                 changes ? NULL : workspace->ranking);
+    const uint32_t count = workspace->graph->node_count;
     uint32_t *order = ACD_NEW(uint32_t, count);
     size_t others = 0;
     *foremost = 0;
@@ -149,7 +151,7 @@ static uint32_t *nodes_by_interest(const acd_scene *scene, size_t *foremost) {
         const bool beside = !changes && selection.kind == ACD_SELECTED_NODE &&
                             node != selection.node &&
                             acd_graph_find(scene->graph, selection.node, node) != ACD_NO_LINK;
-        if (beside || acd_scene_switched(scene, node)) {
+        if (beside || acd_render_state_switched(scene, node)) {
             order[(*foremost)++] = node;
         } else {
             usual[others++] = node;
@@ -161,9 +163,9 @@ static uint32_t *nodes_by_interest(const acd_scene *scene, size_t *foremost) {
 
 static const acd_graph *graph_to_draw(const acd_picture_request *request) {
     if (!request->options.changes) {
-        return request->study->graph;
+        return request->workspace->graph;
     }
-    const acd_two_step *two_step = request->study->two_step;
+    const acd_two_step *two_step = request->workspace->two_step;
     return request->options.colouring == ACD_BY_AFTER ? two_step->graph_after
                                                       : two_step->graph_before;
 }
@@ -189,14 +191,14 @@ const void *acd_picture_render(const acd_job_input *input, const acd_progress *p
     const acd_canvas canvas = acd_canvas_of(picture->screen);
     g_auto(acd_dots) dots = acd_dots_over(canvas);
     g_autofree bool *taken = ACD_NEW(bool, cells);
-    acd_scene scene = {.request = request,
-                       .study = request->study,
-                       .graph = graph_to_draw(request),
-                       .points = acd_layout_peek(request->study->layout),
-                       .picture = picture,
-                       .canvas = canvas,
-                       .dots = dots,
-                       .taken = taken};
+    acd_render_state scene = {.request = request,
+                              .workspace = request->workspace,
+                              .graph = graph_to_draw(request),
+                              .points = acd_layout_peek(request->workspace->layout),
+                              .picture = picture,
+                              .canvas = canvas,
+                              .dots = dots,
+                              .taken = taken};
     measure_crowding(&scene);
 
     const size_t count = scene.graph->node_count;
@@ -205,13 +207,13 @@ const void *acd_picture_render(const acd_job_input *input, const acd_progress *p
     if (!acd_progress_step(progress, "drawing", 0.5, error)) {
         return NULL;
     }
-    acd_scene_trace_edges(&scene);
+    acd_render_state_trace_edges(&scene);
     if (scene.crowded) {
         dot_nodes(&scene, order, count);
     }
     acd_dots_draw(&scene.dots, canvas);
     mark_nodes(&scene, order, count);
-    acd_scene_cross_edges(&scene);
-    acd_scene_label(&scene, order, request->options.changes ? foremost : count);
+    acd_render_state_cross_edges(&scene);
+    acd_render_state_label(&scene, order, request->options.changes ? foremost : count);
     return acd_retain(picture);
 }

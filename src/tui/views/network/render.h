@@ -27,7 +27,7 @@ typedef struct {
 
 /* Shared. */
 typedef struct {
-    const acd_study *study; /* its layout is known */
+    const acd_workspace *workspace; /* its layout is known */
     acd_picture_options options;
     acd_selection selection;
     int width, height;
@@ -57,24 +57,27 @@ acd_camera acd_camera_on(double x, double y, double zoom);
 acd_camera acd_camera_after(const acd_picture_request *seen, acd_camera camera, acd_mouse mouse);
 
 /* The number that gives a node its colour and marker; 0 for none. */
-uint32_t acd_colouring_number(const acd_study *study, acd_colouring colouring, uint32_t node);
+uint32_t acd_colouring_number(const acd_workspace *workspace, acd_colouring colouring,
+                              uint32_t node);
 
 /* Keeps one picture up to date on a canvas. */
 typedef struct {
     acd_job *layout_job, *picture_job;
     const acd_picture_request *request; /* the last one; retained */
     const acd_picture *shown;           /* retained; NULL while there is none */
-} acd_easel;
+} acd_network_widget;
 
-void acd_easel_init(acd_easel *easel);
-void acd_easel_destroy(acd_easel *easel);
-void acd_easel_draw(acd_easel *easel, const acd_view_context *context, acd_picture_options options,
-                    acd_canvas canvas);
+void acd_network_widget_init(acd_network_widget *widget);
+void acd_network_widget_destroy(acd_network_widget *widget);
+void acd_network_widget_draw(acd_network_widget *widget, const acd_view_context *context,
+                             acd_picture_options options, acd_canvas canvas);
 /* Whether it shows a picture of the context's nodes. The next function needs that. */
-bool acd_easel_is_ready(const acd_easel *easel, const acd_view_context *context);
+bool acd_network_widget_is_ready(const acd_network_widget *widget, const acd_view_context *context);
 /* The drawn node that an arrow leads to from `node`, or ACD_NO_NODE. From ACD_NO_NODE, or from one
  * that is out of sight, it is the node nearest the middle. */
-uint32_t acd_easel_node_towards(const acd_easel *easel, uint32_t node, int dx, int dy);
+uint32_t acd_network_widget_node_towards(const acd_network_widget *widget, uint32_t node, int dx,
+                                         int dy);
 
 /* A click selects a node, and a double click explains it. */
-acd_reaction acd_easel_click(const acd_easel *easel, acd_view_context *context, acd_mouse mouse);
+acd_reaction acd_network_widget_click(const acd_network_widget *widget, acd_view_context *context,
+                                      acd_mouse mouse);

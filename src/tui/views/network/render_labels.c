@@ -1,3 +1,4 @@
+/* Places nodes' names in the free cells of a picture. */
 #include "render_state.h"
 
 /* The share of the cells that labels may take. */
@@ -12,7 +13,7 @@ typedef struct {
 
 /* What a label there would hide. It needs a free cell at an end that does not touch its node, or
  * it would seem to belong to a neighbour. */
-static int cost_of(const acd_scene *scene, label_place place, uint32_t node, int node_x,
+static int cost_of(const acd_render_state *scene, label_place place, uint32_t node, int node_x,
                    int node_y) {
     const acd_canvas canvas = scene->canvas;
     if (place.y < 0 || place.y >= canvas.height || place.x < 0 ||
@@ -43,9 +44,9 @@ static int cost_of(const acd_scene *scene, label_place place, uint32_t node, int
 }
 
 /* Returns the cells used. A label that is `needed` may cover whatever it must. */
-static int label_node(acd_scene *scene, uint32_t node, bool needed) {
+static int label_node(acd_render_state *scene, uint32_t node, bool needed) {
     const acd_canvas canvas = scene->canvas;
-    const acd_spot spot = acd_scene_spot(scene, node);
+    const acd_spot spot = acd_render_state_spot(scene, node);
     if (!acd_dots_hold(&scene->dots, spot)) {
         return 0;
     }
@@ -58,7 +59,7 @@ static int label_node(acd_scene *scene, uint32_t node, bool needed) {
     const char *name = acd_node_name(scene->graph->nodes, node);
     const int limit = acd_within(canvas.width / (needed ? 3 : 6), SHORTEST_LIMIT, LONGEST_LIMIT);
     const int full = acd_measure(canvas, name);
-    const int aside = acd_scene_switched(scene, node);
+    const int aside = acd_render_state_switched(scene, node);
     const int longest = MIN(full, limit);
     const int shortest = MIN(longest, SHORTEST_LIMIT);
     label_place best = {0};
@@ -79,7 +80,7 @@ static int label_node(acd_scene *scene, uint32_t node, bool needed) {
         }
     }
     const uint32_t number =
-        acd_colouring_number(scene->study, scene->request->options.colouring, node);
+        acd_colouring_number(scene->workspace, scene->request->options.colouring, node);
     const acd_style style = needed ? ACD_STYLE(.ink = acd_community_ink(number), .reverse = true)
                                    : ACD_STYLE(.ink = acd_community_ink(number));
     acd_draw_fill(canvas, (acd_rect){best.x, best.y, best.width, 1}, ' ', style);
@@ -91,7 +92,7 @@ static int label_node(acd_scene *scene, uint32_t node, bool needed) {
     return best.width;
 }
 
-void acd_scene_label(acd_scene *scene, const uint32_t *order, size_t count) {
+void acd_render_state_label(acd_render_state *scene, const uint32_t *order, size_t count) {
     const acd_selection selection = scene->request->selection;
     if (selection.kind != ACD_SELECTED_NOTHING) {
         label_node(scene, selection.node, true);
@@ -105,7 +106,7 @@ void acd_scene_label(acd_scene *scene, const uint32_t *order, size_t count) {
                   scene->canvas.width * scene->canvas.height;
     size_t tried = 0;
     for (size_t i = 0; i < count && left > 0 && tried < MOST_TRIED; i++) {
-        if (acd_dots_hold(&scene->dots, acd_scene_spot(scene, order[i])) &&
+        if (acd_dots_hold(&scene->dots, acd_render_state_spot(scene, order[i])) &&
             !acd_selection_holds(selection, order[i])) {
             left -= label_node(scene, order[i], false);
             tried++;

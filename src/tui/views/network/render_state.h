@@ -15,7 +15,7 @@ enum {
 
 typedef struct {
     const acd_picture_request *request;
-    const acd_study *study;
+    const acd_workspace *workspace;
     const acd_graph *graph; /* whose edges are drawn */
     const acd_point *points;
     acd_picture *picture;
@@ -25,17 +25,17 @@ typedef struct {
     size_t marked_drawn;
     bool crowded;   /* most nodes are dots, and not markers */
     double density; /* nodes in sight to a cell */
-} acd_scene;
+} acd_render_state;
 
-acd_spot acd_scene_spot(const acd_scene *scene, uint32_t node);
+acd_spot acd_render_state_spot(const acd_render_state *scene, uint32_t node);
 
 /* Whether the picture marks the node as one that changed its community. */
-bool acd_scene_switched(const acd_scene *scene, uint32_t node);
+bool acd_render_state_switched(const acd_render_state *scene, uint32_t node);
 
 /* Ordinary, marked and selected edges, as dots. */
-void acd_scene_trace_edges(acd_scene *scene);
+void acd_render_state_trace_edges(acd_render_state *scene);
 /* A cross on the first marked edges, so that they stand out without colour. After the nodes. */
-void acd_scene_cross_edges(acd_scene *scene);
+void acd_render_state_cross_edges(acd_render_state *scene);
 
 /* Labels the nodes in this order, while there is room. After the nodes. */
-void acd_scene_label(acd_scene *scene, const uint32_t *order, size_t count);
+void acd_render_state_label(acd_render_state *scene, const uint32_t *order, size_t count);

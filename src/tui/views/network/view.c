@@ -9,7 +9,7 @@
 #define PAN_STEP 0.15
 
 typedef struct {
-    acd_easel easel;
+    acd_network_widget widget;
     acd_discs discs;
     acd_picture_options options;
     bool other_form;          /* communities for a small network, or nodes for a large one */
@@ -19,7 +19,7 @@ typedef struct {
 
 static void *create(void) {
     network_state *view = ACD_NEW(network_state, 1);
-    acd_easel_init(&view->easel);
+    acd_network_widget_init(&view->widget);
     acd_discs_init(&view->discs);
     view->options.camera = ACD_WHOLE_PICTURE;
     return view;
@@ -27,22 +27,24 @@ static void *create(void) {
 
 static void destroy(void *state) {
     network_state *view = state;
-    acd_easel_destroy(&view->easel);
+    acd_network_widget_destroy(&view->widget);
     acd_discs_destroy(&view->discs);
     acd_release(view->layout);
     free(view);
 }
 
-static bool shows_discs(const network_state *view, const acd_study *study) {
-    return study->fit && (study->graph->node_count > ACD_MOST_NODES_UNASKED) != view->other_form;
+static bool shows_discs(const network_state *view, const acd_workspace *workspace) {
+    return workspace->fit &&
+           (workspace->graph->node_count > ACD_MOST_NODES_UNASKED) != view->other_form;
 }
 
-static bool awaits_fit(const network_state *view, const acd_study *study) {
-    return !study->fit && study->graph->node_count > ACD_MOST_NODES_UNASKED && !view->other_form;
+static bool awaits_fit(const network_state *view, const acd_workspace *workspace) {
+    return !workspace->fit && workspace->graph->node_count > ACD_MOST_NODES_UNASKED &&
+           !view->other_form;
 }
 
 static acd_point selected_point(const acd_view_context *context) {
-    const acd_point *points = acd_layout_peek(context->study->layout);
+    const acd_point *points = acd_layout_peek(context->workspace->layout);
     const acd_point a = points[context->selection.node];
     const acd_point b = points[context->selection.other];
     return (acd_point){(a.x + b.x) / 2, (a.y + b.y) / 2};
@@ -50,17 +52,17 @@ static acd_point selected_point(const acd_view_context *context) {
 
 static bool has_selected_point(const acd_view_context *context) {
     return context->selection.kind != ACD_SELECTED_NOTHING &&
-           acd_layout_peek(context->study->layout);
+           acd_layout_peek(context->workspace->layout);
 }
 
 static void keep_up(network_state *view, const acd_view_context *context) {
-    const acd_study *study = context->study;
-    if (view->layout != study->layout) {
-        ACD_REPLACE(view->layout, acd_retain(study->layout));
+    const acd_workspace *workspace = context->workspace;
+    if (view->layout != workspace->layout) {
+        ACD_REPLACE(view->layout, acd_retain(workspace->layout));
         view->options.camera = ACD_WHOLE_PICTURE;
         view->other_form = false;
     }
-    if (!study->truth) {
+    if (!workspace->truth) {
         view->options.colouring = ACD_BY_FOUND;
     }
     if (view->followed != context->selection.serial && has_selected_point(context)) {
@@ -73,17 +75,18 @@ static void keep_up(network_state *view, const acd_view_context *context) {
     view->followed = context->selection.serial;
 }
 
-static GArray *legend_for(const network_state *view, const acd_study *study, acd_canvas canvas) {
+static GArray *legend_for(const network_state *view, const acd_workspace *workspace,
+                          acd_canvas canvas) {
     GArray *legend = acd_captions_new();
     if (view->options.colouring == ACD_BY_KNOWN) {
-        acd_captions_add_groups(legend, canvas, study->truth);
-    } else if (study->fit) {
-        acd_captions_add_communities(legend, canvas, study);
+        acd_captions_add_groups(legend, canvas, workspace->truth);
+    } else if (workspace->fit) {
+        acd_captions_add_communities(legend, canvas, workspace);
     } else {
         acd_captions_add(legend, 0, ACD_DIM, "Type fit to find communities and anomalies",
                          "Type fit");
     }
-    if (study->fit && study->ranking->flagged_count > 0) {
+    if (workspace->fit && workspace->ranking->flagged_count > 0) {
         acd_captions_add(legend, acd_glyph(canvas, U'×', 'X'),
                          ACD_STYLE(.ink = ACD_INK_ANOMALY, .bold = true), "flagged", "flagged");
     }
@@ -93,49 +96,52 @@ static GArray *legend_for(const network_state *view, const acd_study *study, acd
 static void draw(void *state, const acd_view_context *context, acd_canvas canvas) {
     network_state *view = state;
     keep_up(view, context);
-    if (awaits_fit(view, context->study)) {
+    if (awaits_fit(view, context->workspace)) {
         acd_draw_notice(canvas, "A network this large is drawn by its communities.\n"
                                 "Type fit to find them, or press # to draw every node.");
         return;
     }
-    if (shows_discs(view, context->study)) {
+    if (shows_discs(view, context->workspace)) {
         acd_discs_draw(&view->discs, context, canvas);
         return;
     }
-    g_autoptr(GArray) legend = legend_for(view, context->study, canvas);
+    g_autoptr(GArray) legend = legend_for(view, context->workspace, canvas);
     const int rows = acd_captions_height(legend, canvas, MIN((canvas.height + 4) / 11, 3));
     const int height = canvas.height - rows;
-    acd_easel_draw(&view->easel, context, view->options,
-                   acd_canvas_part(canvas, acd_rows_of(canvas, 0, height)));
+    acd_network_widget_draw(&view->widget, context, view->options,
+                            acd_canvas_part(canvas, acd_rows_of(canvas, 0, height)));
     acd_captions_draw(legend, acd_canvas_part(canvas, acd_rows_of(canvas, height, rows)));
 }
 
 static void describe_selection(const acd_view_context *context, GPtrArray *parts) {
-    const acd_study *study = context->study;
+    const acd_workspace *workspace = context->workspace;
     const acd_selection selection = context->selection;
-    const char *name = acd_node_name(study->graph->nodes, selection.node);
+    const char *name = acd_node_name(workspace->graph->nodes, selection.node);
     if (selection.kind == ACD_SELECTED_NODE) {
-        const uint32_t degree = acd_degree(study->graph, selection.node);
-        g_ptr_array_add(parts, g_strdup_printf("%s: %s", name, acd_counted(degree, "link").text));
+        const uint32_t degree = acd_degree(workspace->graph, selection.node);
+        g_ptr_array_add(parts,
+                        g_strdup_printf("%s: %s", name, acd_counted(degree, "neighbour").text));
         return;
     }
-    g_ptr_array_add(parts, g_strdup_printf("%s – %s", name,
-                                           acd_node_name(study->graph->nodes, selection.other)));
-    const uint32_t link = acd_selected_link(study->graph, selection);
+    g_ptr_array_add(
+        parts,
+        g_strdup_printf("%s – %s", name, acd_node_name(workspace->graph->nodes, selection.other)));
+    const uint32_t link = acd_selected_link(workspace->graph, selection);
     if (link == ACD_NO_LINK) {
         g_ptr_array_add(parts, g_strdup("not linked"));
-    } else if (study->ranking) {
+    } else if (workspace->ranking) {
         g_ptr_array_add(
-            parts, g_strdup_printf(
-                       "rank %s", acd_count_text(acd_rank_of_link(study->ranking, link) + 1).text));
+            parts,
+            g_strdup_printf("rank %s",
+                            acd_count_text(acd_rank_of_link(workspace->ranking, link) + 1).text));
     }
 }
 
 static void title(void *state, const acd_view_context *context, GString *text) {
     const network_state *view = state;
     g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func(free);
-    const acd_picture *shown = view->easel.shown;
-    if (shows_discs(view, context->study)) {
+    const acd_picture *shown = view->widget.shown;
+    if (shows_discs(view, context->workspace)) {
         g_ptr_array_add(parts, g_strdup("communities as nodes"));
         shown = NULL;
     }
@@ -162,7 +168,7 @@ static void title(void *state, const acd_view_context *context, GString *text) {
 }
 
 static const char *hints(void *state, const acd_view_context *context) {
-    if (shows_discs(state, context->study)) {
+    if (shows_discs(state, context->workspace)) {
         return "←→\tcommunity\n#\tevery node\n< >\tflagged edges\nEnter\texplain";
     }
     return "Arrows\tselect\n+ -\tzoom\n< >\tflagged edges\nEnter\texplain\nShift+arrows\tpan\n"
@@ -171,17 +177,17 @@ static const char *hints(void *state, const acd_view_context *context) {
 
 /* Through the flagged links, or through the whole ranking when none is flagged. */
 static acd_reaction step_through_links(acd_view_context *context, int step) {
-    const acd_study *study = context->study;
-    if (!study->ranking || study->ranking->link_count == 0) {
+    const acd_workspace *workspace = context->workspace;
+    if (!workspace->ranking || workspace->ranking->link_count == 0) {
         return ACD_IGNORED;
     }
-    const acd_ranking *ranking = study->ranking;
+    const acd_ranking *ranking = workspace->ranking;
     const int64_t count = ranking->flagged_count > 0 ? ranking->flagged_count : ranking->link_count;
-    const uint32_t link = acd_selected_link(study->graph, context->selection);
+    const uint32_t link = acd_selected_link(workspace->graph, context->selection);
     const int64_t from = link == ACD_NO_LINK ? count : acd_rank_of_link(ranking, link);
     acd_edge edges[2];
-    acd_link_edges(study->graph, ranking->order[from < count ? (from + step + count) % count : 0],
-                   edges);
+    acd_link_edges(workspace->graph,
+                   ranking->order[from < count ? (from + step + count) % count : 0], edges);
     acd_select_pair(&context->selection, edges[0].source, edges[0].target);
     return ACD_REDRAW;
 }
@@ -192,14 +198,14 @@ static acd_reaction move(network_state *view, acd_view_context *context, int pre
     if (!acd_arrow_step(pressed, &dx, &dy)) {
         return ACD_IGNORED;
     }
-    if (shows_discs(view, context->study)) {
+    if (shows_discs(view, context->workspace)) {
         return acd_discs_step(&view->discs, context, dx + dy);
     }
     uint32_t node = ACD_NO_NODE;
-    if (pressed < ACD_KEY_SHIFT_UP && acd_easel_is_ready(&view->easel, context)) {
+    if (pressed < ACD_KEY_SHIFT_UP && acd_network_widget_is_ready(&view->widget, context)) {
         const bool selected = context->selection.kind != ACD_SELECTED_NOTHING;
-        node =
-            acd_easel_node_towards(&view->easel, selected ? context->selection.node : node, dx, dy);
+        node = acd_network_widget_node_towards(&view->widget,
+                                               selected ? context->selection.node : node, dx, dy);
     }
     const acd_camera camera = view->options.camera;
     if (node != ACD_NO_NODE) {
@@ -238,7 +244,7 @@ static acd_reaction key(void *state, acd_view_context *context, int pressed) {
     case '.':
         return step_through_links(context, 1);
     case ACD_KEY_ENTER:
-        return acd_explain(context->study, context->selection);
+        return acd_explain(context->workspace, context->selection);
     case ACD_KEY_HOME:
         options->camera = ACD_WHOLE_PICTURE;
         return ACD_REDRAW;
@@ -262,18 +268,18 @@ static acd_reaction key(void *state, acd_view_context *context, int pressed) {
 static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse event) {
     network_state *view = state;
     const bool clicks = event.action == ACD_MOUSE_CLICK || event.action == ACD_MOUSE_DOUBLE_CLICK;
-    if (shows_discs(view, context->study)) {
+    if (shows_discs(view, context->workspace)) {
         return clicks ? acd_discs_click(&view->discs, context, event) : ACD_IGNORED;
     }
-    if (!acd_easel_is_ready(&view->easel, context)) {
+    if (!acd_network_widget_is_ready(&view->widget, context)) {
         return ACD_IGNORED;
     }
     if (clicks) {
-        const acd_reaction reaction = acd_easel_click(&view->easel, context, event);
+        const acd_reaction reaction = acd_network_widget_click(&view->widget, context, event);
         view->followed = context->selection.serial;
         return reaction;
     }
-    view->options.camera = acd_camera_after(view->easel.request, view->options.camera, event);
+    view->options.camera = acd_camera_after(view->widget.request, view->options.camera, event);
     return ACD_REDRAW;
 }
 

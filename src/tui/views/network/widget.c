@@ -1,3 +1,4 @@
+/* The network as a part of any view: it asks for a picture, shows it, and picks nodes in it. */
 #include "render.h"
 
 #include <math.h>
@@ -8,16 +9,16 @@ static const void *lay_out(const acd_job_input *input, const acd_progress *progr
     return acd_layout_points(layout, progress, error) ? acd_retain(layout) : NULL;
 }
 
-void acd_easel_init(acd_easel *easel) {
-    *easel = (acd_easel){.layout_job = acd_job_new(lay_out),
-                         .picture_job = acd_job_new(acd_picture_render)};
+void acd_network_widget_init(acd_network_widget *widget) {
+    *widget = (acd_network_widget){.layout_job = acd_job_new(lay_out),
+                                   .picture_job = acd_job_new(acd_picture_render)};
 }
 
-void acd_easel_destroy(acd_easel *easel) {
-    acd_job_free(easel->layout_job);
-    acd_job_free(easel->picture_job);
-    acd_release(easel->request);
-    acd_release(easel->shown);
+void acd_network_widget_destroy(acd_network_widget *widget) {
+    acd_job_free(widget->layout_job);
+    acd_job_free(widget->picture_job);
+    acd_release(widget->request);
+    acd_release(widget->shown);
 }
 
 static bool same_options(const acd_picture_options *a, const acd_picture_options *b) {
@@ -27,7 +28,7 @@ static bool same_options(const acd_picture_options *a, const acd_picture_options
 }
 
 static bool same_request(const acd_picture_request *a, const acd_picture_request *b) {
-    return a->study == b->study && same_options(&a->options, &b->options) &&
+    return a->workspace == b->workspace && same_options(&a->options, &b->options) &&
            a->selection.kind == b->selection.kind && a->selection.node == b->selection.node &&
            a->selection.other == b->selection.other && a->width == b->width &&
            a->height == b->height && a->abilities.utf8 == b->abilities.utf8;
@@ -35,7 +36,7 @@ static bool same_request(const acd_picture_request *a, const acd_picture_request
 
 static void clear_request(void *object) {
     const acd_picture_request *request = object;
-    acd_release(request->study);
+    acd_release(request->workspace);
 }
 
 static void copy_onto(const acd_screen *from, acd_canvas canvas) {
@@ -52,42 +53,43 @@ static void copy_onto(const acd_screen *from, acd_canvas canvas) {
     }
 }
 
-void acd_easel_draw(acd_easel *easel, const acd_view_context *context, acd_picture_options options,
-                    acd_canvas canvas) {
-    const acd_study *study = context->study;
-    ACD_REPLACE(easel->shown, NULL);
+void acd_network_widget_draw(acd_network_widget *widget, const acd_view_context *context,
+                             acd_picture_options options, acd_canvas canvas) {
+    const acd_workspace *workspace = context->workspace;
+    ACD_REPLACE(widget->shown, NULL);
     if (canvas.width == 0 || canvas.height == 0) {
         return;
     }
     /* A job of its own, so that a move of μ does not cancel a layout that is half done. */
-    const acd_job_answer layout =
-        acd_job_ask(easel->layout_job, context->background, &(acd_job_input){{study->layout}, {0}});
-    if (!acd_layout_peek(study->layout)) {
+    const acd_job_answer layout = acd_job_ask(widget->layout_job, context->background,
+                                              &(acd_job_input){{workspace->layout}, {0}});
+    if (!acd_layout_peek(workspace->layout)) {
         acd_draw_waiting(canvas, layout, "Laying out the network");
         return;
     }
-    const acd_picture_request wanted = {study,        options,       context->selection,
+    const acd_picture_request wanted = {workspace,    options,       context->selection,
                                         canvas.width, canvas.height, canvas.abilities};
-    if (!easel->request || !same_request(easel->request, &wanted)) {
+    if (!widget->request || !same_request(widget->request, &wanted)) {
         acd_picture_request *request = ACD_SHARED(acd_picture_request, clear_request);
         *request = wanted;
-        acd_retain(study);
-        ACD_REPLACE(easel->request, request);
+        acd_retain(workspace);
+        ACD_REPLACE(widget->request, request);
     }
-    const acd_job_answer answer = acd_job_ask(easel->picture_job, context->background,
-                                              &(acd_job_input){{easel->request}, {0}});
+    const acd_job_answer answer = acd_job_ask(widget->picture_job, context->background,
+                                              &(acd_job_input){{widget->request}, {0}});
     const acd_picture *picture = answer.value;
-    if (picture && picture->request->study->layout == study->layout &&
+    if (picture && picture->request->workspace->layout == workspace->layout &&
         picture->request->abilities.utf8 == canvas.abilities.utf8) {
-        easel->shown = acd_retain(picture);
+        widget->shown = acd_retain(picture);
         copy_onto(picture->screen, canvas);
     } else {
         acd_draw_waiting(canvas, answer, "Drawing the network");
     }
 }
 
-bool acd_easel_is_ready(const acd_easel *easel, const acd_view_context *context) {
-    return easel->shown && easel->shown->request->study->layout == context->study->layout;
+bool acd_network_widget_is_ready(const acd_network_widget *widget,
+                                 const acd_view_context *context) {
+    return widget->shown && widget->shown->request->workspace->layout == context->workspace->layout;
 }
 
 /* The drawn node nearest to `from` on the screen. With a direction it must lie that way, and
@@ -95,7 +97,7 @@ bool acd_easel_is_ready(const acd_easel *easel, const acd_view_context *context)
 static uint32_t nearest_node(const acd_picture *picture, acd_point from, int dx, int dy,
                              double within) {
     const acd_picture_request *request = picture->request;
-    const acd_point *points = acd_layout_peek(request->study->layout);
+    const acd_point *points = acd_layout_peek(request->workspace->layout);
     uint32_t nearest = ACD_NO_NODE;
     for (int cell = 0; cell < request->width * request->height; cell++) {
         const uint32_t node = picture->node_at[cell];
@@ -121,8 +123,8 @@ static bool is_inside(const acd_picture_request *request, acd_point cell) {
            cell.y < (float)request->height;
 }
 
-static uint32_t node_near(const acd_easel *easel, int x, int y) {
-    const acd_picture *picture = easel->shown;
+static uint32_t node_near(const acd_network_widget *widget, int x, int y) {
+    const acd_picture *picture = widget->shown;
     const acd_point cell = {(float)x, (float)y};
     if (!is_inside(picture->request, cell)) {
         return ACD_NO_NODE;
@@ -131,26 +133,29 @@ static uint32_t node_near(const acd_easel *easel, int x, int y) {
     return there != ACD_NO_NODE ? there : nearest_node(picture, cell, 0, 0, 3);
 }
 
-uint32_t acd_easel_node_towards(const acd_easel *easel, uint32_t node, int dx, int dy) {
-    const acd_picture_request *request = easel->shown->request;
+uint32_t acd_network_widget_node_towards(const acd_network_widget *widget, uint32_t node, int dx,
+                                         int dy) {
+    const acd_picture_request *request = widget->shown->request;
     if (node != ACD_NO_NODE) {
         const acd_point from =
-            acd_picture_project(request, acd_layout_peek(request->study->layout)[node]);
+            acd_picture_project(request, acd_layout_peek(request->workspace->layout)[node]);
         if (is_inside(request, from)) {
-            return nearest_node(easel->shown, from, dx, dy, INFINITY);
+            return nearest_node(widget->shown, from, dx, dy, INFINITY);
         }
     }
     const acd_point middle = {(float)request->width / 2, (float)request->height / 2};
-    return nearest_node(easel->shown, middle, 0, 0, INFINITY);
+    return nearest_node(widget->shown, middle, 0, 0, INFINITY);
 }
 
-acd_reaction acd_easel_click(const acd_easel *easel, acd_view_context *context, acd_mouse mouse) {
+acd_reaction acd_network_widget_click(const acd_network_widget *widget, acd_view_context *context,
+                                      acd_mouse mouse) {
     const bool clicks = mouse.action == ACD_MOUSE_CLICK || mouse.action == ACD_MOUSE_DOUBLE_CLICK;
-    const uint32_t node = clicks && acd_easel_is_ready(easel, context)
-                              ? node_near(easel, mouse.x, mouse.y)
+    const uint32_t node = clicks && acd_network_widget_is_ready(widget, context)
+                              ? node_near(widget, mouse.x, mouse.y)
                               : ACD_NO_NODE;
     if (mouse.action == ACD_MOUSE_DOUBLE_CLICK) {
-        return node == ACD_NO_NODE ? ACD_IGNORED : acd_explain(context->study, context->selection);
+        return node == ACD_NO_NODE ? ACD_IGNORED
+                                   : acd_explain(context->workspace, context->selection);
     }
     if (node == ACD_NO_NODE) {
         return ACD_IGNORED;

@@ -1,3 +1,4 @@
+/* The table of what a two-step routine changed. */
 #include "models.h"
 
 enum { WHAT, SOURCE, TARGET, COLUMN_COUNT };
@@ -27,8 +28,8 @@ static acd_selection named_by(const changes *made, size_t row) {
     return acd_pair_subject(edge.source, edge.target);
 }
 
-static acd_selection subject(const acd_listing *listing, size_t row) {
-    return named_by(listing->extra, row);
+static acd_selection subject(const acd_table_model *model, size_t row) {
+    return named_by(model->extra, row);
 }
 
 static acd_cell change_cell(const void *source, size_t row, size_t column) {
@@ -45,8 +46,8 @@ static acd_cell change_cell(const void *source, size_t row, size_t column) {
     return acd_text_cell(column == WHAT ? what : acd_node_name(nodes, named.other));
 }
 
-static void paint_what(const acd_listed_cell *cell, acd_canvas canvas) {
-    const changes *made = cell->listing->extra;
+static void paint_what(const acd_shown_cell *cell, acd_canvas canvas) {
+    const changes *made = cell->model->extra;
     const acd_ink edge = made->two_step->change == ACD_ADD ? ACD_INK_GOOD : ACD_INK_ANOMALY;
     acd_draw_text(canvas, 0, 0,
                   ACD_STYLE(.ink = cell->row < made->switched_count ? ACD_INK_WARNING : edge),
@@ -54,8 +55,8 @@ static void paint_what(const acd_listed_cell *cell, acd_canvas canvas) {
 }
 
 /* The other end of a pair, or a node's way from one community to another. */
-static void paint_target(const acd_listed_cell *cell, acd_canvas canvas) {
-    const changes *made = cell->listing->extra;
+static void paint_target(const acd_shown_cell *cell, acd_canvas canvas) {
+    const changes *made = cell->model->extra;
     if (cell->row >= made->switched_count) {
         acd_paint_second_node(cell, canvas);
         return;
@@ -66,7 +67,7 @@ static void paint_target(const acd_listed_cell *cell, acd_canvas canvas) {
     int x = acd_draw_marked(canvas, 0, 0, before, ACD_PLAIN, acd_count_text(before).text);
     x = acd_draw_text(canvas, x + 1, 0, ACD_DIM, "→");
     x = acd_draw_marked(canvas, x + 1, 0, after, ACD_PLAIN, acd_count_text(after).text);
-    const acd_groups *truth = cell->listing->study->truth;
+    const acd_groups *truth = cell->model->workspace->truth;
     const uint32_t known = truth ? (uint32_t)(truth->of_node[node] + 1) : 0;
     if (known == after || known == before) {
         acd_draw_text(canvas, x + 1, 0,
@@ -75,8 +76,8 @@ static void paint_target(const acd_listed_cell *cell, acd_canvas canvas) {
     }
 }
 
-acd_listing *acd_list_changes(const acd_study *study) {
-    const acd_two_step *two_step = study->two_step;
+acd_table_model *acd_list_changes(const acd_workspace *workspace) {
+    const acd_two_step *two_step = workspace->two_step;
     const uint32_t nodes = two_step->graph_before->node_count;
     ACD_HELD changes *made = ACD_SHARED(changes, clear_changes);
     made->two_step = acd_retain(two_step);
@@ -88,10 +89,10 @@ acd_listing *acd_list_changes(const acd_study *study) {
     }
     ACD_HELD const acd_table *table = acd_table_lazy(
         columns, COLUMN_COUNT, made->switched_count + two_step->changed_count, change_cell, made);
-    acd_listing *listing = acd_listing_new(study, table, made);
-    listing->subject = subject;
-    acd_listing_show(listing, "change", (acd_listed_column){NULL, paint_what, .wanted = 8});
-    acd_listing_show_names(listing, "source", NULL, acd_paint_first_node);
-    acd_listing_show(listing, "target", (acd_listed_column){NULL, paint_target, .wanted = 36});
-    return listing;
+    acd_table_model *model = acd_table_model_new(workspace, table, made);
+    model->subject = subject;
+    acd_table_model_show(model, "change", (acd_shown_column){NULL, paint_what, .wanted = 8});
+    acd_table_model_show_names(model, "source", NULL, acd_paint_first_node);
+    acd_table_model_show(model, "target", (acd_shown_column){NULL, paint_target, .wanted = 36});
+    return model;
 }
