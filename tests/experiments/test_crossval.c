@@ -142,7 +142,7 @@ Test(crossval, what_cannot_be_ranked_is_refused) {
         block_recipe recipe;
         size_t removed_count;
         const char *says;
-    } cases[] = {{{.nodes = 2, .within = 1}, 0, "3 folds need as many links"},
+    } cases[] = {{{.nodes = 2, .within = 1}, 0, "3 folds need as many edges"},
                  {{.nodes = 9, .within = 1}, 0, "no fold has both"},
                  {{.nodes = 20, .within = 0.3}, 500, "lower --top"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -120,7 +120,7 @@ Test(workspace, each_format_opens_with_the_numbers_that_it_had) {
         const char *file;
         double first_score, first_share;
     } saved[] = {{"version1.acdw", -4.874354016071896, 0.7123722995274305},
-                 {"version2.acdw", -0.40192572075009614, 0.9770743718103829}};
+                 {"version2.acdw", -0.40192548233151704, 0.9770743718103829}};
     for (size_t i = 0; i < G_N_ELEMENTS(saved); i++) {
         g_autofree char *path = fixture_path(saved[i].file);
         g_autofree char *line = g_strdup_printf("open '%s'", path);

@@ -3,7 +3,7 @@
 #include "acd/experiments/generate.h"
 #include "acd/experiments/inject.h"
 #include "acd/metrics/curves.h"
-#include "acd/scores/blend.h"
+#include "acd/scores/score.h"
 #include "support/graphs.h"
 
 #include <criterion/criterion.h>
@@ -136,16 +136,24 @@ Test(blend, stops_when_cancelled) {
     cr_assert(error.cancelled);
 }
 
+static double prior_log_odds(const acd_graph *graph, const acd_params *params) {
+    ACD_HELD const acd_blend *blend = acd_blend_new();
+    const acd_fit fit = {.params = *params};
+    ACD_HELD const acd_ranking *ranking =
+        acd_score_blend.rank((acd_score_inputs){graph, &fit, blend}, ACD_DEFAULT_THRESHOLD);
+    return ranking->prior_log_odds;
+}
+
 Test(blend, prior_is_a_tenth_by_default_and_rises_with_mu) {
     ACD_HELD const acd_graph *graph = block_graph((block_recipe){50, 1, 0.1, 0, 1, false}, 1);
     acd_params params = {.mu = acd_default_mu(graph, 0.25), .pi = 0.25};
-    cr_assert_float_eq(acd_sigmoid(acd_blend_prior_log_odds(graph, &params)), 0.1, 0.001);
+    cr_assert_float_eq(acd_sigmoid(prior_log_odds(graph, &params)), 0.1, 0.001);
     params.mu = 0;
-    double last = acd_blend_prior_log_odds(graph, &params);
+    double last = prior_log_odds(graph, &params);
     cr_assert_eq(last, -INFINITY);
     for (int step = -30; step < 10; step++) {
         params.mu = acd_sigmoid(step);
-        const double prior = acd_blend_prior_log_odds(graph, &params);
+        const double prior = prior_log_odds(graph, &params);
         cr_assert(isfinite(prior) && prior > last);
         last = prior;
     }

@@ -45,7 +45,7 @@ Test(compare, leaves_the_workspace_alone_and_sets_known_anomalies_aside) {
 Test(compare, says_where_we_lose) {
     g_autoptr(acd_shell) shell = shell_after("load polbooks; fit 1");
     g_autofree char *text = result_text(run_ok(shell, "compare --samples 3"));
-    cr_assert_not_null(strstr(text, "with q and q_loo."), "%s", text);
+    cr_assert_not_null(strstr(text, "with Q and Q loo."), "%s", text);
     cr_assert_not_null(strstr(text, "at finding the known groups"), "%s", text);
 }
 

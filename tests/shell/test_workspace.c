@@ -28,7 +28,7 @@ Test(workspace, bad_input_gets_one_line_and_changes_nothing) {
                                            {"set pi x", "must be a number"},
                                            {"set mu", "needs VALUE"},
                                            {"set threshold 2", "between 0 and 1"},
-                                           {"set score best", "loo, q or blend"},
+                                           {"set score best", "q, loo, blend"},
                                            {"anomalies --top 0", "at least 1"},
                                            {"inject", "--ratio R or --count N"},
                                            {"inject --ratio 1", "below 1"},

@@ -201,7 +201,7 @@ Test(view_changes, a_removed_edge_is_marked_and_listed_beside_the_control) {
     rig->width = 120;
     rig->height = 30;
     rig_show(rig, ACD_VIEW_CHANGES);
-    rig_expect(rig, "4 links removed");
+    rig_expect(rig, "4 edges removed");
     cr_assert(rig_find(rig, "Before").x < rig_find(rig, "After").x &&
               rig_find(rig, "After").x < rig_find(rig, "Known groups").x);
     cr_assert_eq(count_of(rig, "×"), 4 + 1);
