@@ -10,6 +10,7 @@ acd_graph *acd_graph_without(const acd_graph *graph, const uint32_t *links, size
     }
     acd_link *kept = ACD_NEW(acd_link, graph->link_count);
     bool *planted = graph->planted ? ACD_NEW(bool, graph->link_count) : NULL;
+    acd_link_rows *rows = graph->link_rows ? ACD_NEW(acd_link_rows, graph->link_count) : NULL;
     uint32_t kept_count = 0;
     for (uint32_t link = 0; link < graph->link_count; link++) {
         if (dropped[link]) {
@@ -18,10 +19,15 @@ acd_graph *acd_graph_without(const acd_graph *graph, const uint32_t *links, size
         if (planted) {
             planted[kept_count] = graph->planted[link];
         }
+        if (rows) {
+            rows[kept_count] = graph->link_rows[link];
+        }
         kept[kept_count++] = graph->links[link];
     }
     acd_graph *edited = acd_graph_from_links(graph->nodes, kept, kept_count, graph->directed);
     edited->planted = planted;
+    edited->edge_data = acd_retain(graph->edge_data);
+    edited->link_rows = rows;
     return edited;
 }
 
@@ -50,6 +56,7 @@ acd_graph *acd_graph_with(const acd_graph *graph, const acd_edge *edges, size_t 
     const uint32_t total = graph->link_count + added->link_count;
     acd_link *links = ACD_NEW(acd_link, total);
     bool *marks = planted || graph->planted ? ACD_NEW(bool, total) : NULL;
+    acd_link_rows *rows = graph->link_rows ? ACD_NEW(acd_link_rows, total) : NULL;
     uint32_t old = 0;
     for (uint32_t link = 0; link < total; link++) {
         const uint32_t fresh = link - old;
@@ -59,10 +66,16 @@ acd_graph *acd_graph_with(const acd_graph *graph, const acd_edge *edges, size_t 
         if (marks) {
             marks[link] = takes_old ? graph->planted && graph->planted[old] : planted;
         }
+        if (rows) {
+            rows[link] =
+                takes_old ? graph->link_rows[old] : (acd_link_rows){ACD_UNLISTED, ACD_UNLISTED};
+        }
         links[link] = takes_old ? graph->links[old++] : added->links[fresh];
     }
     acd_graph *edited = acd_graph_from_links(graph->nodes, links, total, graph->directed);
     edited->planted = marks;
+    edited->edge_data = acd_retain(graph->edge_data);
+    edited->link_rows = rows;
     return edited;
 }
 

@@ -9,6 +9,8 @@ static void clear_graph(void *object) {
     acd_release(graph->nodes);
     free(graph->links);
     free(graph->planted);
+    acd_release(graph->edge_data);
+    free(graph->link_rows);
     free(graph->first_slot);
     free(graph->neighbour);
     free(graph->slot_link);
@@ -141,6 +143,30 @@ size_t acd_link_edges(const acd_graph *graph, uint32_t link, acd_edge edges[stat
     edges[reversed] = (acd_edge){pair->low, pair->high, pair->forward};
     edges[!reversed] = (acd_edge){pair->high, pair->low, pair->backward};
     return graph->directed && edges[1].weight > 0 ? 2 : 1;
+}
+
+size_t acd_edge_attribute_count(const acd_graph *graph) {
+    return graph->edge_data ? graph->edge_data->attributes->len : 0;
+}
+
+const acd_attribute *acd_edge_attribute_at(const acd_graph *graph, size_t index) {
+    return graph->edge_data->attributes->pdata[index];
+}
+
+const acd_attribute *acd_edge_attribute(const acd_graph *graph, const char *name) {
+    return graph->edge_data ? acd_attributes_find(graph->edge_data->attributes, name) : NULL;
+}
+
+const char *acd_edge_value(const acd_graph *graph, const acd_attribute *attribute, uint32_t link,
+                           bool backward) {
+    const acd_link_rows rows = graph->link_rows[link];
+    return acd_attribute_value(attribute, backward ? rows.backward : rows.forward);
+}
+
+const char *acd_link_value(const acd_graph *graph, const acd_attribute *attribute, uint32_t link) {
+    const bool reversed = graph->links[link].backward > graph->links[link].forward;
+    const char *value = acd_edge_value(graph, attribute, link, reversed);
+    return value ? value : acd_edge_value(graph, attribute, link, !reversed);
 }
 
 double acd_graph_bytes(double node_count, double link_count) {

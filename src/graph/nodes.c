@@ -5,23 +5,18 @@
 
 #include <string.h>
 
-static void free_attribute(void *object) {
-    acd_attribute *attribute = object;
-    g_ptr_array_unref(attribute->values);
-    free(attribute);
-}
-
 static void clear_nodes(void *object) {
     acd_nodes *nodes = object;
     g_ptr_array_unref(nodes->names);
     g_ptr_array_unref(nodes->attributes);
     g_string_chunk_free(nodes->storage);
+    free(nodes->side);
 }
 
 acd_nodes *acd_nodes_new(void) {
     acd_nodes *nodes = ACD_SHARED(acd_nodes, clear_nodes);
     nodes->names = g_ptr_array_new();
-    nodes->attributes = g_ptr_array_new_with_free_func(free_attribute);
+    nodes->attributes = acd_attributes_new();
     nodes->storage = g_string_chunk_new(1 << 14);
     return nodes;
 }
@@ -44,38 +39,13 @@ void acd_nodes_rename(acd_nodes *nodes, uint32_t node, const char *name) {
     nodes->names->pdata[node] = g_string_chunk_insert(nodes->storage, name);
 }
 
-static acd_attribute *find_attribute(const acd_nodes *nodes, const char *name,
-                                     int (*compare)(const char *, const char *)) {
-    for (guint i = 0; i < nodes->attributes->len; i++) {
-        acd_attribute *attribute = nodes->attributes->pdata[i];
-        if (compare(attribute->name, name) == 0) {
-            return attribute;
-        }
-    }
-    return NULL;
-}
-
 void acd_nodes_set(acd_nodes *nodes, uint32_t node, const char *attribute, const char *value) {
-    acd_attribute *found = find_attribute(nodes, attribute, strcmp);
-    if (!found) {
-        found = ACD_NEW(acd_attribute, 1);
-        found->name = g_string_chunk_insert(nodes->storage, attribute);
-        found->values = g_ptr_array_new();
-        g_ptr_array_add(nodes->attributes, found);
-    }
-    if (node >= found->values->len) {
-        g_ptr_array_set_size(found->values, (gint)node + 1);
-    }
-    found->values->pdata[node] = g_string_chunk_insert(nodes->storage, value);
+    acd_attribute_set(acd_attributes_ensure(nodes->attributes, nodes->storage, attribute), node,
+                      g_string_chunk_insert(nodes->storage, value));
 }
 
 const acd_attribute *acd_nodes_attribute(const acd_nodes *nodes, const char *name) {
-    const acd_attribute *exact = find_attribute(nodes, name, strcmp);
-    return exact ? exact : find_attribute(nodes, name, g_ascii_strcasecmp);
-}
-
-const char *acd_attribute_value(const acd_attribute *attribute, uint32_t node) {
-    return node < attribute->values->len ? attribute->values->pdata[node] : NULL;
+    return acd_attributes_find(nodes->attributes, name);
 }
 
 /* Counts the nodes of this name, and stores the `wanted`-th of them. */

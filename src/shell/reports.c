@@ -15,6 +15,7 @@ void acd_report_graph(acd_result *result, const acd_workspace *workspace) {
     ACD_HELD const acd_components *components = acd_components_of(graph);
     acd_result_text(result, "name", origin->name);
     acd_result_text(result, "format", origin->format);
+    acd_result_text(result, "reader", origin->by_igraph ? "igraph" : "acd");
     acd_result_integer(result, "nodes", graph->node_count);
     acd_result_integer(result, "edges", (int64_t)graph->edge_count);
     acd_result_flag(result, "directed", graph->directed);

@@ -1,4 +1,5 @@
-/* Edited copies of a graph, and random pairs to edit it with. Nodes and `planted` carry over. */
+/* Edited copies of a graph, and random pairs to edit it with. Nodes, edge attributes and `planted`
+ * carry over. */
 #pragma once
 
 #include "acd/base/random.h"

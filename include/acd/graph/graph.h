@@ -7,6 +7,7 @@
 #define ACD_MAX_NODES 100000000U
 #define ACD_MAX_EDGES 1000000000U
 #define ACD_NO_LINK UINT32_MAX
+#define ACD_UNLISTED UINT32_MAX
 
 typedef struct {
     uint32_t source, target;
@@ -19,6 +20,11 @@ typedef struct {
     double backward;    /* A[high][low]; equals forward when undirected */
 } acd_link;
 
+/* Where a link's edges stand in acd_edge_data; ACD_UNLISTED for an edge that no file listed. */
+typedef struct {
+    uint32_t forward, backward; /* equal when undirected */
+} acd_link_rows;
+
 typedef struct {
     const acd_nodes *nodes;
     uint32_t node_count;
@@ -28,6 +34,9 @@ typedef struct {
     acd_link *links; /* sorted by low, then high */
     /* Per link: known to be anomalous (injected or generated). NULL when that is unknown. */
     bool *planted;
+    /* Both are NULL without edge attributes. Read them with acd_link_value(). */
+    const acd_edge_data *edge_data;
+    acd_link_rows *link_rows;
 
     /* Node i's neighbours, either way, fill slots first_slot[i] to first_slot[i + 1], rising. */
     uint32_t *first_slot;
@@ -69,6 +78,16 @@ double acd_graph_weight(const acd_graph *graph, uint32_t source, uint32_t target
 /* The link's edges; returns how many (1 or 2). The first is the heavier, and names the link in
  * lists; the second is always filled in as the way back. */
 size_t acd_link_edges(const acd_graph *graph, uint32_t link, acd_edge edges[static 2]);
+
+/* Edge attributes: how many there are, each by its place, and one by name (NULL if none is). */
+size_t acd_edge_attribute_count(const acd_graph *graph);
+const acd_attribute *acd_edge_attribute_at(const acd_graph *graph, size_t index);
+const acd_attribute *acd_edge_attribute(const acd_graph *graph, const char *name);
+/* The value on one way of a link, or NULL. */
+const char *acd_edge_value(const acd_graph *graph, const acd_attribute *attribute, uint32_t link,
+                           bool backward);
+/* The value on the link's heavier edge, else on the way back, else NULL. */
+const char *acd_link_value(const acd_graph *graph, const acd_attribute *attribute, uint32_t link);
 
 /* Memory that a graph of this size takes, without its names. */
 double acd_graph_bytes(double node_count, double link_count);

@@ -2,14 +2,7 @@
 #pragma once
 
 #include "acd/base/error.h"
-
-#include <glib.h>
-#include <stdint.h>
-
-typedef struct {
-    char *name;
-    GPtrArray *values; /* read with acd_attribute_value() */
-} acd_attribute;
+#include "acd/graph/attributes.h"
 
 /* All text is valid UTF-8, and otherwise as the user wrote it. Equal names are different nodes. */
 typedef struct {
@@ -17,6 +10,8 @@ typedef struct {
     GPtrArray *names;
     GPtrArray *attributes; /* of acd_attribute; "id" holds the file's id where a label hides it */
     GStringChunk *storage;
+    /* Per node of a two-mode graph, its kind: 0 or 1. Every edge joins the two. Else NULL. */
+    uint8_t *side;
 } acd_nodes;
 
 /* Shared; fill it before giving it to a graph. */
@@ -33,7 +28,6 @@ static inline const char *acd_node_name(const acd_nodes *nodes, uint32_t node) {
 
 /* NULL when there is none. An exact name wins over one that differs in case. */
 const acd_attribute *acd_nodes_attribute(const acd_nodes *nodes, const char *name);
-const char *acd_attribute_value(const acd_attribute *attribute, uint32_t node);
 
 /* The node a user means: an exact name, NAME@2 for the second of equal names, else the one name
  * that differs only in case. O(N). */

@@ -26,6 +26,7 @@ typedef struct {
     const char *format;
     const char *source_column, *target_column, *weight_column;
     bool unweighted;
+    bool two_mode; /* sources and targets are two kinds of nodes */
     acd_repeats repeats;
     bool sum_both_ways; /* an undirected pair listed both ways gets the sum, not the larger */
     acd_rescale rescale;
@@ -39,6 +40,7 @@ typedef struct {
     char *name;             /* for the top line: the dataset, or the file's name */
     char *path;             /* absolute, of a regular file; else NULL */
     const char *format;
+    bool by_igraph;
     size_t self_loops, repeats; /* rows dropped or merged */
     GPtrArray *notes;           /* of char *: each guess, with the option that overrides it */
     GPtrArray *warnings;        /* of char *: what suits the model badly */

@@ -9,9 +9,10 @@
 
 /* Where the graph came from. Shared. */
 typedef struct {
-    char *name;   /* for the top line */
-    char *path;   /* the loaded file, absolute; NULL for a dataset, a pipe or a generated graph */
-    char *format; /* "gml", "generated", ... */
+    char *name;     /* for the top line */
+    char *path;     /* the loaded file, absolute; NULL for a dataset, a pipe or a generated graph */
+    char *format;   /* "gml", "generated", ... */
+    bool by_igraph; /* one of igraph's readers read it */
     size_t self_loops, repeats;
     GPtrArray *notes; /* of char *: what was guessed or dropped */
 } acd_origin;

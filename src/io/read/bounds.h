@@ -7,6 +7,6 @@
 #define ACD_MAX_NAME_BYTES 65536
 #define ACD_MAX_NESTING 200
 #define ACD_MAX_ATTRIBUTES 256
-/* A file may declare this many nodes without table model them, or one for each of its bytes. */
+/* A file may declare this many nodes without listing them, or one for each of its bytes. */
 #define ACD_MAX_UNLISTED_NODES 2000000
 #define ACD_MAX_WEIGHT 1e18 /* after any rescaling */

@@ -1,5 +1,4 @@
-/* From the rows of a edge list to a graph: self-loops, repeats, direction and the scale of weights.
- */
+/* From the rows of a file to a graph: self-loops, repeats, direction and the scale of weights. */
 #include "edge_list.h"
 
 #include "acd/base/memory.h"
@@ -107,7 +106,7 @@ static void join_both_ways(acd_edge_list *list, pair_list *pairs, acd_loaded *lo
         link->forward = link->backward =
             sum ? link->forward + link->backward : fmax(link->forward, link->backward);
     }
-    /* Listing every pair both ways is a convention; table model only some so repeats them. */
+    /* Listing every pair both ways is a convention; listing only some so repeats them. */
     const bool convention = pairs->both_ways == pairs->count && pairs->uneven == 0;
     if (pairs->both_ways > 0 && !convention) {
         loaded->repeats += pairs->both_ways;
@@ -178,14 +177,14 @@ static void report_rows(const acd_edge_list *list, const acd_loaded *loaded, boo
     }
 }
 
-bool acd_build_graph(acd_edge_list *list, acd_loaded *loaded, acd_error *error) {
+static acd_graph *graph_of_rows(acd_edge_list *list, acd_loaded *loaded, acd_error *error) {
     const acd_read_options *options = list->options;
     size_t declared[3] = {0};
     drop_non_edges(list, loaded, declared);
     if (list->edge_count == 0) {
         const bool dropped = loaded->self_loops + list->zero_weights > 0;
-        return acd_fail(error, "it has no edges%s",
-                        dropped ? " but self-loops and rows of weight 0" : "");
+        acd_fail(error, "it has no edges%s", dropped ? " but self-loops and rows of weight 0" : "");
+        return NULL;
     }
     acd_direction direction = options->direction;
     if (direction == ACD_DIRECTION_AUTO && declared[ACD_DIRECTED] + declared[ACD_UNDIRECTED] > 0) {
@@ -197,11 +196,11 @@ bool acd_build_graph(acd_edge_list *list, acd_loaded *loaded, acd_error *error) 
                  "%s taken both ways, as the graph is directed (--undirected overrides)",
                  acd_counted(declared[ACD_UNDIRECTED], "undirected edge").text);
         if (!mirror_undirected_rows(list, error)) {
-            return false;
+            return NULL;
         }
     }
     if (!acd_progress_step(list->progress, "sorting edges", 0, error)) {
-        return false;
+        return NULL;
     }
     const bool sum = options->repeats == ACD_REPEATS_AUTO
                          ? list->has_weights && !options->unweighted
@@ -216,7 +215,46 @@ bool acd_build_graph(acd_edge_list *list, acd_loaded *loaded, acd_error *error) 
     if (options->rescale != ACD_RESCALE_NONE) {
         rescale(list, &pairs);
     }
-    loaded->graph = acd_graph_from_links(list->nodes, pairs.links, pairs.count, directed);
-    return acd_progress_step(list->progress, "sorting edges", 1, error) &&
+    return acd_graph_from_links(list->nodes, pairs.links, pairs.count, directed);
+}
+
+/* Of repeated rows, the first lends its attributes. */
+static void attach_rows(acd_graph *graph, const acd_edge *rows, const uint8_t *directions,
+                        size_t count) {
+    graph->link_rows = ACD_NEW(acd_link_rows, graph->link_count);
+    for (uint32_t link = 0; link < graph->link_count; link++) {
+        graph->link_rows[link] = (acd_link_rows){ACD_UNLISTED, ACD_UNLISTED};
+    }
+    for (uint32_t row = (uint32_t)count; row-- > 0;) {
+        const acd_edge edge = rows[row];
+        if (edge.weight == 0 || edge.source == edge.target) {
+            continue;
+        }
+        const uint32_t link = acd_graph_find(graph, edge.source, edge.target);
+        const bool both = !graph->directed || directions[row] == ACD_UNDIRECTED;
+        if (edge.source < edge.target || (both && graph->links[link].forward > 0)) {
+            graph->link_rows[link].forward = row;
+        }
+        if (edge.source > edge.target || (both && graph->links[link].backward > 0)) {
+            graph->link_rows[link].backward = row;
+        }
+    }
+}
+
+bool acd_build_graph(acd_edge_list *list, acd_loaded *loaded, acd_error *error) {
+    if (!acd_settle_kinds(list, error)) {
+        return false;
+    }
+    /* Attributes go by the rows as they were read, which sorting would lose. */
+    const size_t count = list->edge_data && list->edge_data->attributes->len ? list->edge_count : 0;
+    g_autofree acd_edge *rows = ACD_COPY(acd_edge, list->edges, count);
+    g_autofree uint8_t *directions = ACD_COPY(uint8_t, list->directions, count);
+    acd_graph *graph = graph_of_rows(list, loaded, error);
+    loaded->graph = graph;
+    if (graph && count > 0) {
+        graph->edge_data = acd_retain(list->edge_data);
+        attach_rows(graph, rows, directions, count);
+    }
+    return graph && acd_progress_step(list->progress, "sorting edges", 1, error) &&
            judge_weights(loaded, error);
 }

@@ -9,12 +9,15 @@
 
 /* A name, its place in the index, and the graph's own arrays. */
 static const double bytes_per_node = 96;
-/* The edge list's row, and the two copies that sorting takes. */
+/* The list's row, and the two copies that sorting takes. */
 static const double bytes_per_row = 3 * sizeof(acd_edge) + 1;
 
 void acd_edge_list_clear(acd_edge_list *list) {
     acd_content_clear(&list->content);
     acd_release(list->nodes);
+    acd_release(list->edge_data);
+    g_free(list->kind_names[0]);
+    g_free(list->kind_names[1]);
     free(list->ids.slots);
     free(list->edges);
     free(list->directions);
@@ -79,22 +82,69 @@ bool acd_edge_list_label(acd_edge_list *list, uint32_t node, const char *label, 
     return true;
 }
 
-void acd_edge_list_attribute(acd_edge_list *list, uint32_t node, const char *name,
-                             const char *value) {
-    const guint count = list->nodes->attributes->len;
-    if (!*value || !*name) {
+/* An attribute has a slot for every node before its last, so a few bytes can ask for many. */
+static bool has_room(acd_edge_list *list, double bytes) {
+    const double always_allowed = 64e6;
+    const double most_per_file_byte = 160;
+    const double checked_every = 32e6;
+    const double total = list->attribute_bytes + bytes;
+    if (total > always_allowed + most_per_file_byte * (double)list->content.size ||
+        ((uint64_t)(total / checked_every) > (uint64_t)(list->attribute_bytes / checked_every) &&
+         !acd_memory_allows(4 * total, "", &(acd_error){0}))) {
+        return false;
+    }
+    list->attribute_bytes = total;
+    return true;
+}
+
+static acd_cell_kind common_kind(acd_cell_kind a, acd_cell_kind b) {
+    const bool numbers = (a == ACD_CELL_INTEGER || a == ACD_CELL_REAL) &&
+                         (b == ACD_CELL_INTEGER || b == ACD_CELL_REAL);
+    return a == b || b == ACD_CELL_EMPTY ? a
+           : a == ACD_CELL_EMPTY         ? b
+           : numbers                     ? ACD_CELL_REAL
+                                         : ACD_CELL_TEXT;
+}
+
+static void keep_value(acd_edge_list *list, acd_edge_data owner, uint32_t index, const char *name,
+                       acd_span value, acd_cell_kind kind) {
+    if (value.length == 0 || !*name || list->attributes_full) {
         return;
     }
-    if (count >= ACD_MAX_ATTRIBUTES) {
-        const acd_attribute *known = acd_nodes_attribute(list->nodes, name);
-        if (!known || strcmp(known->name, name) != 0) {
-            return;
+    acd_attribute *attribute = acd_attributes_exact(owner.attributes, name);
+    if (!attribute && owner.attributes->len >= ACD_MAX_ATTRIBUTES) {
+        if (!list->attributes_cut) {
+            acd_note(list->notes, "only the first %d attributes are kept", ACD_MAX_ATTRIBUTES);
         }
+        list->attributes_cut = true;
+        return;
     }
-    acd_nodes_set(list->nodes, node, name, value);
-    if (count < ACD_MAX_ATTRIBUTES && list->nodes->attributes->len == ACD_MAX_ATTRIBUTES) {
-        acd_note(list->notes, "only the first %d node attributes are kept", ACD_MAX_ATTRIBUTES);
+    const double slots = MAX((double)index + 1 - (attribute ? attribute->values->len : 0), 0);
+    if (!has_room(list, slots * sizeof(char *) + (double)value.length)) {
+        acd_note(list->notes,
+                 "attributes from line %zu on were left out: they would take too "
+                 "much memory",
+                 list->line);
+        list->attributes_full = true;
+        return;
     }
+    attribute =
+        attribute ? attribute : acd_attributes_ensure(owner.attributes, owner.storage, name);
+    attribute->kind = common_kind(attribute->kind, kind);
+    acd_attribute_set(attribute, index,
+                      g_string_chunk_insert_len(owner.storage, value.start, (gssize)value.length));
+}
+
+void acd_edge_list_attribute(acd_edge_list *list, uint32_t node, const char *name, acd_span value,
+                             acd_cell_kind kind) {
+    keep_value(list, (acd_edge_data){list->nodes->attributes, list->nodes->storage}, node, name,
+               value, kind);
+}
+
+void acd_edge_list_edge_attribute(acd_edge_list *list, const char *name, acd_span value,
+                                  acd_cell_kind kind) {
+    list->edge_data = list->edge_data ? list->edge_data : acd_edge_data_new();
+    keep_value(list, *list->edge_data, (uint32_t)list->edge_count - 1, name, value, kind);
 }
 
 bool acd_edge_list_edge(acd_edge_list *list, acd_edge edge, acd_direction direction,

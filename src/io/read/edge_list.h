@@ -1,10 +1,11 @@
-/* A graph as its file lists it. Readers only fill a edge list; direction, repeats and self-loops
+/* A graph as its file lists it. Readers only fill this list; direction, repeats and self-loops
  * are settled afterwards, by one set of rules for every format. */
 #pragma once
 
 #include "acd/io/read.h"
 #include "content.h"
 #include "name_index.h"
+#include "span.h"
 
 typedef struct {
     const acd_read_options *options;
@@ -16,6 +17,16 @@ typedef struct {
 
     acd_nodes *nodes;
     acd_name_index ids;
+    bool declares_nodes; /* the file lists them apart from the edges */
+
+    /* Two-mode data shows in one of two ways. */
+    uint32_t second_kind_from; /* the first node of the second kind, or 0 */
+    bool ends_are_kinds;       /* sources are one kind and targets the other */
+    char *kind_names[2];       /* owned, or NULL */
+
+    acd_edge_data *edge_data; /* by row */
+    double attribute_bytes;   /* taken by the attributes of nodes and edges */
+    bool attributes_cut, attributes_full;
 
     acd_edge *edges;
     uint8_t *directions; /* per edge, the acd_direction that the file declares */
@@ -39,9 +50,13 @@ bool acd_edge_list_number_nodes(acd_edge_list *list, const char *prefix, uint64_
                                 acd_error *error);
 /* Names the node, and keeps its id as an attribute. An empty label is none. */
 bool acd_edge_list_label(acd_edge_list *list, uint32_t node, const char *label, acd_error *error);
-/* Empty values, and attributes past the limit, are left out. */
-void acd_edge_list_attribute(acd_edge_list *list, uint32_t node, const char *name,
-                             const char *value);
+/* Empty values, and attributes past the limits, are left out. `kind` is the declared type, or
+ * ACD_CELL_EMPTY. */
+void acd_edge_list_attribute(acd_edge_list *list, uint32_t node, const char *name, acd_span value,
+                             acd_cell_kind kind);
+/* The same for the edge that was added last. */
+void acd_edge_list_edge_attribute(acd_edge_list *list, const char *name, acd_span value,
+                                  acd_cell_kind kind);
 
 bool acd_edge_list_edge(acd_edge_list *list, acd_edge edge, acd_direction direction,
                         acd_error *error);
@@ -49,5 +64,7 @@ bool acd_edge_list_edge(acd_edge_list *list, acd_edge edge, acd_direction direct
 /* Reports that the reader has come to `at` in the text; false when the user has cancelled. */
 bool acd_edge_list_step(const acd_edge_list *list, const char *at, acd_error *error);
 
+/* Gives the nodes their sides if the graph is two-mode, which may split some in two. */
+bool acd_settle_kinds(acd_edge_list *list, acd_error *error);
 /* Applies the rules, and fills the graph, counts and warnings of `loaded`. O(N + rows). */
 bool acd_build_graph(acd_edge_list *list, acd_loaded *loaded, acd_error *error);

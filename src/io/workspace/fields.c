@@ -7,6 +7,8 @@
 #define CHOICE(type, name, member, words)                                                          \
     { name, ACD_FIELD_CHOICE, offsetof(type, member), words }
 
+const char *const acd_attribute_type_names[] = {"any", "text", "integer", "real", "flag", NULL};
+
 const acd_field acd_workspace_fields[] = {
     CHOICE(acd_workspace, "score", score, acd_score_names),
     FIELD(acd_workspace, "threshold", REAL, threshold.value),
@@ -17,6 +19,7 @@ const acd_field acd_workspace_fields[] = {
 const acd_field acd_origin_fields[] = {
     FIELD(acd_origin, "self_loops", SIZE, self_loops),
     FIELD(acd_origin, "repeats", SIZE, repeats),
+    FIELD(acd_origin, "by_igraph", FLAG, by_igraph),
     {0},
 };
 

@@ -23,6 +23,9 @@ typedef struct {
 extern const acd_field acd_workspace_fields[], acd_origin_fields[], acd_settings_fields[],
     acd_fit_fields[], acd_blend_fields[], acd_two_step_fields[], acd_plot_fields[];
 
+/* By acd_cell_kind, and ended by NULL. */
+extern const char *const acd_attribute_type_names[];
+
 void acd_put_fields(acd_record_writer *writer, const char *part, const acd_field *fields,
                     const void *object);
 /* A field that the file lacks keeps its value, so that later versions can add fields. */

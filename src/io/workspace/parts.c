@@ -23,6 +23,31 @@ static GPtrArray *get_names(acd_record_reader *reader, acd_record_name name) {
     return texts;
 }
 
+/* From the parts PREFIX0, PREFIX1 and so on, each with `count` values. */
+static void get_attributes(acd_record_reader *reader, const char *prefix, size_t count,
+                           GPtrArray *attributes, GStringChunk *storage) {
+    for (unsigned i = 0; i < 2 * ACD_MAX_ATTRIBUTES; i++) {
+        g_autofree char *part = g_strdup_printf("%s%u", prefix, i);
+        if (!acd_has_record(reader, ACD_RECORD(part, "name"))) {
+            break;
+        }
+        g_autofree char *name = acd_get_text(reader, ACD_RECORD(part, "name"));
+        g_autoptr(GPtrArray) values = get_names(reader, ACD_RECORD(part, "values"));
+        acd_require(reader, ACD_RECORD(part, "name"), g_utf8_validate(name, -1, NULL));
+        acd_require(reader, ACD_RECORD(part, "values"), values->len == count);
+        acd_attribute *attribute = acd_attributes_ensure(attributes, storage, name);
+        if (acd_has_record(reader, ACD_RECORD(part, "type"))) {
+            attribute->kind =
+                acd_get_choice(reader, ACD_RECORD(part, "type"), acd_attribute_type_names);
+        }
+        for (guint at = 0; at < values->len && !reader->failed; at++) {
+            if (*(const char *)values->pdata[at]) {
+                acd_attribute_set(attribute, at, g_string_chunk_insert(storage, values->pdata[at]));
+            }
+        }
+    }
+}
+
 acd_nodes *acd_get_nodes(acd_record_reader *reader) {
     ACD_HELD acd_nodes *nodes = acd_nodes_new();
     g_autoptr(GPtrArray) names = get_names(reader, ACD_RECORD("nodes", "names"));
@@ -30,19 +55,12 @@ acd_nodes *acd_get_nodes(acd_record_reader *reader) {
     for (guint node = 0; node < names->len; node++) {
         acd_nodes_add(nodes, names->pdata[node], strlen(names->pdata[node]));
     }
-    for (unsigned i = 0; i < 2 * ACD_MAX_ATTRIBUTES; i++) {
-        g_autofree char *part = g_strdup_printf("attribute%u", i);
-        if (!acd_has_record(reader, ACD_RECORD(part, "name"))) {
-            break;
-        }
-        g_autofree char *name = acd_get_text(reader, ACD_RECORD(part, "name"));
-        g_autoptr(GPtrArray) values = get_names(reader, ACD_RECORD(part, "values"));
-        acd_require(reader, ACD_RECORD(part, "name"), g_utf8_validate(name, -1, NULL));
-        acd_require(reader, ACD_RECORD(part, "values"), values->len == nodes->count);
-        for (guint node = 0; node < values->len && !reader->failed; node++) {
-            if (*(const char *)values->pdata[node]) {
-                acd_nodes_set(nodes, node, name, values->pdata[node]);
-            }
+    get_attributes(reader, "attribute", nodes->count, nodes->attributes, nodes->storage);
+    const acd_record_name side = {"nodes", "side"};
+    if (acd_has_record(reader, side)) {
+        nodes->side = acd_get_array(reader, side, ACD_PACKED(uint8_t, nodes->count));
+        for (uint32_t node = 0; nodes->side && node < nodes->count; node++) {
+            acd_require(reader, side, nodes->side[node] <= 1);
         }
     }
     return reader->failed ? NULL : acd_retain(nodes);
@@ -63,6 +81,22 @@ static bool links_are_sound(const acd_link *links, size_t count, uint32_t node_c
         }
     }
     return count > 0 && count <= ACD_MAX_EDGES;
+}
+
+static void get_edge_attributes(acd_record_reader *reader, const char *part, acd_graph *graph) {
+    const uint32_t ways = graph->directed ? 2 : 1;
+    g_autofree char *prefix = g_strconcat(part, "_attribute", NULL);
+    ACD_HELD acd_edge_data *data = acd_edge_data_new();
+    get_attributes(reader, prefix, (size_t)ways * graph->link_count, data->attributes,
+                   data->storage);
+    if (data->attributes->len == 0) {
+        return;
+    }
+    graph->edge_data = acd_retain(data);
+    graph->link_rows = ACD_NEW(acd_link_rows, graph->link_count);
+    for (uint32_t link = 0; link < graph->link_count; link++) {
+        graph->link_rows[link] = (acd_link_rows){ways * link, ways * link + ways - 1};
+    }
 }
 
 acd_graph *acd_get_graph(acd_record_reader *reader, const char *part, const acd_nodes *nodes) {
@@ -90,6 +124,7 @@ acd_graph *acd_get_graph(acd_record_reader *reader, const char *part, const acd_
             graph->planted[link] = planted[link] != 0;
         }
     }
+    get_edge_attributes(reader, part, graph);
     return reader->failed ? NULL : acd_retain(graph);
 }
 

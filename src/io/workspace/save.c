@@ -1,6 +1,7 @@
 /* Saves a workspace in the newest format. */
 #include "acd/io/workspace_file.h"
 
+#include "acd/base/memory.h"
 #include "acd/io/output.h"
 #include "fields.h"
 
@@ -16,14 +17,45 @@ static void put_origin(acd_record_writer *writer, const acd_origin *origin) {
     put_list(writer, ACD_RECORD("origin", "notes"), origin->notes);
 }
 
+static void put_attribute(acd_record_writer *writer, const char *part,
+                          const acd_attribute *attribute, char *const *values, size_t present,
+                          size_t count) {
+    acd_put_text(writer, ACD_RECORD(part, "name"), attribute->name);
+    acd_put_texts(writer, ACD_RECORD(part, "values"), values, present, count);
+    if (attribute->kind != ACD_CELL_EMPTY) {
+        acd_put_text(writer, ACD_RECORD(part, "type"), acd_attribute_type_names[attribute->kind]);
+    }
+}
+
+/* By link, so that the rows of edges that were removed are not saved. */
+static void put_edge_attributes(acd_record_writer *writer, const char *owner,
+                                const acd_graph *graph) {
+    const size_t ways = graph->directed ? 2 : 1;
+    const size_t count = ways * graph->link_count;
+    for (size_t i = 0; i < acd_edge_attribute_count(graph); i++) {
+        const acd_attribute *attribute = acd_edge_attribute_at(graph, i);
+        g_autofree char *part = g_strdup_printf("%s_attribute%zu", owner, i);
+        g_autofree char **values = ACD_NEW(char *, count);
+        for (size_t at = 0; at < count; at++) {
+            const acd_link_rows rows = graph->link_rows[at / ways];
+            const uint32_t row = at % ways ? rows.backward : rows.forward;
+            values[at] = row < attribute->values->len ? attribute->values->pdata[row] : NULL;
+        }
+        put_attribute(writer, part, attribute, values, count, count);
+    }
+}
+
 static void put_nodes(acd_record_writer *writer, const acd_nodes *nodes) {
     put_list(writer, ACD_RECORD("nodes", "names"), nodes->names);
     for (guint i = 0; i < nodes->attributes->len; i++) {
         const acd_attribute *attribute = nodes->attributes->pdata[i];
         g_autofree char *part = g_strdup_printf("attribute%u", i);
-        acd_put_text(writer, ACD_RECORD(part, "name"), attribute->name);
-        acd_put_texts(writer, ACD_RECORD(part, "values"), (char **)attribute->values->pdata,
+        put_attribute(writer, part, attribute, (char **)attribute->values->pdata,
                       attribute->values->len, nodes->count);
+    }
+    if (nodes->side) {
+        acd_put_array(writer, ACD_RECORD("nodes", "side"), nodes->side,
+                      ACD_PACKED(uint8_t, nodes->count));
     }
 }
 
@@ -43,6 +75,7 @@ static void put_graph(acd_record_writer *writer, const char *part, const acd_gra
     if (graph->planted) {
         acd_put_array(writer, ACD_RECORD(part, "planted"), graph->planted, ACD_PACKED(bool, count));
     }
+    put_edge_attributes(writer, part, graph);
 }
 
 static void put_truth(acd_record_writer *writer, const acd_groups *truth) {

@@ -60,7 +60,7 @@ static bool add_nodes(dl_file *file, acd_error *error) {
         const char *prefix = !header->two_mode ? "" : side ? "column " : "row ";
         const GPtrArray *labels =
             header->labels[header->two_mode || header->labels[0]->len ? side : 1];
-        file->first_node[side] = file->list->nodes->count;
+        file->first_node[side] = file->list->second_kind_from = file->list->nodes->count;
         if (!acd_edge_list_number_nodes(file->list, prefix, header->sizes[side], error)) {
             return false;
         }
@@ -259,6 +259,7 @@ static bool read_dl(acd_edge_list *list, acd_error *error) {
     list->line = 0;
     g_autoptr(GHashTable) rows = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) columns = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    list->declares_nodes = true;
     file.header = header;
     file.labelled[ACD_DL_ROWS] = rows;
     file.labelled[ACD_DL_COLUMNS] = header.two_mode ? columns : rows;

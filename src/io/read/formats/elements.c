@@ -8,6 +8,7 @@ enum { MOST_NAMES_LISTED = 8 };
 acd_element *acd_element_new(size_t line) {
     acd_element *element = ACD_NEW(acd_element, 1);
     element->values = g_ptr_array_new_with_free_func(g_free);
+    element->kinds = g_byte_array_new();
     element->line = line;
     return element;
 }
@@ -19,16 +20,23 @@ void acd_element_free(void *element) {
         g_free(owned->source);
         g_free(owned->target);
         g_ptr_array_unref(owned->values);
+        g_byte_array_unref(owned->kinds);
         free(owned);
     }
 }
 
 void acd_element_add(acd_element *element, acd_span name, acd_span text) {
+    acd_element_add_typed(element, name, text, ACD_CELL_EMPTY);
+}
+
+void acd_element_add_typed(acd_element *element, acd_span name, acd_span text, acd_cell_kind kind) {
+    g_byte_array_append(element->kinds, &(guint8){(guint8)kind}, 1);
     g_ptr_array_add(element->values, acd_span_copy(name));
     g_ptr_array_add(element->values, acd_span_copy(text));
 }
 
 acd_elements acd_elements_begin(acd_edge_list *list) {
+    list->declares_nodes = true;
     return (acd_elements){.list = list,
                           .declared = g_byte_array_new(),
                           .groups = g_ptr_array_new_with_free_func(acd_element_free),
@@ -89,7 +97,8 @@ static bool declare(acd_elements *elements, const acd_element *element, acd_erro
         const bool has_value = known && strcmp(known->name, values[i]) == 0 &&
                                acd_attribute_value(known, node) && strcmp(values[i], "id") != 0;
         if (i != labelled && !has_value) {
-            acd_edge_list_attribute(list, node, values[i], values[i + 1]);
+            acd_edge_list_attribute(list, node, values[i], acd_span_of(values[i + 1]),
+                                    element->kinds->data[i / 2]);
         }
     }
     return true;
@@ -161,15 +170,35 @@ static double weight_of(acd_elements *elements, const acd_element *edge) {
     return weight;
 }
 
+/* All but the weight. */
+static void keep_edge_values(acd_elements *elements, const acd_element *edge) {
+    acd_edge_list *list = elements->list;
+    char **values = (char **)edge->values->pdata;
+    for (guint i = 0; i < edge->values->len; i += 2) {
+        const acd_attribute *known =
+            list->edge_data ? acd_attributes_exact(list->edge_data->attributes, values[i]) : NULL;
+        const bool is_weight = elements->weight_name && !list->options->unweighted &&
+                               g_ascii_strcasecmp(values[i], elements->weight_name) == 0;
+        if (!is_weight && !(known && acd_attribute_value(known, (uint32_t)list->edge_count - 1))) {
+            acd_edge_list_edge_attribute(list, values[i], acd_span_of(values[i + 1]),
+                                         edge->kinds->data[i / 2]);
+        }
+    }
+}
+
 bool acd_elements_edge(acd_elements *elements, const acd_element *edge, acd_error *error) {
     elements->list->line = edge->line;
     if (!edge->source || !edge->target) {
         return acd_fail(error, "an edge has no %s", edge->source ? "target" : "source");
     }
     acd_edge row = {.weight = weight_of(elements, edge)};
-    return node_of(elements, edge->source, &row.source, error) &&
-           node_of(elements, edge->target, &row.target, error) &&
-           acd_edge_list_edge(elements->list, row, edge->direction, error);
+    if (!node_of(elements, edge->source, &row.source, error) ||
+        !node_of(elements, edge->target, &row.target, error) ||
+        !acd_edge_list_edge(elements->list, row, edge->direction, error)) {
+        return false;
+    }
+    keep_edge_values(elements, edge);
+    return true;
 }
 
 static bool report_weights(acd_elements *elements, acd_error *error) {

@@ -8,6 +8,7 @@
 typedef struct {
     char *id, *source, *target; /* owned */
     GPtrArray *values;          /* a name, its text, the next name, ... */
+    GByteArray *kinds;          /* per value, the acd_cell_kind that the file declares */
     acd_direction direction;
     bool group;
     size_t line;
@@ -18,6 +19,7 @@ void acd_element_free(void *element);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(acd_element, acd_element_free)
 /* Of two values with one name, the first counts. */
 void acd_element_add(acd_element *element, acd_span name, acd_span text);
+void acd_element_add_typed(acd_element *element, acd_span name, acd_span text, acd_cell_kind kind);
 
 typedef struct {
     acd_edge_list *list;

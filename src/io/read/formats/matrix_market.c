@@ -69,6 +69,7 @@ static bool read_sizes(acd_edge_list *list, const acd_row *row, market *matrix, 
         matrix->entries = matrix->symmetric ? matrix->rows * (matrix->rows + 1) / 2
                                             : matrix->rows * matrix->columns;
     }
+    list->second_kind_from = square ? 0 : (uint32_t)matrix->rows;
     list->symmetric = matrix->symmetric;
     list->directed_if_uneven = square;
     return true;

@@ -56,6 +56,8 @@ static bool begin_vertices(pajek *file, const acd_row *row, acd_error *error) {
     if (!acd_span_to_count(acd_cell_at(row, 2), &file->first_mode) || file->first_mode >= count) {
         file->first_mode = 0;
     }
+    file->list->declares_nodes = true;
+    file->list->second_kind_from = (uint32_t)file->first_mode;
     return acd_edge_list_number_nodes(file->list, "", count, error);
 }
 
@@ -132,8 +134,7 @@ static bool read_vertex(pajek *file, const acd_row *row, acd_error *error) {
                          "ellipse box diamond triangle cross empty house man woman");
     for (; at + 1 < row->count; at += 2) {
         g_autofree char *name = acd_span_copy(row->cells[at]);
-        g_autofree char *value = acd_span_copy(row->cells[at + 1]);
-        acd_edge_list_attribute(file->list, node, name, value);
+        acd_edge_list_attribute(file->list, node, name, row->cells[at + 1], ACD_CELL_EMPTY);
     }
     return acd_edge_list_label(file->list, node, label, error);
 }
@@ -202,8 +203,8 @@ static bool read_matrix_cells(pajek *file, const acd_row *row, acd_error *error)
 
 static void read_values(pajek *file, const acd_row *row) {
     for (size_t i = 0; i < row->count && file->position < file->list->nodes->count; i++) {
-        g_autofree char *value = acd_span_copy(row->cells[i]);
-        acd_edge_list_attribute(file->list, (uint32_t)file->position++, file->attribute, value);
+        acd_edge_list_attribute(file->list, (uint32_t)file->position++, file->attribute,
+                                row->cells[i], ACD_CELL_EMPTY);
     }
 }
 

@@ -133,3 +133,59 @@ bool acd_choose_edge_columns(const acd_csv_sample *csv, acd_edge_list *list,
     note_unused(csv, list, columns);
     return true;
 }
+
+void acd_name_attributes(const acd_csv_sample *csv, const acd_edge_columns *columns,
+                         GPtrArray *names) {
+    for (size_t column = 0; column < MIN(columns->width, ACD_MOST_COLUMNS_TRIED); column++) {
+        const acd_span heading = acd_column_heading(csv, column);
+        const bool row_number = acd_heading_is_index(heading) && acd_csv_counts_rows(csv, column);
+        char *name = is_free(columns, column) && !row_number ? acd_span_copy(heading) : NULL;
+        bool taken = name && !*name;
+        for (size_t earlier = 0; name && earlier < column; earlier++) {
+            taken |= g_strcmp0(name, names->pdata[earlier]) == 0;
+        }
+        if (taken) {
+            g_free(name);
+            name = g_strdup_printf("column%zu", column + 1);
+        }
+        g_ptr_array_add(names, name);
+    }
+}
+
+/* "movie" for movieId. */
+static char *kind_named_by(acd_span heading) {
+    char *kind = acd_heading_key(heading);
+    static const char *const endings[] = {"id", "name", "key", "number"};
+    for (size_t i = 0; i < G_N_ELEMENTS(endings); i++) {
+        if (g_str_has_suffix(kind, endings[i]) && strlen(kind) > strlen(endings[i]) + 2) {
+            kind[strlen(kind) - strlen(endings[i])] = '\0';
+        }
+    }
+    return kind;
+}
+
+void acd_name_kinds(const acd_csv_sample *csv, const acd_edge_columns *columns,
+                    acd_edge_list *list) {
+    g_autofree char *first = kind_named_by(acd_column_heading(csv, columns->ends[0]));
+    g_autofree char *second = kind_named_by(acd_column_heading(csv, columns->ends[1]));
+    if (!*first || !*second || strcmp(first, second) == 0) {
+        return;
+    }
+    const char *const things =
+        "movie film item product book song track artist album game business restaurant hotel app "
+        "paper article publication document word term tag topic event meeting group club company "
+        "firm board organization organisation project repository repo course venue place location "
+        "site plant disease drug chemical compound recipe ingredient skill bill";
+    const bool thing =
+        acd_span_among(acd_span_of(first), things) || acd_span_among(acd_span_of(second), things);
+    const bool apart =
+        csv->row_count >= 10 && acd_csv_overlap(csv, columns->ends[0], columns->ends[1]) == 0;
+    const acd_row ends = {.cells = (acd_span[]){acd_span_of(first), acd_span_of(second)},
+                          .count = 2};
+    if (!list->options->two_mode && !list->ends_are_kinds && (thing || apart) &&
+        acd_find_ends(&ends, (size_t[2]){0}) == ACD_ENDS_UNNAMED) {
+        acd_note(list->notes, "if %s and %s are two kinds of nodes, add --two-mode", first, second);
+    }
+    list->kind_names[0] = g_steal_pointer(&first);
+    list->kind_names[1] = g_steal_pointer(&second);
+}

@@ -14,6 +14,7 @@ typedef struct {
     bool ids_as_reals[2];
     bool numbered; /* nearly every sampled node is a number */
     GString *id;
+    GPtrArray *attribute_names; /* per column; NULL for one that is no attribute */
     acd_tally lone_nodes, nameless, headers, totals, broken_names, missing_names, words, recut;
 } edge_table;
 
@@ -26,7 +27,7 @@ static void read_konect_line(edge_table *table) {
         return;
     }
     const acd_span kind = first.row.cells[0];
-    table->two_mode = acd_span_among(kind, "bip");
+    table->two_mode = table->list->ends_are_kinds = acd_span_among(kind, "bip");
     if (acd_span_among(kind, "sym asym bip")) {
         table->direction = acd_span_among(kind, "asym") ? ACD_DIRECTED : ACD_UNDIRECTED;
     }
@@ -176,10 +177,19 @@ static bool read_row(edge_table *table, const acd_row *row, acd_error *error) {
         return read_incomplete_row(table, row, error);
     }
     acd_edge edge;
-    return node_at(table, row, 0, &edge.source, error) &&
-           node_at(table, row, 1, &edge.target, error) &&
-           weight_at(table, row, &edge.weight, error) &&
-           acd_edge_list_edge(table->list, edge, direction_at(table, row), error);
+    if (!node_at(table, row, 0, &edge.source, error) ||
+        !node_at(table, row, 1, &edge.target, error) ||
+        !weight_at(table, row, &edge.weight, error) ||
+        !acd_edge_list_edge(table->list, edge, direction_at(table, row), error)) {
+        return false;
+    }
+    for (size_t column = 0; column < MIN(row->count, table->attribute_names->len); column++) {
+        const char *name = table->attribute_names->pdata[column];
+        if (name && !acd_span_is_na(row->cells[column])) {
+            acd_edge_list_edge_attribute(table->list, name, row->cells[column], ACD_CELL_EMPTY);
+        }
+    }
+    return true;
 }
 
 /* A stray line with another separator is an edge, if it then starts as the other rows do. */
@@ -288,7 +298,8 @@ static bool finish(edge_table *table, acd_error *error) {
 
 bool acd_read_edge_table(acd_csv_sample *csv, acd_edge_list *list, acd_error *error) {
     g_autoptr(GString) id = g_string_new(NULL);
-    edge_table table = {.list = list, .csv = csv, .id = id};
+    g_autoptr(GPtrArray) attribute_names = g_ptr_array_new_with_free_func(g_free);
+    edge_table table = {.list = list, .csv = csv, .id = id, .attribute_names = attribute_names};
     if (list->options->dialect.skip == 0) {
         read_konect_line(&table);
     }
@@ -299,6 +310,8 @@ bool acd_read_edge_table(acd_csv_sample *csv, acd_edge_list *list, acd_error *er
             return false;
         }
         bound_cells(&table);
+        acd_name_attributes(csv, &table.columns, attribute_names);
+        acd_name_kinds(csv, &table.columns, list);
     }
     table.numbered = !table.two_mode;
     for (int end = 0; end < 2; end++) {

@@ -46,6 +46,12 @@ bool acd_choose_edge_ends(const acd_csv_sample *csv, acd_edge_list *list, acd_ed
                           acd_error *error);
 bool acd_choose_edge_columns(const acd_csv_sample *csv, acd_edge_list *list,
                              acd_edge_columns *columns, acd_error *error);
+/* Adds a name for each column, which is NULL unless the column becomes an edge attribute. */
+void acd_name_attributes(const acd_csv_sample *csv, const acd_edge_columns *columns,
+                         GPtrArray *names);
+/* Takes the words for the two kinds of nodes from the headings, and may suggest --two-mode. */
+void acd_name_kinds(const acd_csv_sample *csv, const acd_edge_columns *columns,
+                    acd_edge_list *list);
 bool acd_read_edge_table(acd_csv_sample *csv, acd_edge_list *list, acd_error *error);
 
 /* Every row starts as "oak: elm" does, or networkx's write_adjlist has signed the file. */

@@ -178,6 +178,7 @@ bool acd_read_matrix(acd_csv_sample *csv, acd_matrix_shape shape, acd_edge_list 
         acd_note(list->notes, "%s that no column is named after taken as further nodes",
                  acd_counted(list->nodes->count - table.width, "row").text);
     }
+    list->second_kind_from = (uint32_t)table.width;
     list->has_weights = true;
     return !failed;
 }

@@ -27,6 +27,7 @@ static bool read_options(const acd_call *call, acd_read_options *options) {
                            .target_column = acd_text_argument(given, "--target", NULL),
                            .weight_column = acd_text_argument(given, "--weight", NULL),
                            .unweighted = acd_given(given, "--unweighted"),
+                           .two_mode = acd_given(given, "--two-mode"),
                            .repeats = acd_choice_argument(given, "--repeats", -1) + 1,
                            .sum_both_ways = acd_choice_argument(given, "--both-ways", 0) == 1,
                            .rescale = acd_choice_argument(given, "--rescale", -1) + 1,
@@ -59,6 +60,7 @@ static bool run_load(acd_call *call) {
         return false;
     }
     ACD_HELD acd_origin *origin = acd_origin_new(loaded->name, loaded->path, loaded->format);
+    origin->by_igraph = loaded->by_igraph;
     origin->self_loops = loaded->self_loops;
     origin->repeats = loaded->repeats;
     for (guint i = 0; i < loaded->notes->len; i++) {
@@ -102,6 +104,8 @@ const acd_command acd_command_load = {
             {"--weight", ACD_VALUE_TEXT, "COLUMN",
              .help = "the column, edge attribute or DL matrix of weights"},
             {"--unweighted", .help = "give every edge weight 1"},
+            {"--two-mode",
+             .help = "sources and targets are two kinds of nodes, such as users and films"},
             {"--repeats", ACD_VALUE_CHOICE, .choices = repeats_names,
              .help = "repeated rows (default: sum if the file has weights)"},
             {"--both-ways", ACD_VALUE_CHOICE, .choices = both_ways_names,
