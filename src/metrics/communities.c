@@ -58,6 +58,7 @@ static void clear_communities(void *object) {
     free(communities->number);
     free(communities->group);
     free(communities->size);
+    free(communities->hub);
     free(communities->of_node);
 }
 
@@ -176,6 +177,7 @@ acd_communities *acd_communities_of(const acd_fit *fit, const acd_graph *graph,
     found->number = numbers ? ACD_COPY(uint32_t, numbers, count) : ACD_NEW(uint32_t, count);
     found->group = ACD_NEW(int32_t, count);
     found->size = ACD_NEW(uint32_t, count);
+    found->hub = ACD_NEW(uint32_t, count);
     found->of_node = ACD_NEW(int32_t, graph->node_count);
     for (uint32_t k = 0; k < count; k++) {
         found->group[k] = ACD_NO_GROUP;
@@ -189,7 +191,9 @@ acd_communities *acd_communities_of(const acd_fit *fit, const acd_graph *graph,
         if (k == ACD_NO_COMMUNITY) {
             continue;
         }
-        found->size[k]++;
+        if (found->size[k]++ == 0 || acd_degree(graph, node) > acd_degree(graph, found->hub[k])) {
+            found->hub[k] = node;
+        }
         if (truth && truth->of_node[node] + 1 == (int64_t)found->number[k]) {
             found->group[k] = truth->of_node[node];
         }

@@ -21,10 +21,11 @@ acd_origin *acd_origin_new(const char *name, const char *path, const char *forma
 }
 
 static void for_each_part(const acd_workspace *workspace, void (*visit)(const void *part)) {
-    const void *parts[] = {workspace->origin,      workspace->graph,    workspace->truth,
-                           workspace->layout,      workspace->base_fit, workspace->fit,
-                           workspace->communities, workspace->blend,    workspace->ranking,
-                           workspace->evaluation,  workspace->two_step, workspace->plot};
+    const void *parts[] = {workspace->origin,         workspace->graph,    workspace->truth,
+                           workspace->layout,         workspace->base_fit, workspace->fit,
+                           workspace->communities,    workspace->blend,    workspace->ranking,
+                           workspace->evaluation,     workspace->two_step, workspace->plot,
+                           workspace->community_names};
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
         visit(parts[i]);
     }
@@ -101,4 +102,19 @@ bool acd_workspace_derive(acd_workspace *draft, const acd_progress *progress, ac
     ACD_REPLACE(draft->evaluation, acd_evaluate(draft->graph, draft->truth, draft->fit,
                                                 draft->communities, draft->ranking));
     return true;
+}
+
+const char *acd_community_title(const acd_workspace *workspace, uint32_t community) {
+    const acd_communities *communities = workspace->communities;
+    const uint32_t number = communities->number[community];
+    if (number < acd_names_count(workspace->community_names) &&
+        *workspace->community_names->of[number]) {
+        return workspace->community_names->of[number];
+    }
+    if (communities->group[community] != ACD_NO_GROUP) {
+        return workspace->truth->names[communities->group[community]];
+    }
+    return communities->size[community] > 0
+               ? acd_node_name(workspace->graph->nodes, communities->hub[community])
+               : "";
 }

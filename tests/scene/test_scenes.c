@@ -16,7 +16,7 @@ static const acd_communities *small_communities(void) {
     static uint32_t numbers[] = {1, 3};
     static uint32_t sizes[] = {3, 3};
     static int32_t of_node[] = {1, 1, 1, 0, 0, 0, ACD_NO_COMMUNITY};
-    static const acd_communities communities = {7, 2, numbers, NULL, sizes, of_node, 0};
+    static const acd_communities communities = {7, 2, numbers, NULL, sizes, .of_node = of_node};
     return &communities;
 }
 

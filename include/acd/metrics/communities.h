@@ -19,6 +19,7 @@ typedef struct {
     /* Nodes of small components. The model has to give them some memberships, but they cannot
      * reach the members of those communities. */
     uint32_t detached_count;
+    uint32_t *hub; /* the member with the most neighbours, where the community has members */
 } acd_communities;
 
 typedef enum { ACD_SIDE_BOTH, ACD_SIDE_OUT, ACD_SIDE_IN } acd_side;

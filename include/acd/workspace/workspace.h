@@ -3,6 +3,7 @@
  * next, and undo is a list of them. Drafts share their parts, so a draft costs next to nothing. */
 #pragma once
 
+#include "acd/base/names.h"
 #include "acd/graph/layout.h"
 #include "acd/scores/blend.h"
 #include "acd/workspace/two_step.h"
@@ -30,6 +31,7 @@ typedef struct {
     const acd_fit *base_fit; /* the last explicit fit; a move of μ or π refits from it */
     const acd_fit *fit;      /* the current one. Its columns are in the base fit's order. */
     const acd_communities *communities;
+    const acd_names *community_names; /* as `rename` gave them, by number; empty for none */
 
     acd_score score;
     acd_threshold threshold;
@@ -53,6 +55,10 @@ static inline bool acd_workspace_has_causes(const acd_workspace *workspace) {
     return acd_scores[workspace->score]->needs_blend && workspace->blend &&
            workspace->blend->causes;
 }
+
+/* What to call the community of this index: the user's name for it, else the known group that it
+ * matches, else its main hub. Empty for a community without a name or members. */
+const char *acd_community_title(const acd_workspace *workspace, uint32_t community);
 
 /* The settings behind what is shown: `requested`, with μ and π held where they have been moved. */
 acd_settings acd_workspace_settings(const acd_workspace *workspace);
