@@ -129,7 +129,7 @@ static bool draw_stage(const acd_page *page, acd_box box, const stage *shown, bo
     return true;
 }
 
-bool acd_draw_changes(const acd_page *page, acd_box box) {
+static bool draw_changes_page(const acd_page *page, acd_box box) {
     const acd_two_step *step = page->workspace->two_step;
     const acd_groups *truth = page->workspace->truth;
     const bool singly = step->graph_before->node_count <= ACD_MOST_DRAWN_NODES;
@@ -141,10 +141,11 @@ bool acd_draw_changes(const acd_page *page, acd_box box) {
     g_autofree char *after = scores_line(step, &step->scores_after, step->graph_after);
     g_autofree char *source = known ? g_strdup(acd_counted(truth->count, "group").text) : NULL;
     const stage stages[] = {
-        {"Before", before, step->graph_before, step->before, step->fit_before,
+        {acd_stages[0].heading, before, step->graph_before, step->before, step->fit_before,
          step->change == ACD_REMOVE},
-        {"After", after, step->graph_after, step->after, step->fit_after, step->change == ACD_ADD},
-        {"Known groups", source, step->graph_before, known, NULL, false},
+        {acd_stages[1].heading, after, step->graph_after, step->after, step->fit_after,
+         step->change == ACD_ADD},
+        {acd_stages[2].heading, source, step->graph_before, known, NULL, false},
     };
     draw_key(page, &box, singly);
     const size_t count = known ? 3 : 2;
@@ -155,4 +156,17 @@ bool acd_draw_changes(const acd_page *page, acd_box box) {
         }
     }
     return true;
+}
+
+bool acd_changes_figure(const acd_figure_request *request, acd_figure_plan *plan,
+                        acd_error *error) {
+    const acd_two_step *step = request->workspace->two_step;
+    if (!step) {
+        return acd_figure_has_graph(request, error) &&
+               acd_fail(error, "there is no before and after to draw; run: remove, or: add");
+    }
+    g_autofree char *subject = g_strdup_printf("before and after %s %s",
+                                               step->change == ACD_REMOVE ? "removing" : "adding",
+                                               acd_changed_text(step).text);
+    return acd_plan_as(request, plan, subject, 2.2, draw_changes_page);
 }

@@ -244,7 +244,7 @@ static bool draw(const acd_page *page, acd_box box, bool brief) {
     return true;
 }
 
-bool acd_draw_heatmap(const acd_page *page, acd_box box) {
+static bool draw_heatmap_page(const acd_page *page, acd_box box) {
     return draw(page, box, false);
 }
 
@@ -253,4 +253,11 @@ bool acd_draw_brief_heatmap(const acd_page *page, acd_box box) {
     g_autofree char *detail = g_strconcat("edges: ", acd_scores[score]->title, NULL);
     acd_draw_heading(page->pen, &box, "Q of every pair", score == ACD_SCORE_Q ? NULL : detail);
     return draw(page, box, true);
+}
+
+bool acd_heatmap_figure(const acd_figure_request *request, acd_figure_plan *plan,
+                        acd_error *error) {
+    return acd_figure_has_fit(request, error) &&
+           acd_plan_as(request, plan, "the chance that a pair is anomalous", 1.05,
+                       draw_heatmap_page);
 }

@@ -145,7 +145,7 @@ static void draw_unnamed(const roster *r, acd_box box) {
     label_blocks(r, box, labels.y + 17);
 }
 
-bool acd_draw_members(const acd_page *page, acd_box box) {
+static bool draw_members_page(const acd_page *page, acd_box box) {
     const acd_workspace *workspace = page->workspace;
     g_autofree double *shares = ACD_NEW(double, workspace->communities->count);
     roster r = {.page = page, .communities = workspace->communities, .shares = shares};
@@ -174,4 +174,10 @@ bool acd_draw_members(const acd_page *page, acd_box box) {
         draw_unnamed(&r, box);
     }
     return true;
+}
+
+bool acd_members_figure(const acd_figure_request *request, acd_figure_plan *plan,
+                        acd_error *error) {
+    return acd_figure_has_fit(request, error) &&
+           acd_plan_as(request, plan, "memberships", 1.6, draw_members_page);
 }

@@ -174,3 +174,11 @@ bool acd_draw_network(const acd_page *page, acd_box box) {
                                names_wanted(page, box));
     return true;
 }
+
+bool acd_network_figure(const acd_figure_request *request, acd_figure_plan *plan,
+                        acd_error *error) {
+    const char *subject =
+        request->workspace->fit ? "communities and anomalous edges" : "the network";
+    return acd_figure_has_graph(request, error) &&
+           acd_plan_as(request, plan, subject, 1.4, acd_draw_network);
+}

@@ -3,8 +3,6 @@
 
 #include "page.h"
 
-/* Beyond this, the communities are drawn as nodes. */
-#define ACD_MOST_DRAWN_NODES 20000
 #define ACD_MOST_SUMMARY_GROUPS 1000
 
 typedef struct {

@@ -3,6 +3,7 @@
 
 #include "acd/base/memory.h"
 #include "acd/figure/figure.h"
+#include "acd/scene/conventions.h"
 #include "legend.h"
 
 #define ACD_PANEL_GAP 28.0
@@ -18,14 +19,10 @@ typedef struct {
 /* Fills the box, legend included. Fails only when cancelled. */
 typedef bool acd_draw_function(const acd_page *page, acd_box box);
 
-acd_draw_function acd_draw_overview, acd_draw_network, acd_draw_anomalies, acd_draw_members,
-    acd_draw_heatmap, acd_draw_confusions, acd_draw_changes, acd_draw_fit, acd_draw_experiment,
-    acd_draw_nodes, acd_draw_curves, acd_draw_result;
+/* The parts of the overview. */
+acd_draw_function acd_draw_network, acd_draw_brief_anomalies, acd_draw_brief_heatmap;
 
-/* Smaller forms, for the overview. */
-acd_draw_function acd_draw_brief_anomalies, acd_draw_brief_heatmap;
-
-/* A view's title, shape and drawing. */
+/* A figure's title, shape and drawing. */
 typedef struct {
     char *title; /* ends in free() */
     double aspect;
@@ -33,4 +30,20 @@ typedef struct {
 } acd_figure_plan;
 
 /* Fails, saying what to run first, when there is nothing to draw. */
-bool acd_plan_figure(const acd_figure_request *request, acd_figure_plan *plan, acd_error *error);
+typedef bool acd_plan_function(const acd_figure_request *request, acd_figure_plan *plan,
+                               acd_error *error);
+
+/* Each figure of scene/view_list.h is one of these, beside its drawing. */
+acd_plan_function acd_overview_figure, acd_no_figure;
+#define VIEW(ID, name, figure, about) acd_plan_function acd_##figure##_figure;
+#include "acd/scene/view_list.h"
+#undef VIEW
+
+/* The figure of the request's view. */
+acd_plan_function acd_plan_figure;
+
+bool acd_figure_has_graph(const acd_figure_request *request, acd_error *error);
+bool acd_figure_has_fit(const acd_figure_request *request, acd_error *error);
+/* Fills in a plan whose title is the graph's name and the subject, and returns true. */
+bool acd_plan_as(const acd_figure_request *request, acd_figure_plan *plan, const char *subject,
+                 double aspect, acd_draw_function *draw);

@@ -14,12 +14,12 @@ static bool is_wide(acd_box box) {
     return box.width > 1.1 * box.height;
 }
 
-bool acd_draw_experiment(const acd_page *page, acd_box box) {
+static bool draw_experiment_page(const acd_page *page, acd_box box) {
     acd_draw_plot(page->pen, box, page->workspace->plot);
     return true;
 }
 
-bool acd_draw_curves(const acd_page *page, acd_box box) {
+static bool draw_curves_page(const acd_page *page, acd_box box) {
     const acd_workspace *workspace = page->workspace;
     const acd_scored scored = acd_scored_links(workspace->graph, workspace->ranking);
     const acd_anomaly_scores *scores = &workspace->evaluation->anomalies;
@@ -57,7 +57,7 @@ static void draw_confusion(const acd_page *page, acd_box box, const acd_confusio
                               confusion->column_labels, confusion_cell, confusion});
 }
 
-bool acd_draw_confusions(const acd_page *page, acd_box box) {
+static bool draw_confusions_page(const acd_page *page, acd_box box) {
     ACD_HELD const acd_confusion *links =
         acd_confusion_new(page->workspace, ACD_CONFUSION_ANOMALIES);
     ACD_HELD const acd_confusion *nodes = acd_confusion_new(page->workspace, ACD_CONFUSION_GROUPS);
@@ -125,7 +125,7 @@ static void draw_trace(const acd_page *page, acd_box box, acd_trace_kind kind, c
     acd_draw_plot(page->pen, box, plot);
 }
 
-bool acd_draw_fit(const acd_page *page, acd_box box) {
+static bool draw_fit_page(const acd_page *page, acd_box box) {
     const acd_fit *fit = page->workspace->fit;
     const bool wide = is_wide(box);
     acd_box traces =
@@ -145,7 +145,7 @@ bool acd_draw_fit(const acd_page *page, acd_box box) {
     return true;
 }
 
-bool acd_draw_overview(const acd_page *page, acd_box box) {
+static bool draw_overview_page(const acd_page *page, acd_box box) {
     if (!page->workspace->fit) {
         return acd_draw_network(page, box);
     }
@@ -167,7 +167,7 @@ bool acd_draw_overview(const acd_page *page, acd_box box) {
            acd_draw_network(page, box);
 }
 
-bool acd_draw_result(const acd_page *page, acd_box box) {
+static bool draw_result_page(const acd_page *page, acd_box box) {
     const GPtrArray *lines = page->request->lines;
     acd_text_look look = {.size = 14, .monospace = true};
     double widest = 1;
@@ -186,4 +186,59 @@ bool acd_draw_result(const acd_page *page, acd_box box) {
                       lines->pdata[i], look);
     }
     return true;
+}
+
+bool acd_fit_figure(const acd_figure_request *request, acd_figure_plan *plan, acd_error *error) {
+    return acd_figure_has_fit(request, error) &&
+           acd_plan_as(request, plan, "the fit", 1.6, draw_fit_page);
+}
+
+bool acd_overview_figure(const acd_figure_request *request, acd_figure_plan *plan,
+                         acd_error *error) {
+    const char *subject = request->workspace->fit ? "communities and anomalies" : "the network";
+    return acd_figure_has_graph(request, error) &&
+           acd_plan_as(request, plan, subject, 1.6, draw_overview_page);
+}
+
+bool acd_confusion_figure(const acd_figure_request *request, acd_figure_plan *plan,
+                          acd_error *error) {
+    if (!acd_figure_has_fit(request, error)) {
+        return false;
+    }
+    if (!acd_has_known_answers(request->workspace)) {
+        return acd_fail(error, "a confusion matrix needs known answers; run: truth ATTRIBUTE, or: "
+                               "inject --ratio 0.1");
+    }
+    const acd_evaluation *evaluation = request->workspace->evaluation;
+    const bool both = evaluation->has_groups && evaluation->has_anomalies;
+    return acd_plan_as(request, plan, "found against known", both ? 1.6 : 1.15,
+                       draw_confusions_page);
+}
+
+bool acd_curves_figure(const acd_figure_request *request, acd_figure_plan *plan, acd_error *error) {
+    if (!acd_figure_has_fit(request, error)) {
+        return false;
+    }
+    if (!acd_has_curves(request->workspace)) {
+        return acd_fail(error,
+                        "%sprecision–recall and ROC curves need known anomalies; run: inject "
+                        "--ratio 0.1",
+                        request->view == ACD_VIEW_PLOT ? "no sweep or choose-k has run, and " : "");
+    }
+    return acd_plan_as(request, plan, "finding the injected edges", 1.8, draw_curves_page);
+}
+
+bool acd_plot_figure(const acd_figure_request *request, acd_figure_plan *plan, acd_error *error) {
+    if (!request->workspace->plot) {
+        return acd_curves_figure(request, plan, error);
+    }
+    *plan = (acd_figure_plan){g_strdup(request->workspace->plot->title), 1.6, draw_experiment_page};
+    return true;
+}
+
+bool acd_result_figure(const acd_figure_request *request, acd_figure_plan *plan, acd_error *error) {
+    if (!request->lines || request->lines->len == 0) {
+        return acd_fail(error, "there is no output to draw; run a command first, or name a view");
+    }
+    return acd_plan_as(request, plan, "output", 1.6, draw_result_page);
 }

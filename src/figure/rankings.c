@@ -166,7 +166,7 @@ bool acd_draw_brief_anomalies(const acd_page *page, acd_box box) {
     return true;
 }
 
-bool acd_draw_anomalies(const acd_page *page, acd_box box) {
+static bool draw_anomalies_page(const acd_page *page, acd_box box) {
     acd_pen *pen = page->pen;
     const acd_workspace *workspace = page->workspace;
     g_autoptr(GArray) legend = acd_legend_new();
@@ -189,7 +189,7 @@ bool acd_draw_anomalies(const acd_page *page, acd_box box) {
     return true;
 }
 
-bool acd_draw_nodes(const acd_page *page, acd_box box) {
+static bool draw_nodes_page(const acd_page *page, acd_box box) {
     acd_pen *pen = page->pen;
     const acd_workspace *workspace = page->workspace;
     g_autoptr(GArray) legend = acd_legend_new();
@@ -211,13 +211,23 @@ bool acd_draw_nodes(const acd_page *page, acd_box box) {
                            .rival = NAN,
                            .red = scores->of_node[node].flagged > 0};
     }
-    draw_bars(
-        page, box,
-        &(bar_chart){.bars = bars,
-                     .count = count,
-                     .highest = fmax(bars[0].value, 1),
-                     .cut = NAN,
-                     .axis_title = "anomalous edges beyond its degree, in standard deviations",
-                     .text_size = 12.5});
+    draw_bars(page, box,
+              &(bar_chart){.bars = bars,
+                           .count = count,
+                           .highest = fmax(bars[0].value, 1),
+                           .cut = NAN,
+                           .axis_title = ACD_NODE_SCORE_TITLE,
+                           .text_size = 12.5});
     return true;
+}
+
+bool acd_anomalies_figure(const acd_figure_request *request, acd_figure_plan *plan,
+                          acd_error *error) {
+    return acd_figure_has_fit(request, error) &&
+           acd_plan_as(request, plan, "the most suspect edges", 1.6, draw_anomalies_page);
+}
+
+bool acd_nodes_figure(const acd_figure_request *request, acd_figure_plan *plan, acd_error *error) {
+    return acd_figure_has_fit(request, error) &&
+           acd_plan_as(request, plan, "the most suspect nodes", 1.6, draw_nodes_page);
 }

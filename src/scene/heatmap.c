@@ -154,7 +154,3 @@ double acd_heat_level(const acd_heatmap *heatmap, const acd_heat_cell *cell, acd
     }
     return (heatmap->request.paper_q ? over_cut : cell->flagged) ? ACD_HEAT_LINKED_OVER_CUT : 0;
 }
-
-double acd_heat_value_at(const acd_heatmap *heatmap, double level, acd_heat_scale scale) {
-    return scale == ACD_HEAT_LOG ? pow(heatmap->floor, 1 - level) : level;
-}

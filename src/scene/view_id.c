@@ -4,9 +4,18 @@
 
 #include <glib.h>
 
-const char *const acd_view_names[] = {"overview",  "network", "anomalies", "members", "heatmap",
-                                      "confusion", "changes", "fit",       "plot",    "nodes",
-                                      "curves",    "result",  NULL};
+const char *const acd_view_names[] = {"overview",
+#define VIEW(ID, name, figure, about) #name,
+#include "acd/scene/view_list.h"
+#undef VIEW
+                                      NULL};
+
+const char *const acd_view_summaries[ACD_VIEW_COUNT] = {
+    "several views at once",
+#define VIEW(ID, name, figure, about) about,
+#include "acd/scene/view_list.h"
+#undef VIEW
+};
 
 static const struct {
     const char *name;

@@ -23,16 +23,6 @@ static const struct {
     {"Esc", "go back: close, unselect, return to the overview"},
     {"Ctrl-C", "cancel the running work, and keep the last result"},
     {"Ctrl-D", "quit"},
-    {NULL, "Views"},
-    {"1 network", "communities in colour, flagged edges in red"},
-    {"2 anomalies", "edges from the most suspect, and missing edges"},
-    {"3 members", "each node's share in each community"},
-    {"4 heatmap", "Q for every pair, ordered by community"},
-    {"5 confusion", "found against known"},
-    {"6 changes", "before and after remove or add"},
-    {"7 fit", "objective, μ and π by iteration, and the affinity"},
-    {"8 plot", "the last experiment's curves"},
-    {"9 nodes", "nodes with more anomalous edges than their degree explains"},
     {NULL, "At the prompt, where a letter always goes"},
     {"Tab", "complete a command, option, path or name"},
     {"↑ ↓  Ctrl-R", "earlier commands; search them"},
@@ -42,7 +32,7 @@ static const struct {
     {"wheel", "scroll or zoom; Shift and a drag selects text"},
 };
 
-enum { KEY_COLUMNS = 13, TWO_COLUMNS_FROM = 150 };
+enum { KEY_COLUMNS = 14, TWO_COLUMNS_FROM = 150 };
 
 static void *create(void) {
     return ACD_NEW(help, 1);
@@ -70,6 +60,16 @@ static int draw_keys(acd_canvas canvas, int y) {
     return y;
 }
 
+static int draw_views(acd_canvas canvas, int y) {
+    acd_draw_text(canvas, 0, y++, ACD_BOLD, "Views, by their key or by `view NAME`");
+    for (int view = ACD_VIEW_OVERVIEW + 1; view < ACD_VIEW_COUNT; view++) {
+        g_autofree char *key = g_strdup_printf(
+            "%c %s", view <= ACD_LAST_VIEW_KEY ? '0' + view : ' ', acd_view_names[view]);
+        y = draw_entry(canvas, y, key, acd_view_summaries[view]);
+    }
+    return y;
+}
+
 static int draw_commands(acd_canvas canvas, int y) {
     for (int section = 0; section < ACD_SECTION_COUNT; section++) {
         y += section > 0;
@@ -89,7 +89,7 @@ static int draw_all(acd_canvas canvas, int y) {
     const acd_canvas left = acd_canvas_part(canvas, (acd_rect){1, 0, width - 2, canvas.height});
     const acd_canvas right =
         acd_canvas_part(canvas, (acd_rect){width + 1, 0, width - 2, canvas.height});
-    const int end = draw_keys(left, y);
+    const int end = draw_views(left, draw_keys(left, y) + 1);
     const int commands_end = side_by_side ? draw_commands(right, y) : draw_commands(left, end + 1);
     return MAX(end, commands_end);
 }

@@ -93,7 +93,7 @@ static void draw_panel(acd_explorer *explorer, acd_canvas screen, acd_panel pane
     if (inside.width < panel.frame.width) {
         const char key[] = {(char)('0' + panel.page), '\0'};
         acd_draw_frame(acd_canvas_part(screen, panel.frame),
-                       (acd_frame){panel.page <= ACD_VIEW_NODES ? key : NULL, view->name,
+                       (acd_frame){panel.page <= ACD_LAST_VIEW_KEY ? key : NULL, view->name,
                                    title->str, explorer->focus == panel.page});
     }
 }

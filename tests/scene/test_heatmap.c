@@ -119,7 +119,7 @@ Test(heatmap, levels_and_the_legend_agree) {
     cr_assert_str_eq(map->legend, "Q (edges: blend)");
     for (acd_heat_scale scale = ACD_HEAT_LINEAR; scale <= ACD_HEAT_LOG; scale++) {
         const double level = acd_heat_level(map, &(acd_heat_cell){.value = 0.3}, scale);
-        cr_assert_float_eq(acd_heat_value_at(map, level, scale), 0.3, 1e-12);
+        cr_assert_float_eq(scale == ACD_HEAT_LOG ? pow(map->floor, 1 - level) : level, 0.3, 1e-12);
     }
     request.paper_q = true;
     ACD_HELD const acd_heatmap *paper = acd_heatmap_new(workspace, order, request, NULL, NULL);

@@ -2,6 +2,7 @@
 #include "../../src/tui/messages.h"
 #include "../../src/tui/top_line.h"
 #include "support/commands.h"
+#include "view_rig.h"
 
 #include <criterion/criterion.h>
 #include <string.h>
@@ -51,7 +52,7 @@ Test(arrangement, the_top_line_keeps_mu_and_pi_at_every_width) {
             g_autoptr(acd_screen) screen = acd_screen_new(width, 1, (acd_abilities){.utf8 = utf8});
             acd_rect tracks[ACD_SLIDER_COUNT];
             acd_draw_top_line(acd_canvas_of(screen), workspace, &sliders, tracks);
-            g_autofree char *text = acd_screen_text(screen);
+            g_autofree char *text = text_of_screen(screen);
             cr_assert(strstr(text, utf8 ? "μ 0.0123" : "mu 0.0123"), "%s", text);
             cr_assert(strstr(text, utf8 ? "π 0.5" : "pi 0.5"), "%s", text);
             cr_assert(width < 70 || (tracks[0].width > 0 && strstr(text, "karate") &&
@@ -70,7 +71,7 @@ Test(arrangement, messages_that_do_not_fit_say_so_and_spare_the_error) {
                      "a mistake whose account takes more than a row of this screen");
     g_autoptr(acd_screen) screen = acd_screen_new(52, 4, (acd_abilities){.utf8 = true});
     acd_messages_draw(messages, acd_canvas_of(screen));
-    g_autofree char *text = acd_screen_text(screen);
+    g_autofree char *text = text_of_screen(screen);
     cr_expect_str_eq(text, " one\n"
                            " ✗ a mistake whose account takes more than a row of\n"
                            "   this screen\n"

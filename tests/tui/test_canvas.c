@@ -1,12 +1,13 @@
 #include "acd/base/random.h"
 #include "acd/tui/canvas.h"
+#include "view_rig.h"
 
 #include <criterion/criterion.h>
 
 static const acd_abilities modern = {.utf8 = true, .colours = 256};
 
 static void expect_screen(const acd_screen *screen, const char *expected) {
-    g_autofree char *text = acd_screen_text(screen);
+    g_autofree char *text = text_of_screen(screen);
     cr_expect_str_eq(text, expected);
 }
 

@@ -57,7 +57,7 @@ const char *rig_show(view_rig *rig, acd_view_id view) {
         acd_views[view]->title(rig->states[view], &rig->context, text);
         cr_assert_not_null(acd_views[view]->hints(rig->states[view], &rig->context));
     }
-    g_autofree char *screen = acd_screen_text(rig->screen);
+    g_autofree char *screen = text_of_screen(rig->screen);
     g_string_append_printf(text, "\n%s", screen);
     free(rig->text);
     rig->text = g_string_free(text, FALSE);
@@ -147,4 +147,21 @@ void rig_expect(const view_rig *rig, const char *text) {
 
 void rig_expect_no(const view_rig *rig, const char *text) {
     cr_assert_null(strstr(rig->text, text), "\"%s\" should not be in:\n%s", text, rig->text);
+}
+
+char *text_of_screen(const acd_screen *screen) {
+    GString *text = g_string_new(NULL);
+    for (int y = 0; y < screen->height; y++) {
+        for (int x = 0; x < screen->width; x++) {
+            const gunichar *characters = acd_screen_at(screen, x, y)->characters;
+            for (size_t i = 0; i < ACD_CELL_CHARACTERS && characters[i]; i++) {
+                g_string_append_unichar(text, characters[i]);
+            }
+        }
+        while (text->len > 0 && text->str[text->len - 1] == ' ') {
+            g_string_truncate(text, text->len - 1);
+        }
+        g_string_append_c(text, '\n');
+    }
+    return g_string_free(text, FALSE);
 }

@@ -44,3 +44,6 @@ int rig_count_ink(const view_rig *rig, acd_ink ink);
 
 void rig_expect(const view_rig *rig, const char *text);
 void rig_expect_no(const view_rig *rig, const char *text);
+
+/* A line per row, without trailing spaces. Ends in free(). */
+char *text_of_screen(const acd_screen *screen);

@@ -52,5 +52,3 @@ extern const char *const acd_heat_scale_names[];
 
 /* From 0 to 1, for acd_heat_colour(). An empty cell is at 0. */
 double acd_heat_level(const acd_heatmap *heatmap, const acd_heat_cell *cell, acd_heat_scale scale);
-/* The value at a level of the linear or log scale, for a legend. */
-double acd_heat_value_at(const acd_heatmap *heatmap, double level, acd_heat_scale scale);

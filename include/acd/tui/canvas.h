@@ -38,9 +38,6 @@ static inline const acd_screen_cell *acd_screen_at(const acd_screen *screen, int
     return &screen->cells[y * screen->width + x];
 }
 
-/* A line per row, without trailing spaces. Ends in free(). */
-char *acd_screen_text(const acd_screen *screen);
-
 /* Passed by value. Its width or height may be 0. */
 typedef struct {
     int width, height;

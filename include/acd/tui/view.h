@@ -1,6 +1,6 @@
 /* What a view is. Each is one file in src/tui/views/ that fills one acd_view, and one line in
- * acd_views. All of it runs on the input thread, so it takes time in proportion to the screen and
- * never to the graph: anything slower is a job (background.h). Handlers never draw. */
+ * scene/view_list.h. All of it runs on the input thread, so it takes time in proportion to the
+ * screen and never to the graph: anything slower is a job (background.h). Handlers never draw. */
 #pragma once
 
 #include "acd/shell/result.h"

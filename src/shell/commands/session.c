@@ -20,10 +20,11 @@ const acd_command acd_command_view = {
     .name = "view",
     .section = ACD_SECTION_WORKSPACE,
     .summary = "show one view at full size, or pick the figure to export",
-    .details =
-        "The views and their keys are overview 0, network 1, anomalies 2, members 3, heatmap "
-        "4, confusion 5, changes 6, fit 7, plot 8 and nodes 9. Without a key are curves "
-        "(precision–recall and ROC) and result (the last command's whole output).",
+    .details = "The overview has the key 0, and the first nine of these have the keys 1 to 9."
+#define VIEW(ID, name, figure, about) " `" #name "` shows " about "."
+#include "acd/scene/view_list.h"
+#undef VIEW
+    ,
     .example = "view heatmap",
     .parameters = (const acd_parameter[]){{"NAME", ACD_VALUE_TEXT, .choices = acd_view_names,
                                            .help = "a view, or its key", .required = true},

@@ -22,23 +22,6 @@ void acd_screen_free(acd_screen *screen) {
     }
 }
 
-char *acd_screen_text(const acd_screen *screen) {
-    GString *text = g_string_new(NULL);
-    for (int y = 0; y < screen->height; y++) {
-        for (int x = 0; x < screen->width; x++) {
-            const gunichar *characters = acd_screen_at(screen, x, y)->characters;
-            for (size_t i = 0; i < ACD_CELL_CHARACTERS && characters[i]; i++) {
-                g_string_append_unichar(text, characters[i]);
-            }
-        }
-        while (text->len > 0 && text->str[text->len - 1] == ' ') {
-            g_string_truncate(text, text->len - 1);
-        }
-        g_string_append_c(text, '\n');
-    }
-    return g_string_free(text, FALSE);
-}
-
 acd_canvas acd_canvas_of(acd_screen *screen) {
     return (acd_canvas){.width = screen->width,
                         .height = screen->height,

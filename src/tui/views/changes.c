@@ -5,14 +5,14 @@
 #include "tables/models.h"
 #include "views.h"
 
-enum { MOST_PICTURES = 3, FIGURES_HEIGHT = 6, FIGURES_WIDTH = 44, LEAST_LIST_WIDTH = 32 };
+enum { FIGURES_HEIGHT = 6, FIGURES_WIDTH = 44, LEAST_LIST_WIDTH = 32 };
 
 typedef struct {
     acd_table_widget list;
     acd_job *list_job;
     acd_rect list_area;
-    acd_network_widget widgets[MOST_PICTURES];
-    acd_rect areas[MOST_PICTURES];
+    acd_network_widget widgets[ACD_STAGE_COUNT];
+    acd_rect areas[ACD_STAGE_COUNT];
 } changes_state;
 
 static const void *list_changes(const acd_job_input *input, const acd_progress *progress,
@@ -26,7 +26,7 @@ static void *create(void) {
     changes_state *view = ACD_NEW(changes_state, 1);
     acd_table_widget_init(&view->list);
     view->list_job = acd_job_new(list_changes);
-    for (int i = 0; i < MOST_PICTURES; i++) {
+    for (int i = 0; i < ACD_STAGE_COUNT; i++) {
         acd_network_widget_init(&view->widgets[i]);
     }
     return view;
@@ -36,15 +36,13 @@ static void destroy(void *state) {
     changes_state *view = state;
     acd_table_widget_destroy(&view->list);
     acd_job_free(view->list_job);
-    for (int i = 0; i < MOST_PICTURES; i++) {
+    for (int i = 0; i < ACD_STAGE_COUNT; i++) {
         acd_network_widget_destroy(&view->widgets[i]);
     }
     free(view);
 }
 
 static void draw_pictures(changes_state *view, const acd_view_context *context, acd_canvas canvas) {
-    static const char *const headings[] = {"Before", "After", "Known groups"};
-    static const acd_colouring colourings[] = {ACD_BY_BEFORE, ACD_BY_AFTER, ACD_BY_KNOWN};
     const acd_workspace *workspace = context->workspace;
     const bool added = workspace->two_step->change == ACD_ADD;
     g_autoptr(GArray) legend = acd_captions_new();
@@ -58,13 +56,14 @@ static void draw_pictures(changes_state *view, const acd_view_context *context, 
     const int height = canvas.height - rows;
     acd_captions_draw(legend, acd_canvas_part(canvas, acd_rows_of(canvas, height, rows)));
 
-    const int count = workspace->truth ? MOST_PICTURES : MOST_PICTURES - 1;
+    const int count = workspace->truth ? ACD_STAGE_COUNT : ACD_STAGE_COUNT - 1;
     const int width = canvas.width / count;
     for (int i = 0; i < count; i++) {
         acd_draw_section(acd_canvas_part(canvas, (acd_rect){i * width, 0, width, 1}), 0,
-                         headings[i], false);
+                         acd_stages[i].heading, false);
         view->areas[i] = (acd_rect){i * width + 1, 1, width - 2, height - 1};
-        const acd_picture_options options = {ACD_WHOLE_PICTURE, colourings[i], .changes = true};
+        const acd_picture_options options = {ACD_WHOLE_PICTURE, acd_stages[i].colouring,
+                                             .changes = true};
         acd_network_widget_draw(&view->widgets[i], context, options,
                                 acd_canvas_part(canvas, view->areas[i]));
     }
@@ -135,11 +134,9 @@ static void title(void *state, const acd_view_context *context, GString *text) {
     (void)state;
     const acd_two_step *two_step = context->workspace->two_step;
     if (two_step) {
-        g_string_append_printf(
-            text, "%s %s · %s switched",
-            acd_counted(two_step->changed_count, acd_link_noun(two_step->graph_before)).text,
-            two_step->change == ACD_ADD ? "added" : "removed",
-            acd_counted(two_step->switched_count, "node").text);
+        g_string_append_printf(text, "%s %s · %s switched", acd_changed_text(two_step).text,
+                               two_step->change == ACD_ADD ? "added" : "removed",
+                               acd_counted(two_step->switched_count, "node").text);
     }
 }
 
@@ -161,7 +158,7 @@ static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse even
         return acd_table_widget_mouse(&view->list, context,
                                       acd_mouse_within(event, view->list_area));
     }
-    for (int i = 0; i < MOST_PICTURES; i++) {
+    for (int i = 0; i < ACD_STAGE_COUNT; i++) {
         if (acd_rect_holds(view->areas[i], event.x, event.y)) {
             return acd_network_widget_click(&view->widgets[i], context,
                                             acd_mouse_within(event, view->areas[i]));

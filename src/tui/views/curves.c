@@ -50,14 +50,6 @@ static void destroy(void *state) {
     free(view);
 }
 
-bool acd_has_curves(const acd_workspace *workspace) {
-    if (!workspace->evaluation || !workspace->evaluation->has_anomalies) {
-        return false;
-    }
-    const acd_anomaly_scores *scores = &workspace->evaluation->anomalies;
-    return scores->hits + scores->misses > 0 && scores->false_alarms + scores->passed > 0;
-}
-
 static void draw(void *state, const acd_view_context *context, acd_canvas canvas) {
     curves_state *view = state;
     ACD_REPLACE(view->shown, NULL);

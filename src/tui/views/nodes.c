@@ -108,7 +108,7 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
         return;
     }
     if (canvas.width >= TABLE_WIDTH + LEAST_PICTURE_WIDTH &&
-        context->workspace->graph->node_count <= ACD_MOST_NODES_UNASKED) {
+        context->workspace->graph->node_count <= ACD_MOST_DRAWN_NODES) {
         view->picture = (acd_rect){TABLE_WIDTH, 0, canvas.width - TABLE_WIDTH, canvas.height};
         acd_network_widget_draw(&view->network, context,
                                 (acd_picture_options){.camera = ACD_WHOLE_PICTURE},
@@ -126,9 +126,7 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
 static void title(void *state, const acd_view_context *context, GString *text) {
     (void)state;
     if (context->workspace->fit->params.mu > 0) {
-        g_string_append(text, context->compact
-                                  ? "most suspect first"
-                                  : "anomalous edges beyond the expected, in standard deviations");
+        g_string_append(text, context->compact ? "most suspect first" : ACD_NODE_SCORE_TITLE);
     }
 }
 

@@ -28,17 +28,6 @@ int acd_draw_node(acd_canvas canvas, int x, int y, const acd_workspace *workspac
                            acd_node_name(workspace->graph->nodes, node));
 }
 
-char *acd_community_caption(const acd_workspace *workspace, uint32_t community) {
-    const uint32_t number = workspace->communities->number[community];
-    const int32_t group = workspace->communities->group[community];
-    g_autofree char *plain = g_strdup_printf("%u", number);
-    if (!workspace->truth || group == ACD_NO_GROUP ||
-        g_str_equal(plain, workspace->truth->names[group])) {
-        return g_steal_pointer(&plain);
-    }
-    return g_strdup_printf("%u %s", number, workspace->truth->names[group]);
-}
-
 void acd_draw_meter(acd_canvas canvas, double fraction, acd_ink ink) {
     const long halves = lround(2 * canvas.width * fmin(fmax(fraction, 0), 1));
     for (int x = 0; x < canvas.width; x++) {

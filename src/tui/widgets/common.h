@@ -2,6 +2,7 @@
 #pragma once
 
 #include "acd/base/memory.h"
+#include "acd/scene/conventions.h"
 #include "acd/tui/view.h"
 
 /* Unlike CLAMP, `low` wins when the range is empty. */
@@ -29,9 +30,6 @@ int acd_draw_marked(acd_canvas canvas, int x, int y, uint32_t number, acd_style 
 /* The same for a node of the workspace, which need not be fitted. */
 int acd_draw_node(acd_canvas canvas, int x, int y, const acd_workspace *workspace, uint32_t node,
                   acd_style style);
-
-/* "2 liberal", or "2" without a matched known group. Ends in free(). */
-char *acd_community_caption(const acd_workspace *workspace, uint32_t community);
 
 /* A thin bar along the canvas's first row, filled to `fraction`. */
 void acd_draw_meter(acd_canvas canvas, double fraction, acd_ink ink);

@@ -1,4 +1,4 @@
-#include "render_state.h"
+#include "render_steps.h"
 
 #include "acd/scene/labels.h"
 
@@ -12,29 +12,6 @@
 /* Up to this many to a cell, a node is four dots and not one. */
 #define BOLD_DOTS 1.2
 
-/* Where nodes are markers, lines meet them in the middle of their cell. */
-acd_spot acd_render_state_spot(const acd_render_state *scene, uint32_t node) {
-    const acd_point cell = acd_picture_project(scene->request, scene->points[node]);
-    if (scene->crowded) {
-        return (acd_spot){cell.x * ACD_DOTS_ACROSS, cell.y * ACD_DOTS_DOWN};
-    }
-    return (acd_spot){floorf(cell.x * ACD_DOTS_ACROSS), (floorf(cell.y) + 0.5) * ACD_DOTS_DOWN};
-}
-
-uint32_t acd_colouring_number(const acd_workspace *workspace, acd_colouring colouring,
-                              uint32_t node) {
-    switch (colouring) {
-    case ACD_BY_KNOWN:
-        return workspace->truth ? (uint32_t)(workspace->truth->of_node[node] + 1) : 0;
-    case ACD_BY_BEFORE:
-        return acd_community_number(workspace->two_step->before, node);
-    case ACD_BY_AFTER:
-        return acd_community_number(workspace->two_step->after, node);
-    default:
-        return workspace->communities ? acd_community_number(workspace->communities, node) : 0;
-    }
-}
-
 static uint32_t number_of(const acd_render_state *scene, uint32_t node) {
     return acd_colouring_number(scene->workspace, scene->request->options.colouring, node);
 }
@@ -45,11 +22,6 @@ static int cell_of(const acd_render_state *scene, uint32_t node) {
     return acd_dots_hold(&scene->dots, spot)
                ? (int)spot.y / ACD_DOTS_DOWN * scene->canvas.width + (int)spot.x / ACD_DOTS_ACROSS
                : -1;
-}
-
-bool acd_render_state_switched(const acd_render_state *scene, uint32_t node) {
-    return scene->request->options.changes &&
-           acd_two_step_switched(scene->workspace->two_step, node);
 }
 
 static void measure_crowding(acd_render_state *scene) {
@@ -165,9 +137,7 @@ static const acd_graph *graph_to_draw(const acd_picture_request *request) {
     if (!request->options.changes) {
         return request->workspace->graph;
     }
-    const acd_two_step *two_step = request->workspace->two_step;
-    return request->options.colouring == ACD_BY_AFTER ? two_step->graph_after
-                                                      : two_step->graph_before;
+    return acd_stage_graph(request->workspace->two_step, request->options.colouring);
 }
 
 static void clear_picture(void *object) {

@@ -4,8 +4,6 @@
 #include "../../widgets/common.h"
 
 #define ACD_NO_NODE UINT32_MAX
-/* A larger network is drawn node by node only on request. */
-#define ACD_MOST_NODES_UNASKED 20000
 
 typedef struct {
     double x, y; /* the point of the layout that is in the middle */
@@ -14,7 +12,6 @@ typedef struct {
 
 #define ACD_WHOLE_PICTURE ((acd_camera){0.5, 0.5, 1})
 
-typedef enum { ACD_BY_FOUND, ACD_BY_KNOWN, ACD_BY_BEFORE, ACD_BY_AFTER } acd_colouring;
 typedef enum { ACD_SOME_LABELS, ACD_MANY_LABELS, ACD_NO_LABELS, ACD_LABEL_MODES } acd_label_mode;
 
 typedef struct {
@@ -55,10 +52,6 @@ acd_point acd_picture_project(const acd_picture_request *request, acd_point poin
 acd_camera acd_camera_on(double x, double y, double zoom);
 /* After a drag or a turn of the wheel, the point that was under the pointer is under it again. */
 acd_camera acd_camera_after(const acd_picture_request *seen, acd_camera camera, acd_mouse mouse);
-
-/* The number that gives a node its colour and marker; 0 for none. */
-uint32_t acd_colouring_number(const acd_workspace *workspace, acd_colouring colouring,
-                              uint32_t node);
 
 /* Keeps one picture up to date on a canvas. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* Draws the network's edges in braille dots. */
-#include "render_state.h"
+#include "render_steps.h"
 
 #include "acd/base/numbers.h"
 

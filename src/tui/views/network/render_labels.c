@@ -1,5 +1,5 @@
 /* Places nodes' names in the free cells of a picture. */
-#include "render_state.h"
+#include "render_steps.h"
 
 /* The share of the cells that labels may take. */
 static const double label_cover[ACD_LABEL_MODES] = {

@@ -31,11 +31,3 @@ acd_spot acd_render_state_spot(const acd_render_state *scene, uint32_t node);
 
 /* Whether the picture marks the node as one that changed its community. */
 bool acd_render_state_switched(const acd_render_state *scene, uint32_t node);
-
-/* Ordinary, marked and selected edges, as dots. */
-void acd_render_state_trace_edges(acd_render_state *scene);
-/* A cross on the first marked edges, so that they stand out without colour. After the nodes. */
-void acd_render_state_cross_edges(acd_render_state *scene);
-
-/* Labels the nodes in this order, while there is room. After the nodes. */
-void acd_render_state_label(acd_render_state *scene, const uint32_t *order, size_t count);

@@ -35,11 +35,11 @@ static void destroy(void *state) {
 
 static bool shows_discs(const network_state *view, const acd_workspace *workspace) {
     return workspace->fit &&
-           (workspace->graph->node_count > ACD_MOST_NODES_UNASKED) != view->other_form;
+           (workspace->graph->node_count > ACD_MOST_DRAWN_NODES) != view->other_form;
 }
 
 static bool awaits_fit(const network_state *view, const acd_workspace *workspace) {
-    return !workspace->fit && workspace->graph->node_count > ACD_MOST_NODES_UNASKED &&
+    return !workspace->fit && workspace->graph->node_count > ACD_MOST_DRAWN_NODES &&
            !view->other_form;
 }
 
