@@ -9,6 +9,6 @@ $(OUT)/bench_%: $(OUT)/tests/bench/bench_%.o $(BENCH_SUPPORT) $(LIBRARY)
 
 .PHONY: bench
 bench: $(BENCHES:%=$(OUT)/bench_%) $(if $(wildcard src/main.c),$(PROGRAM))
-	@for bench in $(filter $(OUT)/bench_%,$^); do \
-		ACD_PROGRAM=$(abspath $(PROGRAM)) $$bench || exit 1; \
-	done
+	@status=0; for bench in $(filter $(OUT)/bench_%,$^); do \
+		ACD_PROGRAM=$(abspath $(PROGRAM)) $$bench || status=1; \
+	done; exit $$status

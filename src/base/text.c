@@ -177,16 +177,6 @@ acd_short_text acd_bytes_text(double bytes) {
     return out;
 }
 
-acd_short_text acd_seconds_text(double seconds) {
-    acd_short_text out;
-    if (seconds < 0.9995) {
-        g_snprintf(out.text, sizeof out.text, "%.*f ms", seconds < 0.00995, seconds * 1000);
-    } else {
-        g_snprintf(out.text, sizeof out.text, "%.1f s", seconds);
-    }
-    return out;
-}
-
 bool acd_text_to_real(const char *text, double *value) {
     char *end = NULL;
     const double parsed = g_ascii_strtod(text, &end);
@@ -202,4 +192,10 @@ acd_short_text acd_probability_text(double probability) {
     g_snprintf(out.text, sizeof out.text,
                probability > 1e-99 && probability < 5e-4 ? "%.0e" : "%.3f", probability);
     return out;
+}
+
+bool acd_is_missing_value(const char *text) {
+    static const char *const spellings[] = {"",     "NA",   "N/A", "NaN", "nan",
+                                            "NULL", "null", "?",   NULL};
+    return !text || g_strv_contains(spellings, text);
 }

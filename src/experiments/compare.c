@@ -5,7 +5,9 @@
 #include "acd/graph/common_neighbours.h"
 #include "acd/metrics/curves.h"
 #include "acd/model/many_fits.h"
+
 #include "acd/scores/blend.h"
+#include <string.h>
 
 const double acd_calibration_edges[] = {0, 0.1, 0.3, 0.5, 0.7, 0.9, 1};
 
@@ -31,13 +33,17 @@ typedef struct {
     draw_record *draws;
 } contest;
 
-static acd_separation separation_by(const acd_graph *graph, const double *scores) {
-    return acd_separation_of((acd_scored){graph->link_count, scores, graph->planted, NULL});
+static acd_separation separation_by(const acd_graph *graph, const acd_marks *marks,
+                                    const double *scores) {
+    ACD_HELD acd_ranking *ranking =
+        acd_ranking_new(scores, graph->link_count, NULL, 0, ACD_DEFAULT_THRESHOLD);
+    acd_ranking_take_marks(ranking, marks, graph);
+    return acd_separation_of(acd_scored_links(graph, ranking));
 }
 
 static void judge_probability(const acd_graph *graph, acd_method method, const double *evidence,
                               double prior_log_odds, draw_record *record) {
-    record->separation[method] = separation_by(graph, evidence);
+    record->separation[method] = separation_by(graph, NULL, evidence);
     for (uint32_t link = 0; link < graph->link_count; link++) {
         const double probability = acd_sigmoid(prior_log_odds + evidence[link]);
         size_t bin = ACD_CALIBRATION_BINS - 1;
@@ -51,8 +57,8 @@ static void judge_probability(const acd_graph *graph, acd_method method, const d
 }
 
 /* The rivals get their exact values, whatever hubs make them cost. */
-static bool judge_rivals(const acd_graph *graph, draw_record *record, const acd_progress *progress,
-                         acd_error *error) {
+static bool judge_rivals(const acd_graph *graph, const acd_marks *marks, draw_record *record,
+                         const acd_progress *progress, acd_error *error) {
     g_autofree double *jaccard = ACD_NEW(double, graph->link_count);
     g_autofree double *resource = ACD_NEW(double, graph->link_count);
     for (uint32_t link = 0; link < graph->link_count; link++) {
@@ -65,9 +71,25 @@ static bool judge_rivals(const acd_graph *graph, draw_record *record, const acd_
         jaccard[link] = -overlap.jaccard;
         resource[link] = -overlap.resource;
     }
-    record->separation[ACD_METHOD_JACCARD] = separation_by(graph, jaccard);
-    record->separation[ACD_METHOD_RESOURCE] = separation_by(graph, resource);
+    record->separation[ACD_METHOD_JACCARD] = separation_by(graph, marks, jaccard);
+    record->separation[ACD_METHOD_RESOURCE] = separation_by(graph, marks, resource);
     return true;
+}
+
+bool acd_compare_on_labels(const acd_workspace *workspace,
+                           acd_separation separations[static ACD_METHOD_COUNT],
+                           const acd_progress *progress, acd_error *error) {
+    const acd_graph *graph = workspace->graph;
+    const acd_score_inputs inputs = {graph, workspace->fit, workspace->blend, workspace->taught};
+    draw_record record = {0};
+    for (acd_score score = 0; score < ACD_SCORE_COUNT; score++) {
+        ACD_HELD acd_ranking *ranking = acd_scores[score]->rank(inputs, workspace->threshold);
+        acd_ranking_take_marks(ranking, workspace->marks, graph);
+        record.separation[score] = acd_separation_of(acd_scored_links(graph, ranking));
+    }
+    const bool judged = judge_rivals(graph, workspace->marks, &record, progress, error);
+    memcpy(separations, record.separation, sizeof record.separation);
+    return judged;
 }
 
 static bool run_draw(void *context, size_t index, const acd_progress *progress, acd_error *error) {
@@ -81,17 +103,18 @@ static bool run_draw(void *context, size_t index, const acd_progress *progress, 
     acd_fit_request fitting = {.graph = graph, .settings = all->request->settings};
     fitting.settings.seed = injection.seed;
     ACD_HELD const acd_fit *fit = acd_fit_run(&fitting, progress, error);
-    ACD_HELD const acd_blend *blend = fit ? acd_blend_run(graph, fit, progress, error) : NULL;
+    ACD_HELD const acd_blend *blend =
+        fit ? acd_blend_run(graph, fit, all->request->attributes, progress, error) : NULL;
     if (!blend) {
         return false;
     }
     draw_record *record = &all->draws[index];
     for (acd_score score = 0; score < ACD_SCORE_COUNT; score++) {
-        ACD_HELD const acd_ranking *ranking =
-            acd_scores[score]->rank((acd_score_inputs){graph, fit, blend}, ACD_DEFAULT_THRESHOLD);
+        ACD_HELD const acd_ranking *ranking = acd_scores[score]->rank(
+            (acd_score_inputs){graph, fit, blend, NULL}, ACD_DEFAULT_THRESHOLD);
         judge_probability(graph, score, ranking->evidence, ranking->prior_log_odds, record);
     }
-    return judge_rivals(graph, record, progress, error);
+    return judge_rivals(graph, NULL, record, progress, error);
 }
 
 static acd_method_record sum_up(const draw_record *draws, uint32_t count, acd_method method) {

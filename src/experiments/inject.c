@@ -5,6 +5,7 @@
 #include "acd/base/text.h"
 #include "acd/graph/edit.h"
 #include "acd/graph/pair_set.h"
+#include "acd/graph/two_mode.h"
 
 const char *const acd_injection_names[] = {"uniform", "degree", "between", NULL};
 
@@ -24,7 +25,10 @@ static int64_t part_of(const acd_graph *graph, const acd_injection *injection, u
     if (injection->kind == ACD_INJECT_BETWEEN) {
         return injection->part_of_node[node];
     }
-    return acd_degree(graph, node) > 0 ? (int64_t)node : -1;
+    if (acd_degree(graph, node) == 0) {
+        return -1;
+    }
+    return graph->nodes->side ? graph->nodes->side[node] : node;
 }
 
 static pair_pool pool_new(const acd_graph *graph, const acd_injection *injection) {
@@ -155,8 +159,8 @@ static acd_edge *draw_edges(const acd_graph *graph, const acd_injection *injecti
                             const acd_progress *progress, acd_error *error) {
     acd_random random = acd_random_seeded(injection->seed, 0x696e6a);
     if (injection->kind == ACD_INJECT_UNIFORM) {
-        return check_room(graph, injection, acd_pair_count(graph) - graph->link_count, error)
-                   ? acd_sample_unlinked(graph, injection->count, &random)
+        return check_room(graph, injection, acd_free_pair_count(graph), error)
+                   ? acd_sample_free_pairs(graph, injection->count, &random)
                    : NULL;
     }
     g_auto(pair_pool) pool = pool_new(graph, injection);
@@ -185,6 +189,11 @@ acd_graph *acd_inject(const acd_graph *graph, const acd_injection *injection,
                       const acd_progress *progress, acd_error *error) {
     if (injection->kind == ACD_INJECT_BETWEEN && !injection->part_of_node) {
         acd_fail(error, "there are no communities to inject between; run `fit` first");
+        return NULL;
+    }
+    if (injection->kind == ACD_INJECT_BETWEEN && graph->nodes->side) {
+        acd_fail(error,
+                 "in a two-mode graph, edges are injected with --kind uniform or --kind degree");
         return NULL;
     }
     g_autofree acd_edge *edges = draw_edges(graph, injection, progress, error);

@@ -3,6 +3,7 @@
 #include "acd/base/memory.h"
 #include "acd/base/text.h"
 #include "acd/graph/edit.h"
+#include "acd/graph/two_mode.h"
 #include "acd/model/many_fits.h"
 
 #include <pthread.h>
@@ -157,6 +158,7 @@ static bool run_sample(void *context, size_t index, const acd_progress *progress
     const acd_progress quiet = acd_progress_quiet(progress);
     ACD_HELD acd_workspace *sample = acd_workspace_new();
     sample->origin = acd_retain(request->workspace->origin);
+    sample->attributes = request->recipe ? NULL : acd_retain(request->workspace->attributes);
     sample->score = request->workspace->score;
     sample->threshold = request->workspace->threshold;
     if (!take_graph(sample, running, over_ratio ? value : request->ratio, settings.seed, &quiet,
@@ -194,7 +196,7 @@ static bool check_far_end(const acd_sweep_request *request, const acd_graph *gra
         recipe.ratio = ratio;
         return acd_recipe_check(&recipe, error) || acd_fail_at(error, "at ratio %g", ratio);
     }
-    const double room = (double)(acd_pair_count(graph) - graph->link_count);
+    const double room = (double)(acd_free_pair_count(graph));
     const double most = room / (room + (double)graph->edge_count);
     return (ratio <= most && ratio < 1) ||
            acd_fail(error, "injected edges can be a share of %.3g of this graph at most, not %g",

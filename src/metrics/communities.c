@@ -275,3 +275,19 @@ acd_communities *acd_communities_number(acd_fit *fit, const acd_graph *graph,
     acd_fit_reorder(fit, order);
     return acd_communities_of(fit, graph, truth, numbers);
 }
+
+acd_communities *acd_communities_within(const acd_communities *communities, const bool *kept) {
+    acd_communities *part = ACD_SHARED(acd_communities, clear_communities);
+    part->count = communities->count;
+    part->number = ACD_COPY(uint32_t, communities->number, part->count);
+    part->size = ACD_NEW(uint32_t, part->count);
+    part->of_node = ACD_NEW(int32_t, communities->node_count);
+    for (uint32_t node = 0; node < communities->node_count; node++) {
+        const int32_t k = communities->of_node[node];
+        if (kept[node]) {
+            part->of_node[part->node_count++] = k;
+            part->size[MAX(k, 0)] += k != ACD_NO_COMMUNITY;
+        }
+    }
+    return part;
+}

@@ -25,7 +25,7 @@ static descent begin_descent(acd_scored scored) {
         cut.scored.order = cut.own_order;
     }
     for (size_t i = 0; i < scored.count; i++) {
-        cut.positives += scored.positive[i];
+        cut.positives += scored.positive[cut.scored.order[i]];
     }
     cut.negatives = (double)scored.count - cut.positives;
     return cut;

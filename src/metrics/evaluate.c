@@ -137,22 +137,25 @@ acd_group_scores acd_score_partition(const acd_graph *graph, const acd_groups *t
 }
 
 acd_scored acd_scored_links(const acd_graph *graph, const acd_ranking *ranking) {
-    return (acd_scored){graph->link_count, ranking->evidence, graph->planted, ranking->order};
+    return (acd_scored){ranking->unmarked_count, ranking->evidence, graph->planted,
+                        ranking->unmarked};
 }
 
 static acd_anomaly_scores score_anomalies(const acd_graph *graph, const acd_ranking *ranking) {
     size_t planted = 0;
     size_t hits = 0;
-    for (uint32_t link = 0; link < graph->link_count; link++) {
+    size_t flagged = 0;
+    for (uint32_t rank = 0; rank < ranking->unmarked_count; rank++) {
+        const uint32_t link = ranking->unmarked[rank];
         planted += graph->planted[link];
+        flagged += acd_ranking_flags(ranking, link);
         hits += graph->planted[link] && acd_ranking_flags(ranking, link);
     }
-    const size_t flagged = ranking->flagged_count;
     const acd_separation separation = acd_separation_of(acd_scored_links(graph, ranking));
     return (acd_anomaly_scores){.hits = hits,
                                 .false_alarms = flagged - hits,
                                 .misses = planted - hits,
-                                .passed = graph->link_count - planted - (flagged - hits),
+                                .passed = ranking->unmarked_count - planted - (flagged - hits),
                                 .precision = (double)hits / (double)MAX(flagged, 1),
                                 .recall = (double)hits / (double)MAX(planted, 1),
                                 .f1 = 2 * (double)hits / (double)MAX(flagged + planted, 1),

@@ -5,6 +5,7 @@
 
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
+#include "acd/graph/two_mode.h"
 #include "kd_tree.h"
 
 typedef struct {
@@ -89,7 +90,8 @@ static void search_box(search *job, uint32_t node, acd_kd_box *box, double bound
         if (other > node) {
             const acd_missing_pair pair = {node, other, 0,
                                            acd_pair_evidence(job->params, node, other, 0, 0)};
-            if (would_keep(job, &pair) && acd_graph_find(job->graph, node, other) == ACD_NO_LINK) {
+            if (would_keep(job, &pair) && acd_may_link(job->graph, node, other) &&
+                acd_graph_find(job->graph, node, other) == ACD_NO_LINK) {
                 keep(job, pair);
             }
         }
@@ -128,7 +130,7 @@ static void clear_missing(void *object) {
 
 acd_missing *acd_missing_find(const acd_graph *graph, const acd_params *params, size_t count,
                               const acd_progress *progress, acd_error *error) {
-    const size_t capacity = MIN(count, acd_pair_count(graph) - graph->link_count);
+    const size_t capacity = MIN(count, acd_free_pair_count(graph));
     if (!acd_memory_allows((double)capacity * sizeof(acd_missing_pair), "that many pairs", error)) {
         return NULL;
     }

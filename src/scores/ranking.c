@@ -12,6 +12,10 @@ acd_short_text acd_threshold_text(acd_threshold threshold) {
 
 static void clear_ranking(void *object) {
     acd_ranking *ranking = object;
+    if (ranking->verdicts) {
+        free(ranking->unmarked);
+    }
+    free(ranking->verdicts);
     free(ranking->order);
     acd_release(ranking->owner);
 }
@@ -44,6 +48,8 @@ acd_ranking *acd_ranking_new(const double *evidence, uint32_t link_count, const 
                              .order = acd_order_descending(evidence, link_count),
                              .cut = threshold.value,
                              .owner = acd_retain(owner)};
+    ranking->unmarked = ranking->order;
+    ranking->unmarked_count = link_count;
     if (threshold.of_max && link_count > 0) {
         ranking->cut *= acd_ranking_probability(ranking, ranking->order[0]);
     }
@@ -52,4 +58,18 @@ acd_ranking *acd_ranking_new(const double *evidence, uint32_t link_count, const 
         ranking->flagged_count++;
     }
     return ranking;
+}
+
+void acd_ranking_take_marks(acd_ranking *ranking, const acd_marks *marks, const acd_graph *graph) {
+    if (!marks) {
+        return;
+    }
+    ranking->verdicts = acd_link_verdicts(marks, graph);
+    ranking->unmarked = ACD_NEW(uint32_t, ranking->link_count);
+    ranking->unmarked_count = 0;
+    for (uint32_t rank = 0; rank < ranking->link_count; rank++) {
+        if (ranking->verdicts[ranking->order[rank]] == ACD_MARK_CLEAR) {
+            ranking->unmarked[ranking->unmarked_count++] = ranking->order[rank];
+        }
+    }
 }

@@ -16,16 +16,15 @@ const acd_command *const acd_commands[] = {
 #undef COMMAND
     NULL};
 
-const char *const acd_section_titles[] = {"Data", "Model", "Results", "Experiments", "Workspace"};
+const char *const acd_section_titles[] = {"Data",   "Model",       "Results",
+                                          "Review", "Experiments", "Workspace"};
 
 /* What people type from habit, and the command that they are after. */
-static const char *const habits[][2] = {{"exit", "quit"}, {"q", "quit"},
-                                        {"?", "help"},    {"ls", "datasets"},
-                                        {"read", "load"}, {"import", "load"},
-                                        {"mu", "set mu"}, {"μ", "set mu"},
-                                        {"pi", "set pi"}, {"π", "set pi"},
-                                        {"show", "view"}, {"plot", "view plot"},
-                                        {"run", "fit"},   {"communities", "members"}};
+static const char *const habits[][2] = {{"exit", "quit"},   {"q", "quit"},    {"?", "help"},
+                                        {"ls", "datasets"}, {"read", "load"}, {"import", "load"},
+                                        {"mu", "set mu"},   {"μ", "set mu"},  {"pi", "set pi"},
+                                        {"π", "set pi"},    {"show", "view"}, {"plot", "view plot"},
+                                        {"run", "fit"}};
 
 const acd_command *acd_command_find(const char *name, acd_error *error) {
     acd_suggestion suggestion = {.typed = name};

@@ -216,3 +216,37 @@ bool acd_call_settings(const acd_call *call, acd_settings *settings) {
            (acd_call_communities(call, settings, &estimated) &&
             acd_workspace_choose_weights(call->workspace, settings, &part, call->error));
 }
+
+bool acd_call_community_number(const acd_call *call, const char *typed, uint32_t *number) {
+    const acd_communities *communities = call->workspace->communities;
+    if (!call->workspace->fit) {
+        return acd_fail(call->error, "there are no communities yet: run `fit` first");
+    }
+    for (int by_name = 0; by_name < 2; by_name++) {
+        for (uint32_t k = 0; k < communities->count; k++) {
+            g_autofree char *digits = g_strdup_printf("%u", communities->number[k]);
+            if (g_str_equal(typed, by_name ? acd_community_title(call->workspace, k) : digits)) {
+                *number = communities->number[k];
+                return true;
+            }
+        }
+    }
+    return acd_fail(call->error, "there is no community \"%.80s\"; `communities` lists them",
+                    typed);
+}
+
+bool acd_refuse_attribute(const acd_call *call, const char *owners, const GPtrArray *attributes,
+                          const char *name, const char *advice) {
+    const guint most_listed = 12;
+    const guint count = attributes ? attributes->len : 0;
+    g_autoptr(GString) names = g_string_new(count ? "they have " : "they have none");
+    for (guint i = 0; i < MIN(count, most_listed); i++) {
+        g_string_append_printf(names, "%s%.40s", i ? ", " : "",
+                               ((const acd_attribute *)attributes->pdata[i])->name);
+    }
+    g_autofree char *cause =
+        name ? g_strdup_printf("the %s have no attribute \"%.80s\"", owners, name)
+             : g_strdup_printf("%s needs an attribute of the %s", call->result->command, owners);
+    return acd_fail(call->error, "%s (%s%s)%s%s", cause, names->str,
+                    count > most_listed ? ", ..." : "", advice ? "; " : "", advice ? advice : "");
+}

@@ -66,12 +66,3 @@ void acd_result_flag(acd_result *result, const char *key, bool value) {
 void acd_result_text(acd_result *result, const char *key, const char *value) {
     acd_result_json(result, key, acd_json_text(value));
 }
-
-double acd_result_number(const acd_result *result, const char *path) {
-    g_auto(GStrv) keys = g_strsplit(path, ".", -1);
-    const json_t *value = result->fields;
-    for (size_t i = 0; keys[i]; i++) {
-        value = json_object_get(value, keys[i]);
-    }
-    return json_is_number(value) ? json_number_value(value) : NAN;
-}

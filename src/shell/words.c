@@ -115,7 +115,7 @@ char *acd_quote_word(const char *text) {
     return g_string_free(g_string_append_c(word, '"'), FALSE);
 }
 
-char *acd_node_word(const acd_nodes *nodes, uint32_t node) {
+char *acd_distinct_name(const acd_nodes *nodes, uint32_t node) {
     const char *name = acd_node_name(nodes, node);
     uint32_t place = 0;
     uint32_t equal = 0;
@@ -126,7 +126,7 @@ char *acd_node_word(const acd_nodes *nodes, uint32_t node) {
         }
     }
     if (equal == 1) {
-        return acd_quote_word(name);
+        return g_strdup(name);
     }
     /* Another node may be called NAME@2 itself; NAME@02 then still means this one. */
     g_autoptr(GString) numbered = g_string_new("");
@@ -134,5 +134,10 @@ char *acd_node_word(const acd_nodes *nodes, uint32_t node) {
     while (g_ptr_array_find_with_equal_func(nodes->names, numbered->str, g_str_equal, NULL)) {
         g_string_insert_c(numbered, (gssize)strlen(name) + 1, '0');
     }
-    return acd_quote_word(numbered->str);
+    return g_strdup(numbered->str);
+}
+
+char *acd_node_word(const acd_nodes *nodes, uint32_t node) {
+    g_autofree char *name = acd_distinct_name(nodes, node);
+    return acd_quote_word(name);
 }

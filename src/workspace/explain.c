@@ -4,9 +4,9 @@
 #include "acd/base/numbers.h"
 #include "acd/model/weights.h"
 
-const char *const acd_reason_names[] = {"none",   "communities", "degree",
-                                        "weight", "loose_ties",  "neighbours",
-                                        "prior",  "absence",     "reciprocity"};
+const char *const acd_reason_names[] = {"none",        "communities", "degree",  "weight",
+                                        "loose_ties",  "neighbours",  "prior",   "absence",
+                                        "reciprocity", "attributes",  "verdicts"};
 
 enum { MOST_SAMPLED_LINKS = 2000 };
 /* An unflagged link gets a reason if it is this near the top, and its odds are above the prior. */
@@ -133,16 +133,18 @@ static double weight_effect(const acd_explainer *explainer, acd_pair_story *stor
     return (fitted ? story->evidence : story->evidence_loo) / repeats - presence;
 }
 
-static acd_reason blend_reason(const acd_blend *blend, const acd_pair_story *story,
+static acd_reason blend_reason(const acd_workspace *workspace, const acd_pair_story *story,
                                bool same_community) {
     const acd_reason reasons[] = {
         [ACD_CAUSE_COMMUNITIES] = same_community ? ACD_REASON_LOOSE_TIES : ACD_REASON_COMMUNITIES,
         [ACD_CAUSE_TRIANGLES] = ACD_REASON_NEIGHBOURS,
         [ACD_CAUSE_DEGREES] = ACD_REASON_DEGREE,
         [ACD_CAUSE_RECIPROCITY] = ACD_REASON_RECIPROCITY,
+        [ACD_CAUSE_ATTRIBUTES] = ACD_REASON_ATTRIBUTES,
+        [ACD_CAUSE_VERDICTS] = ACD_REASON_VERDICTS,
         [ACD_CAUSE_WEIGHTS] = ACD_REASON_WEIGHT,
         [ACD_CAUSE_COUNT] = story->flagged ? ACD_REASON_PRIOR : ACD_REASON_NONE};
-    return reasons[acd_blend_main_cause(blend, story->link)];
+    return reasons[acd_workspace_main_cause(workspace, story->link)];
 }
 
 /* Each cause is measured by how far it moves the log-odds from a typical link's. */
@@ -152,7 +154,7 @@ static acd_reason strongest_cause(const acd_explainer *explainer, acd_pair_story
     effect[ACD_REASON_DEGREE] = -log(story->degree_factor);
     effect[ACD_REASON_WEIGHT] = weight_effect(explainer, story);
     if (acd_workspace_has_causes(explainer->workspace)) {
-        return blend_reason(explainer->workspace->blend, story, same_community);
+        return blend_reason(explainer->workspace, story, same_community);
     }
     /* Without its only edge a node has no community, so then its degree is the whole cause. */
     if (story->overlap.fewer > 0) {

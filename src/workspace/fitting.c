@@ -7,10 +7,37 @@
 #include <math.h>
 #include <string.h>
 
+/* Takes over communities that were numbered anew. Each of the user's names goes to the one that has
+ * most of its members, if those are most of that community too. */
+static void take_communities(acd_workspace *draft, const acd_communities *now) {
+    ACD_HELD const acd_communities *before = draft->communities;
+    ACD_HELD const acd_names *names = draft->community_names;
+    draft->communities = now;
+    draft->community_names = NULL;
+    for (uint32_t old = 0; names && old < before->count; old++) {
+        if (before->number[old] >= acd_names_count(names) || !*names->of[before->number[old]]) {
+            continue;
+        }
+        g_autofree uint32_t *shared = ACD_NEW(uint32_t, now->count);
+        for (uint32_t node = 0; node < now->node_count; node++) {
+            if (before->of_node[node] == (int32_t)old && now->of_node[node] != ACD_NO_COMMUNITY) {
+                shared[now->of_node[node]]++;
+            }
+        }
+        for (uint32_t k = 0; k < now->count; k++) {
+            if (2 * shared[k] > MAX(before->size[old], now->size[k])) {
+                ACD_REPLACE(draft->community_names,
+                            acd_names_with(draft->community_names, now->number[k],
+                                           names->of[before->number[old]]));
+            }
+        }
+    }
+}
+
 /* Takes over the fit, whose columns it may still put in order. */
 static void take_base_fit(acd_workspace *draft, acd_fit *fit) {
-    ACD_REPLACE(draft->communities,
-                acd_communities_number(fit, draft->graph, draft->truth, draft->communities));
+    take_communities(draft,
+                     acd_communities_number(fit, draft->graph, draft->truth, draft->communities));
     ACD_REPLACE(draft->base_fit, fit);
     ACD_REPLACE(draft->fit, acd_retain(fit));
     ACD_REPLACE(draft->blend, NULL);
@@ -186,7 +213,7 @@ bool acd_workspace_take_two_step(acd_workspace *draft, const acd_two_step *two_s
     ACD_REPLACE(draft->graph, acd_retain(two_step->graph_after));
     ACD_REPLACE(draft->base_fit, acd_retain(two_step->fit_after));
     ACD_REPLACE(draft->fit, acd_retain(two_step->fit_after));
-    ACD_REPLACE(draft->communities, acd_retain(two_step->after));
+    take_communities(draft, acd_retain(two_step->after));
     ACD_REPLACE(draft->blend, NULL);
     return acd_workspace_derive(draft, progress, error);
 }
@@ -209,7 +236,7 @@ void acd_workspace_set_truth(acd_workspace *draft, const acd_groups *truth) {
     const bool moved = draft->fit != draft->base_fit;
     ACD_REPLACE(draft->base_fit, reordered(draft->base_fit, order));
     ACD_REPLACE(draft->fit, moved ? reordered(draft->fit, order) : acd_retain(draft->base_fit));
-    ACD_REPLACE(draft->communities, acd_communities_of(draft->fit, draft->graph, truth, numbers));
+    take_communities(draft, acd_communities_of(draft->fit, draft->graph, truth, numbers));
     /* A blend that is wanted is there already, so this cannot fail. */
     acd_error unused;
     acd_workspace_derive(draft, NULL, &unused);

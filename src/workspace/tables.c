@@ -17,6 +17,8 @@ typedef enum {
     FLAGGED,
     PLANTED,
     CAUSE,
+    MARK,
+    COMMUNITY_NAME,
     NODE,
     COMMUNITY,
     GROUP,
@@ -42,6 +44,8 @@ static const acd_column fixed_columns[] = {
     [FLAGGED] = {"flagged", "flagged", 0},
     [PLANTED] = {"planted", "injected", 0},
     [CAUSE] = {"cause", "main cause", 0},
+    [MARK] = {"mark", "mark", 0},
+    [COMMUNITY_NAME] = {"community_name", "name", 0},
     [NODE] = {"node", "node", 0},
     [COMMUNITY] = {"community", "community", 0},
     [GROUP] = {"group", "known group", 0},
@@ -59,6 +63,7 @@ typedef struct {
 typedef struct {
     const acd_workspace *workspace;
     const acd_missing *missing;
+    GArray *ranks; /* of the rows, from 0; NULL for the top of the ranking */
     GArray *meanings, *columns;
     GStringChunk *names;
 } source;
@@ -67,6 +72,9 @@ static void clear_source(void *object) {
     source *from = object;
     acd_release(from->workspace);
     acd_release(from->missing);
+    if (from->ranks) {
+        g_array_unref(from->ranks);
+    }
     g_array_unref(from->meanings);
     g_array_unref(from->columns);
     g_string_chunk_free(from->names);
@@ -150,6 +158,7 @@ static pair_row unlinked_row(const acd_workspace *workspace, const acd_missing *
 static acd_cell pair_cell(const void *context, size_t row, size_t column) {
     const source *from = context;
     const acd_workspace *workspace = from->workspace;
+    row = from->ranks ? g_array_index(from->ranks, uint32_t, row) : row;
     const pair_row pair =
         from->missing ? unlinked_row(workspace, from->missing, row) : linked_row(workspace, row);
     switch (meaning_of(from, column).kind) {
@@ -176,18 +185,24 @@ static acd_cell pair_cell(const void *context, size_t row, size_t column) {
     case PLANTED:
         return acd_flag_cell(pair.planted);
     case CAUSE:
-        return acd_text_cell(acd_cause_names[acd_blend_main_cause(workspace->blend,
-                                                                  workspace->ranking->order[row])]);
+        return acd_text_cell(
+            acd_cause_names[acd_workspace_main_cause(workspace, workspace->ranking->order[row])]);
+    case MARK: {
+        const acd_verdict verdict =
+            acd_ranking_verdict(workspace->ranking, workspace->ranking->order[row]);
+        return acd_text_cell(verdict == ACD_MARK_CLEAR ? NULL : acd_verdict_names[verdict]);
+    }
     default:
         return acd_integer_cell((int64_t)row + 1);
     }
 }
 
 static acd_table *pair_table(const acd_workspace *workspace, const acd_missing *missing,
-                             size_t rows) {
+                             GArray *ranks, size_t rows) {
     ACD_HELD source *from = source_new(workspace);
     const acd_graph *graph = workspace->graph;
     from->missing = acd_retain(missing);
+    from->ranks = ranks;
     add_column(from, RANK, true);
     add_column(from, SOURCE, true);
     add_column(from, TARGET, true);
@@ -213,15 +228,39 @@ static acd_table *pair_table(const acd_workspace *workspace, const acd_missing *
     if (!missing && acd_workspace_has_causes(workspace)) {
         add_column(from, CAUSE, true);
     }
+    if (!missing) {
+        add_column(from, MARK, workspace->marks != NULL);
+    }
     return table_of(from, rows, pair_cell);
 }
 
 acd_table *acd_anomalies_table(const acd_workspace *workspace, size_t count) {
-    return pair_table(workspace, NULL, MIN(count, workspace->graph->link_count));
+    return pair_table(workspace, NULL, NULL, MIN(count, workspace->graph->link_count));
+}
+
+static bool passes(const acd_workspace *workspace, const acd_link_filter *filter, uint32_t link) {
+    const acd_link *ends = &workspace->graph->links[link];
+    const acd_communities *communities = workspace->communities;
+    return (!filter->unmarked || acd_ranking_verdict(workspace->ranking, link) == ACD_MARK_CLEAR) &&
+           (!filter->by_node || ends->low == filter->node || ends->high == filter->node) &&
+           (filter->community == 0 ||
+            acd_community_number(communities, ends->low) == filter->community ||
+            acd_community_number(communities, ends->high) == filter->community);
+}
+
+acd_table *acd_filtered_anomalies_table(const acd_workspace *workspace, acd_link_filter filter,
+                                        size_t count) {
+    GArray *ranks = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    for (uint32_t rank = 0; rank < workspace->graph->link_count && ranks->len < count; rank++) {
+        if (passes(workspace, &filter, workspace->ranking->order[rank])) {
+            g_array_append_val(ranks, rank);
+        }
+    }
+    return pair_table(workspace, NULL, ranks, ranks->len);
 }
 
 acd_table *acd_missing_table(const acd_workspace *workspace, const acd_missing *missing) {
-    return pair_table(workspace, missing, missing->count);
+    return pair_table(workspace, missing, NULL, missing->count);
 }
 
 static acd_cell share_cell(const acd_workspace *workspace, uint32_t node, acd_side side,
@@ -246,6 +285,10 @@ static acd_cell member_cell(const void *context, size_t row, size_t column) {
         return acd_text_cell(acd_group_name_of(workspace->truth, node));
     case DEGREE:
         return acd_integer_cell(acd_degree(workspace->graph, node));
+    case COMMUNITY_NAME:
+        return acd_text_cell(
+            number ? acd_community_title(workspace, (uint32_t)workspace->communities->of_node[node])
+                   : NULL);
     case DETACHED:
         return acd_flag_cell(acd_is_detached(workspace->communities, workspace->graph, node));
     case OUT_SHARE:
@@ -272,6 +315,9 @@ acd_table *acd_members_table(const acd_workspace *workspace) {
     }
     if (workspace->communities->detached_count > 0) {
         add_column(from, DETACHED, true);
+    }
+    if (workspace->community_names) {
+        add_column(from, COMMUNITY_NAME, true);
     }
     return table_of(from, workspace->graph->node_count, member_cell);
 }
@@ -304,4 +350,25 @@ acd_table *acd_affinity_table(const acd_workspace *workspace) {
     add_column(from, SIZE, true);
     add_per_community(from, AFFINITY, "to", "to ", 0);
     return table_of(from, workspace->communities->count, affinity_cell);
+}
+
+acd_table *acd_marks_table(const acd_workspace *workspace) {
+    static const acd_column columns[] = {{"source", "source", 0},
+                                         {"target", "target", 0},
+                                         {"mark", "mark", 0},
+                                         {"note", "note", 0},
+                                         {"present", "in the graph", 0}};
+    acd_table *table = acd_table_new(columns, G_N_ELEMENTS(columns));
+    for (size_t i = 0; i < acd_marks_count(workspace->marks); i++) {
+        const acd_mark *mark = &workspace->marks->of[i];
+        const bool on_node = acd_mark_is_on_node(mark);
+        const bool present =
+            on_node ? mark->a != ACD_NO_END : acd_mark_link(mark, workspace->graph) != ACD_NO_LINK;
+        acd_table_append(table, (acd_cell[]){acd_text_cell(mark->source),
+                                             acd_text_cell(on_node ? NULL : mark->target),
+                                             acd_text_cell(acd_verdict_names[mark->verdict]),
+                                             acd_text_cell(*mark->note ? mark->note : NULL),
+                                             acd_flag_cell(present)});
+    }
+    return table;
 }

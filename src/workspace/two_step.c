@@ -4,6 +4,7 @@
 #include "acd/base/numbers.h"
 #include "acd/base/text.h"
 #include "acd/graph/edit.h"
+#include "acd/graph/two_mode.h"
 #include "acd/model/many_fits.h"
 #include "acd/model/missing.h"
 
@@ -37,7 +38,7 @@ bool acd_two_step_switched(const acd_two_step *two_step, uint32_t node) {
 
 static bool check_count(const acd_two_step_request *request, acd_error *error) {
     const acd_graph *graph = request->graph;
-    const uint64_t unlinked = acd_pair_count(graph) - graph->link_count;
+    const uint64_t unlinked = acd_free_pair_count(graph);
     if (request->change == ACD_REMOVE && request->count >= graph->link_count) {
         return acd_fail(error, "removing %s of the %s would leave no edges; give a smaller --top N",
                         acd_count_text(request->count).text,
@@ -60,14 +61,14 @@ static bool change_top(const acd_two_step_request *request, acd_two_step *two_st
     two_step->changed = ACD_NEW(acd_edge, count);
     two_step->changed_count = count;
     if (request->change == ACD_REMOVE) {
+        const uint32_t *links = request->links ? request->links : request->ranking->order;
         for (size_t i = 0; i < count; i++) {
             acd_edge edges[2];
-            acd_link_edges(graph, request->ranking->order[i], edges);
+            acd_link_edges(graph, links[i], edges);
             two_step->changed[i] = edges[0];
-            two_step->planted_changed +=
-                graph->planted && graph->planted[request->ranking->order[i]];
+            two_step->planted_changed += graph->planted && graph->planted[links[i]];
         }
-        two_step->graph_after = acd_graph_without(graph, request->ranking->order, count);
+        two_step->graph_after = acd_graph_without(graph, links, count);
         return true;
     }
     ACD_HELD const acd_missing *missing =
@@ -86,7 +87,7 @@ static acd_graph *change_at_random(const acd_two_step_request *request, size_t d
     const acd_graph *graph = request->graph;
     acd_random random = acd_random_seeded(request->settings.seed, CONTROL_STREAM + draw);
     if (request->change == ACD_ADD) {
-        g_autofree acd_edge *edges = acd_sample_unlinked(graph, request->count, &random);
+        g_autofree acd_edge *edges = acd_sample_free_pairs(graph, request->count, &random);
         return acd_graph_with(graph, edges, request->count, false);
     }
     g_autofree uint32_t *links = acd_sequence(graph->link_count);
@@ -116,7 +117,8 @@ static bool fit_cd(const acd_two_step_request *request, const acd_graph *graph,
     const acd_scorer *score = acd_scores[request->score];
     const bool blends = graph->planted && score->needs_blend;
     const acd_progress quiet = acd_progress_quiet(progress);
-    ACD_HELD const acd_blend *blend = blends ? acd_blend_run(graph, fit, &quiet, error) : NULL;
+    ACD_HELD const acd_blend *blend =
+        blends ? acd_blend_run(graph, fit, request->attributes, &quiet, error) : NULL;
     if (blends && !blend) {
         acd_release(fit);
         return false;
@@ -127,8 +129,9 @@ static bool fit_cd(const acd_two_step_request *request, const acd_graph *graph,
     found->fit = fit;
     found->communities = acd_communities_of(fit, graph, request->truth, numbered->number);
     ACD_HELD const acd_ranking *ranking =
-        graph->planted ? score->rank((acd_score_inputs){graph, fit, blend}, ACD_DEFAULT_THRESHOLD)
-                       : NULL;
+        graph->planted
+            ? score->rank((acd_score_inputs){graph, fit, blend, NULL}, ACD_DEFAULT_THRESHOLD)
+            : NULL;
     ACD_HELD const acd_evaluation *evaluation =
         acd_evaluate(graph, request->truth, fit, found->communities, ranking);
     found->scores = evaluation->groups;

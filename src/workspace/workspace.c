@@ -3,6 +3,8 @@
 
 #include "acd/base/memory.h"
 
+#include <math.h>
+
 static void clear_origin(void *object) {
     acd_origin *origin = object;
     free(origin->name);
@@ -21,11 +23,12 @@ acd_origin *acd_origin_new(const char *name, const char *path, const char *forma
 }
 
 static void for_each_part(const acd_workspace *workspace, void (*visit)(const void *part)) {
-    const void *parts[] = {workspace->origin,         workspace->graph,    workspace->truth,
-                           workspace->layout,         workspace->base_fit, workspace->fit,
-                           workspace->communities,    workspace->blend,    workspace->ranking,
-                           workspace->evaluation,     workspace->two_step, workspace->plot,
-                           workspace->community_names};
+    const void *parts[] = {workspace->origin,          workspace->graph,      workspace->truth,
+                           workspace->layout,          workspace->base_fit,   workspace->fit,
+                           workspace->communities,     workspace->blend,      workspace->ranking,
+                           workspace->evaluation,      workspace->two_step,   workspace->plot,
+                           workspace->community_names, workspace->attributes, workspace->marks,
+                           workspace->label_columns,   workspace->profiles,   workspace->taught};
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
         visit(parts[i]);
     }
@@ -87,18 +90,34 @@ void acd_workspace_begin(acd_workspace *draft, const acd_origin *origin, const a
     *draft = fresh;
 }
 
+static void teach(acd_workspace *draft) {
+    if (draft->profiles &&
+        (draft->profiles->blend != draft->blend || draft->profiles->graph != draft->graph)) {
+        ACD_REPLACE(draft->profiles, NULL);
+    }
+    const bool learns = draft->marks && acd_scores[draft->score]->needs_blend;
+    if (learns && !draft->profiles) {
+        draft->profiles = acd_link_profiles_of(draft->graph, draft->blend, draft->label_columns);
+    }
+    ACD_REPLACE(draft->taught, learns ? acd_teach(draft->profiles, draft->marks) : NULL);
+}
+
 bool acd_workspace_derive(acd_workspace *draft, const acd_progress *progress, acd_error *error) {
     if (!draft->fit) {
         return true;
     }
     if (acd_scores[draft->score]->needs_blend && !draft->blend) {
-        draft->blend = acd_blend_run(draft->graph, draft->base_fit, progress, error);
+        draft->blend =
+            acd_blend_run(draft->graph, draft->base_fit, draft->attributes, progress, error);
         if (!draft->blend) {
             return false;
         }
     }
-    const acd_score_inputs inputs = {draft->graph, draft->fit, draft->blend};
-    ACD_REPLACE(draft->ranking, acd_scores[draft->score]->rank(inputs, draft->threshold));
+    teach(draft);
+    const acd_score_inputs inputs = {draft->graph, draft->fit, draft->blend, draft->taught};
+    acd_ranking *ranking = acd_scores[draft->score]->rank(inputs, draft->threshold);
+    acd_ranking_take_marks(ranking, draft->marks, draft->graph);
+    ACD_REPLACE(draft->ranking, ranking);
     ACD_REPLACE(draft->evaluation, acd_evaluate(draft->graph, draft->truth, draft->fit,
                                                 draft->communities, draft->ranking));
     return true;
@@ -117,4 +136,39 @@ const char *acd_community_title(const acd_workspace *workspace, uint32_t communi
     return communities->size[community] > 0
                ? acd_node_name(workspace->graph->nodes, communities->hub[community])
                : "";
+}
+
+bool acd_workspace_uses_cause(const acd_workspace *workspace, acd_cause cause) {
+    switch (cause) {
+    case ACD_CAUSE_ATTRIBUTES:
+        return workspace->attributes != NULL;
+    case ACD_CAUSE_RECIPROCITY:
+        return workspace->graph->directed;
+    case ACD_CAUSE_WEIGHTS:
+        return workspace->graph->weighted;
+    case ACD_CAUSE_VERDICTS:
+        return workspace->marks != NULL;
+    default:
+        return true;
+    }
+}
+
+double acd_workspace_cause(const acd_workspace *workspace, uint32_t link, acd_cause cause) {
+    if (cause == ACD_CAUSE_VERDICTS) {
+        return workspace->ranking->evidence[link] - workspace->blend->evidence[link];
+    }
+    return acd_blend_causes(workspace->blend, link)[cause];
+}
+
+acd_cause acd_workspace_main_cause(const acd_workspace *workspace, uint32_t link) {
+    const double least_factor = 1.5;
+    acd_cause strongest = ACD_CAUSE_COUNT;
+    double most = log(least_factor);
+    for (acd_cause cause = 0; cause < ACD_CAUSE_COUNT; cause++) {
+        if (acd_workspace_cause(workspace, link, cause) > most) {
+            most = acd_workspace_cause(workspace, link, cause);
+            strongest = cause;
+        }
+    }
+    return strongest;
 }

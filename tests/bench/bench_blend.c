@@ -42,7 +42,7 @@ static double seconds_per_link(uint32_t nodes, bool hubs) {
     ACD_HELD const acd_fit *fit = acd_fit_run(&request, NULL, &error);
     bench_require(fit, &error);
     const clock_t began = clock();
-    ACD_HELD const acd_blend *blend = acd_blend_run(graph, fit, NULL, &error);
+    ACD_HELD const acd_blend *blend = acd_blend_run(graph, fit, NULL, NULL, &error);
     const double seconds = (double)(clock() - began) / CLOCKS_PER_SEC;
     bench_require(blend, &error);
     g_autofree char *measure = g_strdup_printf("%s%s", acd_counted(graph->link_count, "link").text,

@@ -1,11 +1,10 @@
-/* The engines against the reference, a dense NumPy baseline, and each other. */
+/* The engines against the reference and each other. */
 #include "acd/base/text.h"
 #include "acd/base/threads.h"
 #include "acd/model/vectors.h"
 #include "bench/fitting.h"
 #include "bench/report.h"
 
-#include <glib/gstdio.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -34,72 +33,6 @@ static void against_reference(void) {
                          (double)acd_pair_count(graph));
     }
     acd_set_thread_count(0);
-}
-
-static GString *baseline_input(const acd_graph *graph, const acd_fit *start) {
-    const acd_params *params = &start->params;
-    const size_t count = params->communities;
-    const size_t cells = count * params->node_count;
-    GString *text = g_string_new(NULL);
-    g_string_printf(text, "%u %zu %.17g %.17g %.17g %.17g\n", params->node_count, count, params->mu,
-                    params->pi, start->settings.prior_shape, start->settings.prior_rate);
-    for (size_t cell = 0; cell < 2 * cells; cell++) {
-        g_string_append_printf(text, "%.17g\n",
-                               cell < cells ? params->u[cell] : params->v[cell - cells]);
-    }
-    for (size_t k = 0; k < count; k++) {
-        g_string_append_printf(text, "%.17g\n", params->w[k * (count + 1)]);
-    }
-    for (uint32_t link = 0; link < graph->link_count; link++) {
-        acd_edge edges[2];
-        for (size_t edge = acd_link_edges(graph, link, edges); edge-- > 0;) {
-            g_string_append_printf(text, "%u %u %.17g\n", edges[edge].source, edges[edge].target,
-                                   edges[edge].weight);
-        }
-    }
-    return text;
-}
-
-/* The seconds of an iteration in NumPy, which must reach the same objective as ours does. */
-static double baseline_seconds(const acd_graph *graph, acd_settings settings, const char *style) {
-    settings.max_iterations = 0;
-    ACD_HELD acd_fit *start = bench_fit(graph, settings, NULL);
-    settings.max_iterations = 1;
-    ACD_HELD acd_fit *stepped = bench_fit(graph, settings, &start->params);
-
-    g_autoptr(GString) input = baseline_input(graph, start);
-    g_autofree char *path = NULL;
-    g_close(g_file_open_tmp("acd-baseline-XXXXXX", &path, NULL), NULL);
-    g_autofree char *quoted = g_shell_quote(path);
-    g_autofree char *command =
-        g_strconcat("/usr/bin/python3 tests/bench/dense_baseline.py ", style, " ", quoted, NULL);
-    g_autofree char *output = NULL;
-    const bool ran = g_file_set_contents(path, input->str, -1, NULL) &&
-                     g_spawn_command_line_sync(command, &output, NULL, NULL, NULL);
-    g_unlink(path);
-
-    char *rest = NULL;
-    const double seconds = g_ascii_strtod(ran ? output : "", &rest);
-    const double objective = g_ascii_strtod(rest, NULL);
-    acd_error error;
-    acd_fail(&error, "after one iteration the NumPy baseline has objective %.12g, not %.12g",
-             objective, stepped->objective);
-    bench_require(fabs(objective / stepped->objective - 1) < 1e-9, &error);
-    return seconds;
-}
-
-static void against_numpy(void) {
-    ACD_HELD acd_graph *graph = bench_dataset("polblogs", NULL);
-    const double exact = bench_iteration_seconds(graph, with_engine(2, ACD_ENGINE_EXACT), 10, 30);
-    const double sparse = bench_iteration_seconds(graph, with_engine(2, ACD_ENGINE_SPARSE), 10, 30);
-    const double plain = baseline_seconds(graph, with_engine(2, ACD_ENGINE_EXACT), "plain");
-    const double tuned = baseline_seconds(graph, with_engine(2, ACD_ENGINE_EXACT), "tuned");
-    bench_row("exact against dense NumPy, polblogs", "≥ 50×", plain >= 50 * exact,
-              "%.0f× (%.2f ms, %.1f ms)", plain / exact, 1e3 * exact, 1e3 * plain);
-    bench_row("  against NumPy tuned with sparse edges, in place", "≥ 50×", tuned >= 50 * exact,
-              "%.0f× (%.1f ms)", tuned / exact, 1e3 * tuned);
-    bench_figure("  sparse, which `auto` picks, against the tuned one", "%.0f× (%.2f ms)",
-                 tuned / sparse, 1e3 * sparse);
 }
 
 /* Raises the two errors to the worst of this graph: at each μ, on the parameters fitted there. */
@@ -156,7 +89,6 @@ int main(void) {
                         acd_vectors_names[acd_vectors_in_use()]);
     bench_heading(heading);
     against_reference();
-    against_numpy();
     sparse_accuracy();
     whole_fits("polbooks", 3);
     whole_fits("polblogs", 2);

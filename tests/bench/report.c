@@ -2,11 +2,17 @@
 
 #include "acd/base/text.h"
 
+#include <glib.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 enum { MEASURE_COLUMNS = 58 };
+
+/* Later rows are still worth seeing, so a miss decides only how the program ends. */
+static void end_in_failure(void) {
+    _Exit(EXIT_FAILURE);
+}
 
 void bench_heading(const char *title) {
     printf("\n%s\n", title);
@@ -27,6 +33,9 @@ void bench_row(const char *measure, const char *target, bool reached, const char
     va_end(arguments);
     printf("   [target %s: %s]\n", target, reached ? "reached" : "MISSED");
     fflush(stdout);
+    if (!reached) {
+        atexit(end_in_failure);
+    }
 }
 
 void bench_figure(const char *measure, const char *format, ...) {
@@ -43,4 +52,14 @@ void bench_require(bool succeeded, const acd_error *error) {
         fprintf(stderr, "bench: %s\n", error->message);
         exit(EXIT_FAILURE);
     }
+}
+
+acd_short_text acd_seconds_text(double seconds) {
+    acd_short_text out;
+    if (seconds < 0.9995) {
+        g_snprintf(out.text, sizeof out.text, "%.*f ms", seconds < 0.00995, seconds * 1000);
+    } else {
+        g_snprintf(out.text, sizeof out.text, "%.1f s", seconds);
+    }
+    return out;
 }

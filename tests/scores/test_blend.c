@@ -23,7 +23,7 @@ static acd_fit *fit_of(const acd_graph *graph, uint32_t communities, bool cd) {
 static acd_blend *blend_of(const acd_graph *graph, uint32_t communities, bool cd) {
     ACD_HELD const acd_fit *fit = fit_of(graph, communities, cd);
     acd_error error;
-    acd_blend *blend = acd_blend_run(graph, fit, NULL, &error);
+    acd_blend *blend = acd_blend_run(graph, fit, NULL, NULL, &error);
     cr_assert_not_null(blend, "%s", error.message);
     for (uint32_t link = 0; link < graph->link_count; link++) {
         cr_assert(isfinite(blend->evidence[link]));
@@ -122,7 +122,7 @@ Test(blend, keeps_up_with_the_model_on_the_models_own_weights) {
     acd_error error;
     ACD_HELD const acd_graph *graph = acd_generate(&recipe, NULL, NULL, &error);
     ACD_HELD const acd_fit *fit = fit_of(graph, recipe.groups, false);
-    ACD_HELD const acd_blend *blend = acd_blend_run(graph, fit, NULL, &error);
+    ACD_HELD const acd_blend *blend = acd_blend_run(graph, fit, NULL, NULL, &error);
     cr_assert_gt(precision_of(graph, blend->evidence),
                  precision_of(graph, fit->evidence_loo) - 0.1);
 }
@@ -132,7 +132,7 @@ Test(blend, stops_when_cancelled) {
     ACD_HELD const acd_fit *fit = fit_of(graph, 2, false);
     const atomic_bool cancel = true;
     acd_error error;
-    cr_assert_null(acd_blend_run(graph, fit, &(acd_progress){.cancel = &cancel}, &error));
+    cr_assert_null(acd_blend_run(graph, fit, NULL, &(acd_progress){.cancel = &cancel}, &error));
     cr_assert(error.cancelled);
 }
 
@@ -140,7 +140,7 @@ static double prior_log_odds(const acd_graph *graph, const acd_params *params) {
     ACD_HELD const acd_blend *blend = acd_blend_new();
     const acd_fit fit = {.params = *params};
     ACD_HELD const acd_ranking *ranking =
-        acd_score_blend.rank((acd_score_inputs){graph, &fit, blend}, ACD_DEFAULT_THRESHOLD);
+        acd_score_blend.rank((acd_score_inputs){graph, &fit, blend, NULL}, ACD_DEFAULT_THRESHOLD);
     return ranking->prior_log_odds;
 }
 

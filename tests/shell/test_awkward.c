@@ -70,7 +70,7 @@ Test(awkward, two_steps_score_known_anomalies_as_evaluate_does) {
 Test(awkward, a_missing_auc_is_accounted_for) {
     g_autoptr(acd_shell) shell = shell_after("generate --nodes 50 --ratio 0; fit");
     expect_said(shell, "evaluate", "no AUC, because no edge is", true);
-    expect_said(shell, "generate --nodes 50 --ratio 1; fit; evaluate", every edge is", true);
+    expect_said(shell, "generate --nodes 50 --ratio 1; fit; evaluate", "every edge is", true);
 }
 
 Test(awkward, learning_under_cd_is_not_dropped_in_silence) {

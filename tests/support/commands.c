@@ -4,6 +4,7 @@
 #include "acd/shell/render.h"
 
 #include <criterion/criterion.h>
+#include <math.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -89,4 +90,13 @@ program_run run_program(const char *line) {
                            &run.err, &status, NULL));
     run.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
     return run;
+}
+
+double acd_result_number(const acd_result *result, const char *path) {
+    g_auto(GStrv) keys = g_strsplit(path, ".", -1);
+    const json_t *value = result->fields;
+    for (size_t i = 0; keys[i]; i++) {
+        value = json_object_get(value, keys[i]);
+    }
+    return json_is_number(value) ? json_number_value(value) : NAN;
 }

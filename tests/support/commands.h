@@ -34,3 +34,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(program_run, program_run_clear)
 
 /* Runs a line of sh in which `acd` is the program under test. Hold it with g_auto(program_run). */
 program_run run_program(const char *line);
+
+/* A numeric field, or NAN. A dot goes into an object: "after.cosine". */
+double acd_result_number(const acd_result *result, const char *path);

@@ -31,10 +31,9 @@ void acd_suggestion_offer(acd_suggestion *suggestion, const char *candidate);
 typedef struct {
     char text[48];
 } acd_short_text;
-acd_short_text acd_count_text(size_t count);     /* 19,022 */
-acd_short_text acd_bytes_text(double bytes);     /* 1.5 GB */
-acd_short_text acd_seconds_text(double seconds); /* 12 ms */
-acd_short_text acd_real_text(double value);      /* 0.1: the fewest digits that read back */
+acd_short_text acd_count_text(size_t count); /* 19,022 */
+acd_short_text acd_bytes_text(double bytes); /* 1.5 GB */
+acd_short_text acd_real_text(double value);  /* 0.1: the fewest digits that read back */
 /* "1 edge", "1,200 edges"; `noun` takes a plain s. */
 acd_short_text acd_counted(size_t count, const char *noun);
 
@@ -43,3 +42,6 @@ bool acd_text_to_real(const char *text, double *value);
 
 /* As every table, panel and figure shows one: "0.482", or "3e-22" where that would be 0.000. */
 acd_short_text acd_probability_text(double probability);
+
+/* NULL, nothing, or what R, pandas and SQL write for a value that is not there. */
+bool acd_is_missing_value(const char *text);

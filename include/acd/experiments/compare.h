@@ -4,7 +4,7 @@
 #include "acd/base/numbers.h"
 #include "acd/experiments/inject.h"
 #include "acd/model/fit.h"
-#include "acd/scores/score.h"
+#include "acd/workspace/workspace.h"
 
 /* An acd_score, or one of the rivals after them, which rank links but give no probability. */
 typedef unsigned acd_method;
@@ -38,6 +38,7 @@ typedef struct {
     acd_settings settings;
     acd_injection injection; /* of at least one edge; each draw derives its seed from this one's */
     uint32_t draws;
+    const acd_names *attributes; /* for the blend */
 } acd_comparison_request;
 
 bool acd_compare_scores(const acd_comparison_request *request, acd_comparison *comparison,
@@ -48,3 +49,8 @@ bool acd_clearly_beats(const acd_comparison *comparison, acd_method first, acd_m
 
 /* The gap between stated probability and the share injected, averaged over links bin by bin. */
 double acd_calibration_error(const acd_method_record *record);
+
+/* Each method against the known anomalies of the graph as it is. The workspace has a blend. */
+bool acd_compare_on_labels(const acd_workspace *workspace,
+                           acd_separation separations[static ACD_METHOD_COUNT],
+                           const acd_progress *progress, acd_error *error);

@@ -54,6 +54,9 @@ uint32_t *acd_communities_order(const acd_fit *fit, const acd_graph *graph, cons
 acd_communities *acd_communities_of(const acd_fit *fit, const acd_graph *graph,
                                     const acd_groups *truth, const uint32_t *numbers);
 
+/* Shared. The same communities among the kept nodes alone, to number a new fit's after. */
+acd_communities *acd_communities_within(const acd_communities *communities, const bool *kept);
+
 /* The number of the node's community; 0 for none. */
 static inline uint32_t acd_community_number(const acd_communities *communities, uint32_t node) {
     const int32_t community = communities->of_node[node];

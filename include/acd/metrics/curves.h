@@ -11,7 +11,8 @@ typedef struct {
     size_t count;
     const double *scores; /* higher is more likely positive */
     const bool *positive;
-    const uint32_t *order; /* by falling score; NULL to have it worked out */
+    const uint32_t
+        *order; /* the `count` that are scored, by falling score; NULL for the first so many */
 } acd_scored;
 
 typedef struct {

@@ -10,7 +10,7 @@ typedef struct {
     double cosine, accuracy, nmi, group_f1;
 } acd_group_scores;
 
-/* Over links. With nothing flagged, precision is 0. */
+/* Over the links without a verdict. With nothing flagged, precision is 0. */
 typedef struct {
     size_t hits, false_alarms, misses, passed; /* planted and flagged; flagged; planted; neither */
     double precision, recall, f1, auc, average_precision;

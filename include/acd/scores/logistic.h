@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#define ACD_MAX_FEATURES 16
+#define ACD_MAX_FEATURES 24
 
 typedef struct {
     size_t rows;

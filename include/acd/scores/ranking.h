@@ -3,6 +3,7 @@
 
 #include "acd/base/text.h"
 #include "acd/model/fit.h"
+#include "acd/scores/marks.h"
 
 typedef struct {
     double value;
@@ -23,11 +24,22 @@ typedef struct {
     uint32_t flagged_count; /* the first so many of `order` */
     double cut;             /* links with a higher probability are flagged */
     const void *owner;      /* the shared object that holds `evidence` */
+    /* Per link, as an acd_verdict; NULL without marks. `unmarked` is `order` without those. */
+    uint8_t *verdicts;
+    uint32_t *unmarked;
+    uint32_t unmarked_count;
 } acd_ranking;
 
 /* Retains `owner`. O(links). */
 acd_ranking *acd_ranking_new(const double *evidence, uint32_t link_count, const void *owner,
                              double prior_log_odds, acd_threshold threshold);
+
+/* Notes which links have a verdict. Only before the ranking is shared. */
+void acd_ranking_take_marks(acd_ranking *ranking, const acd_marks *marks, const acd_graph *graph);
+
+static inline acd_verdict acd_ranking_verdict(const acd_ranking *ranking, uint32_t link) {
+    return ranking->verdicts ? ranking->verdicts[link] : ACD_MARK_CLEAR;
+}
 
 double acd_ranking_log_odds(const acd_ranking *ranking, uint32_t link);
 double acd_ranking_probability(const acd_ranking *ranking, uint32_t link);

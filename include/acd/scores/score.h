@@ -2,8 +2,8 @@
  * need to know about a score from here. */
 #pragma once
 
-#include "acd/scores/blend.h"
 #include "acd/scores/ranking.h"
+#include "acd/scores/teaching.h"
 
 typedef enum {
 #define SCORE(id, name) ACD_SCORE_##id,
@@ -17,7 +17,8 @@ typedef enum {
 typedef struct {
     const acd_graph *graph;
     const acd_fit *fit;
-    const acd_blend *blend; /* for a score that needs it */
+    const acd_blend *blend;   /* for a score that needs it */
+    const acd_taught *taught; /* what verdicts made of that, or NULL */
 } acd_score_inputs;
 
 typedef struct {

@@ -24,3 +24,10 @@ bool acd_call_settings(const acd_call *call, acd_settings *settings);
 
 /* What a new fit chose unasked, and where the graph contradicts what it assumed. */
 void acd_report_assumptions(acd_result *result, const acd_workspace *workspace, acd_weights asked);
+
+/* The number of the community that the user means, by number or by name. */
+bool acd_call_community_number(const acd_call *call, const char *typed, uint32_t *number);
+
+/* Fails by saying that the nodes, or the edges, have no such attribute, and which they do have. */
+bool acd_refuse_attribute(const acd_call *call, const char *owners, const GPtrArray *attributes,
+                          const char *name, const char *advice);

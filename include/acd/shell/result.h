@@ -31,6 +31,3 @@ void acd_result_flag(acd_result *result, const char *key, bool value);
 void acd_result_text(acd_result *result, const char *key, const char *value);
 /* Takes over the reference. */
 void acd_result_json(acd_result *result, const char *key, json_t *value);
-
-/* A numeric field, or NAN. A dot goes into an object: "after.cosine". */
-double acd_result_number(const acd_result *result, const char *path);

@@ -17,5 +17,7 @@ GPtrArray *acd_split_line(const char *line, acd_error *error);
 
 /* The text as a word that reads back the same. Ends in free(). */
 char *acd_quote_word(const char *text);
-/* The word that names exactly this node, even among equal names. Ends in free(). O(N). */
+/* The name that means exactly this node, even among equal names. Ends in free(). O(N). */
+char *acd_distinct_name(const acd_nodes *nodes, uint32_t node);
+/* The same as a word. */
 char *acd_node_word(const acd_nodes *nodes, uint32_t node);

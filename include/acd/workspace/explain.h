@@ -15,6 +15,8 @@ typedef enum {
     ACD_REASON_PRIOR,       /* nothing stands out, but μ is high */
     ACD_REASON_ABSENCE,     /* unlinked, where an edge was expected */
     ACD_REASON_RECIPROCITY, /* returned, or not, or the wrong way round; only under the blend */
+    ACD_REASON_ATTRIBUTES,
+    ACD_REASON_VERDICTS,
     ACD_REASON_COUNT
 } acd_reason;
 /* For scripts. */

@@ -39,8 +39,10 @@ typedef struct {
     const acd_fit *fit;
     const acd_communities *communities;
     const acd_ranking *ranking;
-    acd_score score;       /* what known anomalies are ranked by, before and after */
-    acd_settings settings; /* of the ACD fit, as requested */
+    const acd_names *attributes; /* for the blend */
+    const uint32_t *links;       /* the `count` to remove; NULL for the top of the ranking */
+    acd_score score;             /* what known anomalies are ranked by, before and after */
+    acd_settings settings;       /* of the ACD fit, as requested */
 } acd_two_step_request;
 
 /* The same settings for plain CD. */

@@ -36,7 +36,14 @@ typedef struct {
 
     acd_score score;
     acd_threshold threshold;
-    const acd_blend *blend; /* of the base fit; there whenever a fit is scored by it */
+    const acd_blend *blend;      /* of the base fit; there whenever a fit is scored by it */
+    const acd_names *attributes; /* of the nodes, for the blend to use */
+
+    const acd_marks *marks;
+    /* The edge attributes that have given known anomalies, the latest last. No score sees them. */
+    const acd_names *label_columns;
+    const acd_link_profiles *profiles; /* kept for as long as the blend is */
+    const acd_taught *taught;          /* there whenever the blend is the score, and has marks */
 
     /* These two follow from the above, and are there whenever a fit is. */
     const acd_ranking *ranking;
@@ -56,6 +63,13 @@ static inline bool acd_workspace_has_causes(const acd_workspace *workspace) {
     return acd_scores[workspace->score]->needs_blend && workspace->blend &&
            workspace->blend->causes;
 }
+
+/* Whether the cause can be other than 0 in this workspace. */
+bool acd_workspace_uses_cause(const acd_workspace *workspace, acd_cause cause);
+/* What a cause adds to the link's log-odds, in a workspace that has causes. */
+double acd_workspace_cause(const acd_workspace *workspace, uint32_t link, acd_cause cause);
+/* The cause that raises them most, or ACD_CAUSE_COUNT if none does by much. */
+acd_cause acd_workspace_main_cause(const acd_workspace *workspace, uint32_t link);
 
 /* What to call the community of this index: the user's name for it, else the known group that it
  * matches, else its main hub. Empty for a community without a name or members. */
@@ -86,6 +100,10 @@ void acd_workspace_set_truth(acd_workspace *draft, const acd_groups *truth);
 
 /* An edited graph on the same nodes. If there was a fit, fits again as `requested`. */
 bool acd_workspace_edit(acd_workspace *draft, const acd_graph *graph, const acd_preview *preview,
+                        const acd_progress *progress, acd_error *error);
+
+/* The same for the part of the graph that `kept` marks, per node. It must have an edge. */
+bool acd_workspace_keep(acd_workspace *draft, const bool *kept, const acd_preview *preview,
                         const acd_progress *progress, acd_error *error);
 
 /* An explicit fit, which becomes the base fit. */

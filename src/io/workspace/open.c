@@ -4,6 +4,7 @@
 #include "../read/content.h"
 #include "acd/base/memory.h"
 #include "parts.h"
+#include "review.h"
 
 #include <float.h>
 #include <math.h>
@@ -44,7 +45,7 @@ static acd_blend *get_blend(acd_record_reader *reader, uint32_t link_count) {
         acd_get_reals(reader, ACD_RECORD("blend", "evidence"), link_count, -DBL_MAX, DBL_MAX);
     const acd_record_name causes = {"blend", "causes"};
     if (acd_has_record(reader, causes)) {
-        const size_t count = (size_t)link_count * ACD_CAUSE_COUNT;
+        const size_t count = (size_t)link_count * ACD_BLEND_CAUSES;
         acd_get_fields(reader, "blend", acd_blend_fields, blend);
         blend->causes = acd_get_array(reader, causes, ACD_PACKED(float, count));
         bool finite = isfinite(blend->typical);
@@ -166,6 +167,7 @@ static void get_workspace(acd_record_reader *reader, acd_workspace *workspace) {
     if (!workspace->graph) {
         return;
     }
+    acd_get_review(reader, workspace);
     workspace->layout = get_layout(reader, workspace->graph);
     if (acd_has_record(reader, ACD_RECORD("truth", "names"))) {
         workspace->truth = acd_get_truth(reader, nodes->count);

@@ -4,6 +4,7 @@
 #include "acd/base/memory.h"
 #include "acd/io/output.h"
 #include "fields.h"
+#include "review.h"
 
 static void put_list(acd_record_writer *writer, acd_record_name name, const GPtrArray *texts) {
     acd_put_texts(writer, name, (char **)texts->pdata, texts->len, texts->len);
@@ -122,7 +123,7 @@ static void put_blend(acd_record_writer *writer, const acd_blend *blend) {
     if (blend->causes) {
         acd_put_fields(writer, "blend", acd_blend_fields, blend);
         acd_put_array(writer, ACD_RECORD("blend", "causes"), blend->causes,
-                      ACD_PACKED(float, (size_t)blend->link_count *ACD_CAUSE_COUNT));
+                      ACD_PACKED(float, (size_t)blend->link_count *ACD_BLEND_CAUSES));
     }
 }
 
@@ -199,6 +200,7 @@ static bool write_workspace(FILE *file, const void *context, acd_error *error G_
     if (workspace->plot) {
         put_plot(&writer, workspace->plot);
     }
+    acd_put_review(&writer, workspace);
     acd_records_end(&writer);
     return true;
 }

@@ -6,11 +6,8 @@
 
 #include <math.h>
 
-const char *const acd_cause_names[] = {"communities", "triangles", "degrees",
-                                       "reciprocity", "weights",   NULL};
-
-/* A cause is named only if it multiplies the odds by at least this. */
-static const double LEAST_FACTOR = 1.5;
+const char *const acd_cause_names[] = {"communities", "triangles", "degrees",  "attributes",
+                                       "reciprocity", "weights",   "verdicts", NULL};
 
 static void clear_blend(void *object) {
     acd_blend *blend = object;
@@ -22,8 +19,8 @@ acd_blend *acd_blend_new(void) {
     return ACD_SHARED(acd_blend, clear_blend);
 }
 
-acd_blend *acd_blend_run(const acd_graph *graph, const acd_fit *fit, const acd_progress *progress,
-                         acd_error *error) {
+acd_blend *acd_blend_run(const acd_graph *graph, const acd_fit *fit, const acd_names *attributes,
+                         const acd_progress *progress, acd_error *error) {
     const double bytes = acd_graph_bytes(4.0 * graph->node_count, 2.5 * graph->link_count);
     if (!acd_memory_allows(bytes, "the blend", error)) {
         return NULL;
@@ -31,24 +28,12 @@ acd_blend *acd_blend_run(const acd_graph *graph, const acd_fit *fit, const acd_p
     ACD_HELD acd_blend *blend = acd_blend_new();
     blend->link_count = graph->link_count;
     blend->evidence = ACD_NEW(double, graph->link_count);
-    blend->causes = ACD_NEW(float, (size_t)graph->link_count *ACD_CAUSE_COUNT);
-    return acd_blend_add_places(blend, graph, fit, progress, error) &&
+    blend->causes = ACD_NEW(float, (size_t)graph->link_count *ACD_BLEND_CAUSES);
+    return acd_blend_add_places(blend, graph, fit, attributes, progress, error) &&
                    acd_blend_add_reciprocity(blend, graph, fit, progress, error) &&
                    acd_blend_add_weights(blend, graph, fit, progress, error)
                ? acd_retain(blend)
                : NULL;
-}
-
-acd_cause acd_blend_main_cause(const acd_blend *blend, uint32_t link) {
-    acd_cause strongest = ACD_CAUSE_COUNT;
-    double most = log(LEAST_FACTOR);
-    for (acd_cause cause = 0; blend->causes && cause < ACD_CAUSE_COUNT; cause++) {
-        if (acd_blend_causes(blend, link)[cause] > most) {
-            most = acd_blend_causes(blend, link)[cause];
-            strongest = cause;
-        }
-    }
-    return strongest;
 }
 
 /* The log-odds that a link is anomalous a priori, as μ and π imply. */
@@ -62,8 +47,11 @@ static double prior_log_odds(const acd_graph *graph, const acd_params *params) {
 }
 
 static acd_ranking *rank(acd_score_inputs from, acd_threshold threshold) {
-    return acd_ranking_new(from.blend->evidence, from.blend->link_count, from.blend,
-                           prior_log_odds(from.graph, &from.fit->params), threshold);
+    const double prior = prior_log_odds(from.graph, &from.fit->params);
+    return from.taught ? acd_ranking_new(from.taught->evidence, from.blend->link_count, from.taught,
+                                         prior, threshold)
+                       : acd_ranking_new(from.blend->evidence, from.blend->link_count, from.blend,
+                                         prior, threshold);
 }
 
 const acd_scorer acd_score_blend = {"blend", "blend", "the blend", .needs_blend = true,

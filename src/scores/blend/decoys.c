@@ -1,5 +1,6 @@
 /* Random unlinked pairs, drawn in each of the ways that a stray edge may come about. */
 #include "acd/base/memory.h"
+#include "acd/graph/two_mode.h"
 #include "stages.h"
 
 /* Where nearly every pair is linked, fewer decoys are found than wanted. */
@@ -28,10 +29,14 @@ size_t acd_blend_decoys(const acd_graph *graph, acd_decoy_kind kind, size_t want
     size_t found = 0;
     for (size_t tries = 0; found < wanted && tries < TRIES_PER_DECOY * wanted; tries++) {
         const uint32_t a = any_of(pool, size, random);
-        const uint32_t b = kind == ACD_DECOY_NEAR
-                               ? any_neighbour(graph, any_neighbour(graph, a, random), random)
-                               : any_of(pool, size, random);
-        if (a != b && acd_graph_find(graph, a, b) == ACD_NO_LINK) {
+        uint32_t b = kind == ACD_DECOY_NEAR
+                         ? any_neighbour(graph, any_neighbour(graph, a, random), random)
+                         : any_of(pool, size, random);
+        /* Between two kinds of node, the nearest miss is three steps away. */
+        if (kind == ACD_DECOY_NEAR && graph->nodes->side) {
+            b = any_neighbour(graph, b, random);
+        }
+        if (acd_may_link(graph, a, b) && acd_graph_find(graph, a, b) == ACD_NO_LINK) {
             decoys[found++] = (acd_edge){MIN(a, b), MAX(a, b), 1};
         }
     }

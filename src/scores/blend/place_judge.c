@@ -50,7 +50,9 @@ static bool regress(void *context, size_t index, const acd_progress *progress, a
     size_t used[ACD_FEATURE_COUNT];
     size_t columns = 0;
     for (size_t feature = 0; feature < ACD_FEATURE_COUNT; feature++) {
-        if (job->features >> feature & 1) {
+        const bool is_attribute = feature >= ACD_FEATURE_ATTRIBUTES &&
+                                  feature < ACD_FEATURE_ATTRIBUTES + job->sample->attributes;
+        if (job->features >> feature & 1 || (is_attribute && job->kind != ACD_DECOY_NEAR)) {
             used[columns++] = feature;
         }
     }
@@ -179,7 +181,7 @@ bool acd_place_judge_train(const acd_place_sample *sample, acd_place_judge *judg
             return false;
         }
     }
-    *judge = (acd_place_judge){0};
+    *judge = (acd_place_judge){.has_attributes = sample->attributes > 0};
     find_typical(sample, judge->typical);
     find_mediation(sample, judge);
     mix(jobs, judge);
@@ -198,16 +200,17 @@ double acd_place_typical_evidence(const acd_place_judge *judge) {
 }
 
 static acd_cause cause_of(acd_feature feature) {
-    return feature < ACD_FEATURE_LEAF        ? ACD_CAUSE_TRIANGLES
-           : feature < ACD_FEATURE_MEAN_LIFT ? ACD_CAUSE_DEGREES
-                                             : ACD_CAUSE_COMMUNITIES;
+    return feature < ACD_FEATURE_LEAF         ? ACD_CAUSE_TRIANGLES
+           : feature < ACD_FEATURE_MEAN_LIFT  ? ACD_CAUSE_DEGREES
+           : feature < ACD_FEATURE_ATTRIBUTES ? ACD_CAUSE_COMMUNITIES
+                                              : ACD_CAUSE_ATTRIBUTES;
 }
 
-/* A cause's part is its Shapley value: what it adds, averaged over the orders in which the three
+/* A cause's part is its Shapley value: what it adds, averaged over the orders in which the causes
  * could be brought in. Those add up exactly. */
 void acd_place_causes(const acd_place_judge *judge, const double features[static ACD_FEATURE_COUNT],
-                      float causes[static ACD_CAUSE_COUNT]) {
-    enum { CAUSES = 3, ALL = (1 << CAUSES) - 1 };
+                      float causes[static ACD_BLEND_CAUSES]) {
+    enum { CAUSES = ACD_CAUSE_ATTRIBUTES + 1 };
     /* A node's only edge has no place to be out of, so it counts as a typical link. */
     if (features[ACD_FEATURE_LEAF] != 0) {
         return;
@@ -224,21 +227,28 @@ void acd_place_causes(const acd_place_judge *judge, const double features[static
                 slope * (features[feature] - judge->typical[feature] - predicted);
         }
     }
-    double with[ALL + 1];
-    for (int set = 0; set <= ALL; set++) {
-        const double present[CAUSES] = {set & 1, set >> 1 & 1, set >> 2 & 1};
+    /* By the number of other causes that are in already: the share of the orders that have it so.
+     */
+    static const double orders[2][CAUSES] = {{1.0 / 3, 1.0 / 6, 1.0 / 3},
+                                             {1.0 / 4, 1.0 / 12, 1.0 / 12, 1.0 / 4}};
+    const int count = judge->has_attributes ? CAUSES : CAUSES - 1;
+    double with[1 << CAUSES];
+    double parts[CAUSES] = {0};
+    for (unsigned set = 0; set < 1U << count; set++) {
+        const double present[CAUSES] = {set & 1, set >> 1 & 1, set >> 2 & 1, set >> 3 & 1};
         double of_kind[ACD_DECOY_KINDS];
         for (acd_decoy_kind kind = 0; kind < ACD_DECOY_KINDS; kind++) {
             of_kind[kind] = judge->at_typical[kind] + acd_dot(present, moves[kind], CAUSES);
         }
         with[set] = evidence_of(of_kind);
+        for (int cause = 0; cause < count; cause++) {
+            if (set >> cause & 1) {
+                parts[cause] += orders[judge->has_attributes][__builtin_popcount(set) - 1] *
+                                (with[set] - with[set ^ 1U << cause]);
+            }
+        }
     }
-    for (int cause = 0; cause < CAUSES; cause++) {
-        const int own = 1 << cause;
-        const int next = 1 << (cause + 1) % CAUSES;
-        const int last = ALL - own - next;
-        const double outer = with[own] - with[0] + with[ALL] - with[next | last];
-        const double inner = with[own | next] - with[next] + with[own | last] - with[last];
-        causes[cause] = (float)(outer / 3 + inner / 6);
+    for (int cause = 0; cause < count; cause++) {
+        causes[cause] = (float)parts[cause];
     }
 }

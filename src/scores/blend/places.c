@@ -14,6 +14,7 @@ typedef struct {
     const acd_fit *fit;
     const acd_unseen_rate *rates;
     const acd_node_sums *sums;
+    const GPtrArray *mixings;
     size_t count;
     const uint32_t *chosen; /* indices of pairs; NULL for the first `count` */
     double *features;       /* of the sample */
@@ -40,15 +41,20 @@ static void describe(const survey *job, const acd_structure_probe *probe, size_t
     features[ACD_FEATURE_MEAN_LIFT] = log(job->rates[index].mean + least) - degrees;
     features[ACD_FEATURE_COARSEST_LIFT] = log(job->rates[index].coarsest + least) - degrees;
     features[ACD_FEATURE_FITTED_LIFT] = log(fitted_rate(job, index, pair) + least) - degrees;
+    const bool linked = index < probe->graph->link_count;
+    for (guint i = 0; i < job->mixings->len; i++) {
+        features[ACD_FEATURE_ATTRIBUTES + i] =
+            acd_mixing_between(job->mixings->pdata[i], pair.source, pair.target, linked).log_lift;
+    }
 }
 
 static void judge_link(const survey *job, const acd_structure_probe *probe, uint32_t link) {
-    double features[ACD_FEATURE_COUNT];
+    double features[ACD_FEATURE_COUNT] = {0};
     float *causes = acd_blend_causes(job->blend, link);
     describe(job, probe, link, features);
     acd_place_causes(job->judge, features, causes);
     job->blend->evidence[link] = job->blend->typical;
-    for (acd_cause cause = 0; cause < ACD_CAUSE_COUNT; cause++) {
+    for (acd_cause cause = 0; cause < ACD_BLEND_CAUSES; cause++) {
         job->blend->evidence[link] += causes[cause];
     }
 }
@@ -104,9 +110,11 @@ static acd_edge *draw_decoys(const acd_graph *graph, acd_random *random, acd_pla
 }
 
 bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fit *fit,
-                          const acd_progress *progress, acd_error *error) {
+                          const acd_names *attributes, const acd_progress *progress,
+                          acd_error *error) {
     acd_random random = acd_random_seeded(fit->settings.seed, 0x626c656e64);
-    acd_place_sample sample = {.links = MIN(graph->link_count, MOST_TRAINING_LINKS)};
+    acd_place_sample sample = {.links = MIN(graph->link_count, MOST_TRAINING_LINKS),
+                               .attributes = acd_names_count(attributes)};
     g_autofree acd_edge *decoys = draw_decoys(graph, &random, &sample);
     const size_t decoy_count = sample.first_decoy[ACD_DECOY_KINDS] - sample.links;
     if (decoy_count == 0) {
@@ -119,7 +127,8 @@ bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fi
     const acd_progress scoring = acd_progress_part(progress, 0.85, 1);
     g_autofree acd_unseen_rate *rates = acd_blend_rates(&pairs, &fit->settings, &fitting, error);
     g_autofree acd_node_sums *sums = rates ? acd_blend_node_sums(graph, progress, error) : NULL;
-    survey job = {&pairs, fit, rates, sums, .count = graph->link_count, .blend = blend};
+    g_autoptr(GPtrArray) mixings = acd_mixings_of(graph, attributes);
+    survey job = {&pairs, fit, rates, sums, mixings, .count = graph->link_count, .blend = blend};
     acd_place_judge judge;
     if (!sums || !train(job, sample, &random, &judge, &training, error)) {
         return false;

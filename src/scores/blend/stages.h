@@ -2,6 +2,7 @@
 #pragma once
 
 #include "acd/base/random.h"
+#include "acd/scores/attribute_mixing.h"
 #include "acd/scores/blend.h"
 
 /* The share of the links that the blend takes to be stray while it learns. */
@@ -65,7 +66,9 @@ typedef enum {
     ACD_FEATURE_MEAN_LIFT,
     ACD_FEATURE_COARSEST_LIFT,
     ACD_FEATURE_FITTED_LIFT,
-    ACD_FEATURE_COUNT
+    /* The log of the lift between the ends' values, for each attribute in use; else 0. */
+    ACD_FEATURE_ATTRIBUTES,
+    ACD_FEATURE_COUNT = ACD_FEATURE_ATTRIBUTES + ACD_MOST_SCORED_ATTRIBUTES
 } acd_feature;
 
 /* Sums over a node's links. */
@@ -92,12 +95,14 @@ void acd_blend_structure(const acd_structure_probe *probe, uint32_t a, uint32_t 
 /* Some links, then the decoys of each kind in turn. */
 typedef struct {
     size_t links;
+    size_t attributes;
     size_t first_decoy[ACD_DECOY_KINDS + 1];
     const double *features; /* rows × ACD_FEATURE_COUNT */
 } acd_place_sample;
 
 /* Tells the places of stray links from those of regular ones. */
 typedef struct {
+    bool has_attributes;
     double typical[ACD_FEATURE_COUNT];
     double by_lift[ACD_FEATURE_COUNT]; /* how the triangles' features follow the coarsest lift */
     /* Per kind of decoy: the log of its density over the links', times its share of the strays, at
@@ -112,13 +117,14 @@ bool acd_place_judge_train(const acd_place_sample *sample, acd_place_judge *judg
 
 double acd_place_typical_evidence(const acd_place_judge *judge);
 
-/* Sets what communities, triangles and degrees add to the typical link's evidence. */
+/* Sets what communities, triangles, degrees and attributes add to the typical link's evidence. */
 void acd_place_causes(const acd_place_judge *judge, const double features[static ACD_FEATURE_COUNT],
-                      float causes[static ACD_CAUSE_COUNT]);
+                      float causes[static ACD_BLEND_CAUSES]);
 
 /* The three stages of a blend. Each adds its causes to the evidence so far. */
 bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fit *fit,
-                          const acd_progress *progress, acd_error *error);
+                          const acd_names *attributes, const acd_progress *progress,
+                          acd_error *error);
 bool acd_blend_add_reciprocity(acd_blend *blend, const acd_graph *graph, const acd_fit *fit,
                                const acd_progress *progress, acd_error *error);
 bool acd_blend_add_weights(acd_blend *blend, const acd_graph *graph, const acd_fit *fit,

@@ -17,10 +17,17 @@ COMMAND(choose_k)
 COMMAND(anomalies)
 COMMAND(missing)
 COMMAND(members)
+COMMAND(communities)
 COMMAND(affinity)
 COMMAND(nodes)
 COMMAND(explain)
 COMMAND(stability)
+
+/* Review */
+COMMAND(mark)
+COMMAND(marks)
+COMMAND(keep)
+COMMAND(rename)
 
 /* Experiments */
 COMMAND(inject)

@@ -1,10 +1,11 @@
-/* `set`: move μ or π and refit, or choose the threshold or score. */
+/* `set`: move μ or π, or choose the threshold, score or attributes. */
+#include "acd/scores/attribute_mixing.h"
 #include "acd/shell/reports.h"
 
 #include <string.h>
 
-typedef enum { SET_MU, SET_PI, SET_THRESHOLD, SET_SCORE } setting;
-static const char *const setting_names[] = {"mu", "pi", "threshold", "score", NULL};
+typedef enum { SET_MU, SET_PI, SET_THRESHOLD, SET_SCORE, SET_ATTRIBUTES } setting;
+static const char *const setting_names[] = {"mu", "pi", "threshold", "score", "attributes", NULL};
 
 static bool set_prior(acd_call *call, setting which, const char *text) {
     acd_workspace *workspace = call->workspace;
@@ -47,9 +48,55 @@ static bool read_score(const char *text, acd_score *score, acd_error *error) {
     return found;
 }
 
+static bool set_attributes(acd_call *call, const char *text) {
+    acd_workspace *workspace = call->workspace;
+    if (!workspace->graph) {
+        return acd_fail(call->error, "set attributes needs a graph: `load` a file first");
+    }
+    const acd_nodes *nodes = workspace->graph->nodes;
+    g_auto(GStrv) typed = g_strsplit(g_str_equal(text, "none") ? "" : text, ",",
+                                     acd_nodes_attribute(nodes, text) ? 1 : -1);
+    ACD_HELD const acd_names *names = NULL;
+    for (char **name = typed; *name; name++) {
+        const acd_attribute *attribute = acd_nodes_attribute(nodes, g_strstrip(*name));
+        if (!attribute) {
+            return acd_refuse_attribute(call, "nodes", nodes->attributes, *name,
+                                        "`load --nodes PATH` reads them from a table");
+        }
+        if (!acd_names_contain(names, attribute->name)) {
+            ACD_REPLACE(names, acd_names_with(names, acd_names_count(names), attribute->name));
+        }
+    }
+    if (acd_names_count(names) > ACD_MOST_SCORED_ATTRIBUTES) {
+        return acd_fail(call->error, "the blend can use %d attributes at most",
+                        ACD_MOST_SCORED_ATTRIBUTES);
+    }
+    ACD_REPLACE(workspace->attributes, acd_retain(names));
+    ACD_REPLACE(workspace->blend, NULL);
+    if (!acd_workspace_derive(workspace, call->progress, call->error)) {
+        return false;
+    }
+    json_t *list = json_array();
+    for (size_t i = 0; i < acd_names_count(names); i++) {
+        json_array_append_new(list, acd_json_text(names->of[i]));
+    }
+    acd_result_json(call->result, "attributes", list);
+    g_autofree char *joined = names ? g_strjoinv(", ", names->of) : g_strdup("no attributes");
+    acd_result_say(call->result, "The blend uses %s.", joined);
+    acd_report_flagging(call->result, workspace);
+    if (names && !acd_scores[workspace->score]->needs_blend) {
+        acd_result_warn(call->result, "%s never uses attributes; `set score blend` does",
+                        acd_scores[workspace->score]->phrase);
+    }
+    return true;
+}
+
 static bool run_set(acd_call *call) {
     const setting which = acd_choice_argument(call->arguments, "SETTING", SET_MU);
     const char *text = acd_text_argument(call->arguments, "VALUE", "");
+    if (which == SET_ATTRIBUTES) {
+        return set_attributes(call, text);
+    }
     if (which == SET_MU || which == SET_PI) {
         return set_prior(call, which, text);
     }
@@ -66,7 +113,7 @@ static bool run_set(acd_call *call) {
 const acd_command acd_command_set = {
     .name = "set",
     .section = ACD_SECTION_MODEL,
-    .summary = "move μ or π and refit, or choose the threshold or score",
+    .summary = "move μ or π, or choose the threshold, score or attributes",
     .details =
         "`set mu X` and `set pi X` do what the keys do: they hold both values and refit from "
         "the last `fit`, so going back gives the same result.\n"
@@ -75,14 +122,17 @@ const acd_command acd_command_set = {
         "`set score` picks that probability: q is the paper's Q, loo is Q with the edge's own pull "
         "on its ends "
         "left out, and blend (the default) also weighs triangles, degrees, reciprocity and "
-        "weights. The % key switches between them.",
+        "weights. The % key switches between them.\n"
+        "`set attributes dept,age` lets these node attributes help the blend say what is regular, "
+        "and `set attributes none` stops that.",
     .example = "set mu 0.1",
-    .parameters = (const acd_parameter[]){{"SETTING", ACD_VALUE_CHOICE, .choices = setting_names,
-                                           .help = "what to set", .required = true},
-                                          {"VALUE", ACD_VALUE_TEXT, .choices = acd_score_names,
-                                           .help = "a number, or for the score blend, loo or q",
-                                           .required = true},
-                                          {0}},
+    .parameters =
+        (const acd_parameter[]){{"SETTING", ACD_VALUE_CHOICE, .choices = setting_names,
+                                 .help = "what to set", .required = true},
+                                {"VALUE", ACD_VALUE_TEXT, .choices = acd_score_names,
+                                 .help = "a number; blend, loo or q; or names of attributes",
+                                 .required = true},
+                                {0}},
     .changes = true,
     .run = run_set,
 };

@@ -129,8 +129,8 @@ static bool run_tour(acd_call *call) {
     return take(call, lesson, step);
 }
 
-static const char *const lesson_names[] = {"karate",  "q",       "mu", "edits",
-                                           "failure", "weights", NULL};
+static const char *const lesson_names[] = {"karate",  "q",       "mu",     "edits",
+                                           "failure", "weights", "review", NULL};
 
 const acd_command acd_command_tour = {
     .name = "tour",

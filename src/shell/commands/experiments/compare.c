@@ -21,6 +21,7 @@ static bool plan(const acd_call *call, const acd_graph *graph, acd_comparison_re
     const int64_t draws = graph->link_count <= MOST_LINKS_FOR_MANY_DRAWS ? 10 : 3;
     *request = (acd_comparison_request){
         .graph = graph,
+        .attributes = call->workspace->attributes,
         .injection = {.count = MAX(acd_injection_count(graph, ratio), 1), .seed = call->seed},
         .draws = (uint32_t)acd_integer_argument(call->arguments, "--samples", draws),
     };
@@ -61,7 +62,32 @@ static bool run_kinds(acd_call *call, acd_comparison_request *request, acd_conte
     return true;
 }
 
+static bool compare_on_labels(acd_call *call) {
+    acd_workspace *workspace = call->workspace;
+    acd_settings settings;
+    acd_separation separations[ACD_METHOD_COUNT];
+    workspace->score = ACD_SCORE_BLEND;
+    const bool ready = workspace->fit ? acd_workspace_derive(workspace, call->progress, call->error)
+                                      : acd_call_settings(call, &settings) &&
+                                            acd_workspace_fit(workspace, &settings, NULL,
+                                                              call->progress, call->error);
+    if (!ready || !acd_compare_on_labels(workspace, separations, call->progress, call->error)) {
+        return false;
+    }
+    acd_report_labels(call->result, workspace, separations);
+    return true;
+}
+
+static bool asks_for_injection(const acd_call *call) {
+    return acd_given(call->arguments, "--kind") || acd_given(call->arguments, "--ratio") ||
+           acd_given(call->arguments, "--samples") || acd_given(call->arguments, "--calibration");
+}
+
 static bool run(acd_call *call) {
+    if (call->workspace->label_columns && call->workspace->graph->planted &&
+        !asks_for_injection(call)) {
+        return compare_on_labels(call);
+    }
     /* Known anomalies would count as false alarms, so they go. */
     ACD_HELD const acd_graph *graph = acd_graph_without_planted(call->workspace->graph);
     acd_comparison_request request;
@@ -72,7 +98,9 @@ static bool run(acd_call *call) {
     acd_contest contest = {
         .request = &request,
         .first = kind == EVERY_KIND ? ACD_INJECT_UNIFORM : kind,
-        .last = kind == EVERY_KIND ? ACD_INJECT_BETWEEN : kind,
+        .last = kind != EVERY_KIND   ? kind
+                : graph->nodes->side ? ACD_INJECT_DEGREE
+                                     : ACD_INJECT_BETWEEN,
         .set_aside = call->workspace->graph->link_count - graph->link_count,
     };
     if (!run_kinds(call, &request, &contest)) {
@@ -96,7 +124,8 @@ const acd_command acd_command_compare = {
         "Injects edges into copies of the graph, fits each as the last `fit` was asked, and "
         "measures how well q, Q loo, the blend, Jaccard and resource allocation find them. Where "
         "groups are known, it also sets our communities beside Leiden's and Infomap's. The "
-        "workspace stays as it is.\n"
+        "workspace stays as it is. After `truth --edges`, plain `compare` uses those labels and "
+        "injects nothing.\n"
         "The ends of an edge are drawn uniformly, in proportion to degree, or uniformly between "
         "known groups (without any, between the fitted communities).",
     .example = "compare --samples 2",

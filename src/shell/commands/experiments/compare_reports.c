@@ -80,8 +80,7 @@ static void warn_if_misled(acd_result *result, const acd_contest *contest) {
     if (contest->request->graph->weighted && of[ACD_SCORE_LOO].auc.mean < CHANCE_LIKE_AUC &&
         acd_clearly_beats(&contest->of_kind[contest->first], ACD_SCORE_BLEND, ACD_SCORE_LOO)) {
         acd_result_warn(result, "on these weights Q loo finds light stray edges little better than "
-                                "chance, or worse: try `set score blend`, or load the graph with "
-                                "--unweighted");
+                                "chance, or worse: try `set score blend`, or `fit --weights log`");
     }
 }
 
@@ -216,4 +215,37 @@ bool acd_report_partitions(const acd_call *call) {
                        winner, ours.nmi, best_nmi);
     }
     return true;
+}
+
+void acd_report_labels(acd_result *result, const acd_workspace *workspace,
+                       const acd_separation separations[static ACD_METHOD_COUNT]) {
+    static const acd_column columns[] = {{"kind", NULL, 0},
+                                         {"score", "score", 0},
+                                         {"auc", "AUC", 3},
+                                         {"average_precision", "average precision", 3}};
+    acd_table *table = acd_table_new(columns, G_N_ELEMENTS(columns));
+    acd_method best = 0;
+    for (acd_method method = 0; method < ACD_METHOD_COUNT; method++) {
+        best = separations[method].average_precision > separations[best].average_precision ? method
+                                                                                           : best;
+        acd_table_append(table, (acd_cell[]){acd_text_cell("labels"),
+                                             acd_text_cell(acd_method_key(method)),
+                                             acd_real_cell(separations[method].auc),
+                                             acd_real_cell(separations[method].average_precision)});
+    }
+    const acd_anomaly_scores known = workspace->evaluation->anomalies;
+    const double chance = (double)(known.hits + known.misses) / workspace->ranking->unmarked_count;
+    acd_result_real(result, "chance", chance);
+    if (isnan(separations[best].auc)) {
+        acd_result_say(
+            result,
+            "The edges without a verdict are all labelled alike, so no score can be judged.");
+    } else {
+        acd_result_say(
+            result,
+            "On the labelled edges, %s does best: average precision %.2f, where chance gives %.2f.",
+            acd_method_phrase(best), separations[best].average_precision, chance);
+    }
+    result->table = table;
+    result->view = ACD_VIEW_RESULT;
 }

@@ -17,3 +17,6 @@ void acd_report_calibration(acd_result *result, const acd_contest *contest);
 
 /* Runs Leiden and Infomap. The call's workspace has a fit and known groups. */
 bool acd_report_partitions(const acd_call *call);
+
+void acd_report_labels(acd_result *result, const acd_workspace *workspace,
+                       const acd_separation separations[static ACD_METHOD_COUNT]);

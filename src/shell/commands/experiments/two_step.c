@@ -95,7 +95,8 @@ static void report(acd_result *result, const acd_two_step *two_step) {
     result->view = ACD_VIEW_CHANGES;
 }
 
-static bool run_two_step(acd_call *call, acd_change change, size_t default_count) {
+static bool run_two_step(acd_call *call, acd_change change, size_t default_count,
+                         const uint32_t *links) {
     acd_workspace *workspace = call->workspace;
     const acd_two_step_request request = {
         .change = change,
@@ -105,6 +106,8 @@ static bool run_two_step(acd_call *call, acd_change change, size_t default_count
         .fit = workspace->fit,
         .communities = workspace->communities,
         .ranking = workspace->ranking,
+        .attributes = workspace->attributes,
+        .links = links,
         .score = workspace->score,
         .settings = workspace->requested};
     if (request.count == 0) {
@@ -122,12 +125,21 @@ static bool run_two_step(acd_call *call, acd_change change, size_t default_count
 }
 
 static bool run_remove(acd_call *call) {
-    return run_two_step(call, ACD_REMOVE, call->workspace->ranking->flagged_count);
+    if (!acd_given(call->arguments, "--marked")) {
+        return run_two_step(call, ACD_REMOVE, call->workspace->ranking->flagged_count, NULL);
+    }
+    g_autoptr(GArray) bad = acd_bad_links(call->workspace->marks, call->workspace->graph);
+    if (bad->len == 0) {
+        return acd_fail(call->error,
+                        "no edge of this graph is marked bad; `mark A B bad` marks one");
+    }
+    return acd_at_most_one(call->arguments, "--top", "--marked", call->error) &&
+           run_two_step(call, ACD_REMOVE, bad->len, (const uint32_t *)bad->data);
 }
 
 static bool run_add(acd_call *call) {
     const size_t hundredth = (call->workspace->graph->edge_count + 50) / 100;
-    return run_two_step(call, ACD_ADD, MAX(hundredth, 1));
+    return run_two_step(call, ACD_ADD, MAX(hundredth, 1), NULL);
 }
 
 #define TWO_STEP_DETAILS                                                                           \
@@ -143,9 +155,12 @@ const acd_command acd_command_remove = {
     .summary = "take the flagged edges out, and see what changes",
     .details = "Removes the most suspect edges of the current fit. " TWO_STEP_DETAILS,
     .example = "remove --top 20",
-    .parameters = (const acd_parameter[]){{"--top", ACD_VALUE_INTEGER, .least = 1,
-                                           .help = "how many (default: the flagged ones)"},
-                                          {0}},
+    .parameters =
+        (const acd_parameter[]){
+            {"--top", ACD_VALUE_INTEGER, .least = 1,
+             .help = "how many (default: the flagged ones)"},
+            {"--marked", .help = "the edges marked bad, and those of nodes marked bad"},
+            {0}},
     .needs = ACD_NEEDS_FIT,
     .changes = true,
     .run = run_remove,

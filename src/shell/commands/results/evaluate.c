@@ -28,23 +28,39 @@ static void report_anomalies(acd_result *result, const acd_workspace *workspace)
         acd_result_say(result, "  whole ranking     \tno AUC, because %s edge is a known anomaly",
                        planted == 0 ? "no" : "every");
     } else {
-        acd_result_say(
-            result, "  whole ranking     \tAUC %.3f, average precision %.3f (chance: %.3f)",
-            scores.auc, scores.average_precision, (double)planted / workspace->graph->link_count);
+        acd_result_say(result,
+                       "  whole ranking     \tAUC %.3f, average precision %.3f (chance: %.3f)",
+                       scores.auc, scores.average_precision,
+                       (double)planted / workspace->ranking->unmarked_count);
+    }
+    const uint32_t marked = workspace->graph->link_count - workspace->ranking->unmarked_count;
+    if (marked > 0) {
+        acd_result_integer(result, "left_out", marked);
+        acd_result_say(result, "  left out          \t%s with a verdict",
+                       acd_counted(marked, acd_link_noun(workspace->graph)).text);
     }
 }
 
 static bool run_evaluate(acd_call *call) {
     const acd_evaluation *evaluation = call->workspace->evaluation;
     if (!evaluation->has_groups && !evaluation->has_anomalies) {
-        return acd_fail(call->error, "nothing is known to compare the fit with: name the known "
-                                     "groups with `truth`, or `inject` anomalies");
+        return acd_fail(
+            call->error,
+            "nothing is known to compare the fit with: name the known "
+            "groups with `truth`, the known anomalies with `truth --edges`, or `inject` some");
     }
     if (evaluation->has_groups) {
         report_groups(call->result, call->workspace);
     }
     if (evaluation->has_anomalies) {
         report_anomalies(call->result, call->workspace);
+    }
+    const acd_groups *truth = call->workspace->truth;
+    if (truth && acd_names_contain(call->workspace->attributes, truth->source)) {
+        acd_result_warn(call->result,
+                        "the known groups (%s) are among the attributes that the blend uses, so "
+                        "its ranking is not independent of them",
+                        truth->source);
     }
     return true;
 }

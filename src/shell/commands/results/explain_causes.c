@@ -16,13 +16,8 @@ static char *bar(double share) {
     return g_string_free(text, FALSE);
 }
 
-static bool applies(const acd_graph *graph, acd_cause cause) {
-    return cause == ACD_CAUSE_RECIPROCITY ? graph->directed
-                                          : cause != ACD_CAUSE_WEIGHTS || graph->weighted;
-}
-
 void acd_report_causes(acd_result *result, const acd_workspace *workspace, uint32_t link) {
-    const float *causes = acd_blend_causes(workspace->blend, link);
+    double causes[ACD_CAUSE_COUNT];
     const double prior = workspace->ranking->prior_log_odds;
     /* At μ = 0 the prior is −∞, and only the evidence is left to show. */
     const double start = workspace->blend->typical + (isfinite(prior) ? prior : 0);
@@ -30,11 +25,12 @@ void acd_report_causes(acd_result *result, const acd_workspace *workspace, uint3
     double full = LEAST_FULL_BAR;
     json_t *by_name = json_object();
     for (acd_cause cause = 0; cause < ACD_CAUSE_COUNT; cause++) {
+        causes[cause] = acd_workspace_cause(workspace, link, cause);
         json_object_set_new(by_name, acd_cause_names[cause], acd_json_real(causes[cause]));
-        full = fmax(full, fabsf(causes[cause]));
+        full = fmax(full, fabs(causes[cause]));
         total += causes[cause];
     }
-    acd_result_text(result, "cause", acd_cause_names[acd_blend_main_cause(workspace->blend, link)]);
+    acd_result_text(result, "cause", acd_cause_names[acd_workspace_main_cause(workspace, link)]);
     acd_result_json(result, "causes", by_name);
     acd_result_real(result, "typical_log_odds", workspace->blend->typical + prior);
     acd_result_real(result, "log_odds", acd_ranking_log_odds(workspace->ranking, link));
@@ -42,10 +38,10 @@ void acd_report_causes(acd_result *result, const acd_workspace *workspace, uint3
     acd_result_say(result, "  %-14s\t%+6.2f for a typical edge, to which this one adds",
                    isfinite(prior) ? "log-odds" : "evidence", start);
     for (acd_cause cause = 0; cause < ACD_CAUSE_COUNT; cause++) {
-        if (applies(workspace->graph, cause)) {
+        if (acd_workspace_uses_cause(workspace, cause)) {
             g_autofree char *drawn = bar(causes[cause] / full);
-            acd_result_say(result, "    %-12s\t%+6.2f %s", acd_cause_names[cause],
-                           (double)causes[cause], drawn);
+            acd_result_say(result, "    %-12s\t%+6.2f %s", acd_cause_names[cause], causes[cause],
+                           drawn);
         }
     }
     const acd_link *ends = &workspace->graph->links[link];

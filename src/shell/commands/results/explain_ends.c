@@ -16,6 +16,9 @@ static void append_shares(GString *text, const acd_workspace *workspace, const d
         g_string_append_printf(text, "%s%.0f%% in %s%u", i == 0 ? "; " : ", ",
                                100 * shares[community], i == 0 ? "community " : "",
                                communities->number[community]);
+        if (i == 0 && (workspace->community_names || !workspace->truth)) {
+            g_string_append_printf(text, " (%s)", acd_community_title(workspace, community));
+        }
     }
 }
 

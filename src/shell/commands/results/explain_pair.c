@@ -14,6 +14,7 @@ typedef struct {
     uint32_t a, b;
     acd_pair_story story;
     bool linked;
+    const char *mixing; /* or NULL */
 } telling;
 
 /* e^x to three digits, even where a double cannot hold it. */
@@ -107,6 +108,17 @@ static void append_cause(GString *text, const telling *tell) {
         break;
     case ACD_REASON_WEIGHT:
         append_weight_cause(text, tell);
+        break;
+    case ACD_REASON_ATTRIBUTES:
+        g_string_append(text, tell->mixing
+                                  ? tell->mixing
+                                  : "an end lacks the attributes that tie linked nodes here");
+        break;
+    case ACD_REASON_VERDICTS:
+        g_string_append(text,
+                        acd_ranking_verdict(tell->workspace->ranking, story->link) == ACD_MARK_BAD
+                            ? "you marked it bad"
+                            : "it is like the edges that you marked bad");
         break;
     case ACD_REASON_RECIPROCITY:
         g_string_append(text, reciprocity_cause(story));
@@ -280,7 +292,9 @@ static void set_fields(const telling *tell) {
 void acd_report_pair(acd_result *result, const acd_explainer *explainer, uint32_t a, uint32_t b) {
     const acd_workspace *workspace = explainer->workspace;
     const acd_pair_story story = acd_explain_pair(explainer, a, b);
-    const telling tell = {result, explainer, workspace, a, b, story, story.link != ACD_NO_LINK};
+    g_autofree char *mixing = acd_rarest_mixing(workspace, a, b);
+    const telling tell = {result, explainer, workspace, a, b, story, story.link != ACD_NO_LINK,
+                          mixing};
     g_autofree char *summary = verdict(&tell);
     acd_result_say(result, "%s", summary);
     acd_result_text(result, "summary", summary);
@@ -291,6 +305,12 @@ void acd_report_pair(acd_result *result, const acd_explainer *explainer, uint32_
                     acd_introduce_node(result, workspace, directed ? "to" : "other end", b));
     set_fields(&tell);
     say_neighbours(&tell);
+    if (mixing) {
+        acd_result_say(result, "  %-14s\t%s", "attributes", mixing);
+    }
+    if (tell.linked) {
+        acd_report_edge_values(result, workspace->graph, story.link);
+    }
     say_weights(&tell);
     if (tell.linked && acd_workspace_has_causes(workspace)) {
         acd_report_causes(result, workspace, story.link);

@@ -4,8 +4,19 @@
 
 enum { DEFAULT_ROWS = 20 };
 
+static bool read_filter(const acd_call *call, acd_link_filter *filter) {
+    const char *node = acd_text_argument(call->arguments, "--node", NULL);
+    const char *community = acd_text_argument(call->arguments, "--community", NULL);
+    *filter = (acd_link_filter){acd_given(call->arguments, "--unmarked"), .by_node = node != NULL};
+    return (!node ||
+            acd_nodes_find(call->workspace->graph->nodes, node, &filter->node, call->error)) &&
+           (!community || acd_call_community_number(call, community, &filter->community));
+}
+
 static bool run_anomalies(acd_call *call) {
-    if (!acd_at_most_one(call->arguments, "--top", "--all", call->error)) {
+    acd_link_filter filter;
+    if (!acd_at_most_one(call->arguments, "--top", "--all", call->error) ||
+        !read_filter(call, &filter)) {
         return false;
     }
     const acd_workspace *workspace = call->workspace;
@@ -14,6 +25,11 @@ static bool run_anomalies(acd_call *call) {
                             ? SIZE_MAX
                             : (size_t)acd_integer_argument(call->arguments, "--top", DEFAULT_ROWS);
     acd_report_flagging(call->result, workspace);
+    if (filter.unmarked || filter.by_node || filter.community > 0) {
+        call->result->table = acd_filtered_anomalies_table(workspace, filter, rows);
+        call->result->view = ACD_VIEW_RESULT;
+        return true;
+    }
     call->result->table = acd_anomalies_table(workspace, rows);
     call->result->view = ACD_VIEW_ANOMALIES;
     if (flagged > rows) {
@@ -35,10 +51,15 @@ const acd_command acd_command_anomalies = {
                "In JSON, `score` is the log-odds of the chosen score. Where they are minus "
                "infinity, as at μ = 0, it is null.",
     .example = "anomalies --top 10",
-    .parameters = (const acd_parameter[]){{"--top", ACD_VALUE_INTEGER, .least = 1,
-                                           .help = "how many (default: 20)"},
-                                          {"--all", .help = "every linked pair"},
-                                          {0}},
+    .parameters =
+        (const acd_parameter[]){
+            {"--top", ACD_VALUE_INTEGER, .least = 1, .help = "how many (default: 20)"},
+            {"--all", .help = "every linked pair"},
+            {"--unmarked", .help = "only those without a verdict"},
+            {"--node", ACD_VALUE_NODE, "NAME", .help = "only those of this node"},
+            {"--community", ACD_VALUE_TEXT, "N",
+             .help = "only those with an end in this community"},
+            {0}},
     .needs = ACD_NEEDS_FIT,
     .run = run_anomalies,
 };
