@@ -123,7 +123,7 @@ static bool run_starts(fitting *job) {
         problem->settings.start == ACD_START_AUTO && !problem->diagonal ? 0.2 : 0;
     const acd_progress before = acd_progress_part(problem->progress, 0, planning);
     const acd_progress after = acd_progress_part(problem->progress, planning, 1);
-    acd_starter starter = {.problem = problem};
+    acd_starter starter = {.problem = problem, .leiden = job->request->clusters};
     start_plan plan = {1, {random ? ACD_RANDOM_START : ACD_ASSORTATIVE_START}};
     if (problem->settings.start == ACD_START_LEIDEN) {
         plan.kinds[0] = ACD_LEIDEN_START;

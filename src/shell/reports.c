@@ -192,7 +192,8 @@ void acd_report_anomaly_scores(json_t *object, acd_anomaly_scores scores) {
     json_object_set_new(object, "average_precision", acd_json_real(scores.average_precision));
 }
 
-bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *estimated) {
+bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *estimated,
+                          uint32_t **clusters) {
     const acd_groups *truth = call->workspace->truth;
     const acd_graph *graph = call->workspace->graph;
     /* An attribute that tells nearly every node apart is no grouping to aim at. */
@@ -200,7 +201,7 @@ bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *es
     *estimated = !truth || truth->count == 0 || truth->count > most_groups;
     if (*estimated) {
         const acd_progress part = acd_progress_part(call->progress, 0, 0.05);
-        return acd_estimate_communities(graph, settings, &part, call->error);
+        return acd_estimate_communities(graph, settings, clusters, &part, call->error);
     }
     settings->communities = MIN(truth->count, graph->node_count);
     return true;
@@ -213,7 +214,7 @@ bool acd_call_settings(const acd_call *call, acd_settings *settings) {
     settings->seed = call->seed;
     const acd_progress part = acd_progress_part(call->progress, 0.05, 0.05);
     return call->workspace->fit ||
-           (acd_call_communities(call, settings, &estimated) &&
+           (acd_call_communities(call, settings, &estimated, NULL) &&
             acd_workspace_choose_weights(call->workspace, settings, &part, call->error));
 }
 

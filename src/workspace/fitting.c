@@ -79,12 +79,14 @@ static void show_fit_so_far(void *context, acd_fit *so_far) {
 }
 
 static acd_fit *run_fit(const acd_workspace *draft, const acd_settings *settings,
-                        const acd_params *start, const acd_preview *preview,
-                        const acd_progress *progress, acd_error *error) {
+                        const acd_params *start, const uint32_t *clusters,
+                        const acd_preview *preview, const acd_progress *progress,
+                        acd_error *error) {
     watcher watching = {draft, preview, start != NULL};
     const acd_fit_request request = {.graph = draft->graph,
                                      .settings = *settings,
                                      .start = start,
+                                     .clusters = clusters,
                                      .preview = preview ? show_fit_so_far : NULL,
                                      .preview_context = &watching};
     return acd_fit_run(&request, progress, error);
@@ -99,6 +101,12 @@ bool acd_workspace_choose_weights(const acd_workspace *workspace, acd_settings *
 
 bool acd_workspace_fit(acd_workspace *draft, const acd_settings *settings,
                        const acd_preview *preview, const acd_progress *progress, acd_error *error) {
+    return acd_workspace_fit_from(draft, settings, NULL, preview, progress, error);
+}
+
+bool acd_workspace_fit_from(acd_workspace *draft, const acd_settings *settings,
+                            const uint32_t *clusters, const acd_preview *preview,
+                            const acd_progress *progress, acd_error *error) {
     const bool blends = acd_scores[draft->score]->needs_blend;
     const acd_progress choosing = acd_progress_part(progress, 0, 0.05);
     const acd_progress fitting = acd_progress_part(progress, 0.05, blends ? 0.3 : 1);
@@ -107,7 +115,7 @@ bool acd_workspace_fit(acd_workspace *draft, const acd_settings *settings,
     if (!acd_workspace_choose_weights(draft, &chosen, &choosing, error)) {
         return false;
     }
-    acd_fit *fit = run_fit(draft, &chosen, NULL, preview, &fitting, error);
+    acd_fit *fit = run_fit(draft, &chosen, NULL, clusters, preview, &fitting, error);
     if (!fit) {
         return false;
     }
@@ -157,7 +165,7 @@ bool acd_workspace_move(acd_workspace *draft, double mu, double pi, const acd_pr
     const acd_settings settings = continued(draft, mu, pi);
     const acd_fit *fit = is_back_at(mu, base->mu) && is_back_at(pi, base->pi)
                              ? acd_retain(draft->base_fit)
-                             : run_fit(draft, &settings, base, preview, progress, error);
+                             : run_fit(draft, &settings, base, NULL, preview, progress, error);
     if (!fit) {
         return false;
     }
@@ -175,7 +183,7 @@ static acd_fit *iterate_once(const acd_workspace *draft, const acd_progress *pro
     settings.learn = settings.cd ? ACD_LEARN_AUTO : settings.learn;
     settings.max_iterations = 1;
     settings.tolerance = 0;
-    acd_fit *fit = run_fit(draft, &settings, &last->params, NULL, progress, error);
+    acd_fit *fit = run_fit(draft, &settings, &last->params, NULL, NULL, progress, error);
     if (!fit) {
         return NULL;
     }

@@ -12,7 +12,7 @@ static bool choose_communities(const acd_workspace *draft, uint32_t links_before
         settings->communities <= graph->node_count) {
         return true;
     }
-    return acd_estimate_communities(graph, settings, progress, error);
+    return acd_estimate_communities(graph, settings, NULL, progress, error);
 }
 
 bool acd_workspace_keep(acd_workspace *draft, const bool *kept, const acd_preview *preview,

@@ -116,13 +116,14 @@ Test(starts, k_is_estimated_from_the_graph) {
         ACD_HELD const acd_graph *graph = blocks(counts[index], 0.5, 0.01, index == 1);
         acd_settings estimate = acd_settings_default(1);
         acd_error error;
-        cr_assert(acd_estimate_communities(graph, &estimate, NULL, &error));
+        cr_assert(acd_estimate_communities(graph, &estimate, NULL, NULL, &error));
         cr_assert_eq(estimate.communities, counts[index]);
     }
     ACD_HELD const acd_graph *pair = graph_of(2, false, "0-1");
     ACD_HELD const acd_graph *empty = graph_of(2, false, "");
     acd_settings estimate = acd_settings_default(1);
     acd_error error;
-    cr_assert(acd_estimate_communities(pair, &estimate, NULL, &error) && estimate.communities == 2);
-    cr_assert_not(acd_estimate_communities(empty, &estimate, NULL, &error));
+    cr_assert(acd_estimate_communities(pair, &estimate, NULL, NULL, &error) &&
+              estimate.communities == 2);
+    cr_assert_not(acd_estimate_communities(empty, &estimate, NULL, NULL, &error));
 }

@@ -19,3 +19,9 @@ typedef struct {
  * that a pair of hubs costs O(budget × log degree). Exact within the budget. */
 acd_common_neighbours acd_common_neighbours_of(const acd_graph *graph, uint32_t a, uint32_t b,
                                                uint32_t budget);
+
+/* The same where it is known which end has fewer neighbours. `marks`, unless NULL, has a bit set
+ * for each neighbour of the larger, which saves searching for them. */
+acd_common_neighbours acd_common_neighbours_among(const acd_graph *graph, uint32_t small,
+                                                  uint32_t large, bool linked, uint32_t budget,
+                                                  const uint64_t *marks);

@@ -44,6 +44,8 @@ typedef struct {
      * be watched; or NULL. It may retain the copy. It never changes the result. */
     void (*preview)(void *context, acd_fit *so_far);
     void *preview_context;
+    /* Leiden's communities per node, if they are at hand already for its start; or NULL. */
+    const uint32_t *clusters;
 } acd_fit_request;
 
 /* Checks the settings, then fits. The same request gives the same bits at any thread count, and
@@ -65,6 +67,6 @@ void acd_fit_rates_loo(const acd_fit *fit, const acd_graph *graph, uint32_t link
                        double rates[static 2]);
 
 /* Sets K to a quick estimate from the graph alone, from 2 to 30. Where Leiden's communities gave
- * it, an automatic start becomes theirs. */
-bool acd_estimate_communities(const acd_graph *graph, acd_settings *settings,
+ * it, an automatic start becomes theirs, and `*clusters`, unless NULL, gets them to free(). */
+bool acd_estimate_communities(const acd_graph *graph, acd_settings *settings, uint32_t **clusters,
                               const acd_progress *progress, acd_error *error);

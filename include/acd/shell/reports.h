@@ -16,7 +16,8 @@ void acd_report_group_scores(json_t *object, acd_group_scores scores);
 void acd_report_anomaly_scores(json_t *object, acd_anomaly_scores scores);
 
 /* K when none is given: the number of known groups, else an estimate. */
-bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *estimated);
+bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *estimated,
+                          uint32_t **clusters);
 
 /* Settings for a command that fits by itself: those of the last `fit`, else the defaults with the
  * K that `fit` would take; with the call's seed. */

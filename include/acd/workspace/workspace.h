@@ -110,6 +110,11 @@ bool acd_workspace_keep(acd_workspace *draft, const bool *kept, const acd_previe
 bool acd_workspace_fit(acd_workspace *draft, const acd_settings *settings,
                        const acd_preview *preview, const acd_progress *progress, acd_error *error);
 
+/* The same with the clusters that the estimate of K found, or NULL, to save finding them again. */
+bool acd_workspace_fit_from(acd_workspace *draft, const acd_settings *settings,
+                            const uint32_t *clusters, const acd_preview *preview,
+                            const acd_progress *progress, acd_error *error);
+
 /* Holds μ and π there and refits from the base fit, so the result does not depend on the way there.
  * The base fit's own values give the base fit back. */
 bool acd_workspace_move(acd_workspace *draft, double mu, double pi, const acd_preview *preview,

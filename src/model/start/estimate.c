@@ -61,19 +61,20 @@ static bool links_tell(const acd_graph *graph) {
 }
 
 static bool count_by_leiden(const acd_graph *graph, const acd_settings *reading,
-                            uint32_t *communities, const acd_progress *progress, acd_error *error) {
+                            uint32_t *cluster_of, uint32_t *communities,
+                            const acd_progress *progress, acd_error *error) {
     const acd_settings resolved = acd_settings_resolved(reading, graph);
     ACD_HELD const acd_graph *fitted = acd_graph_as_fitted(graph, &resolved);
-    g_autofree uint32_t *cluster_of = ACD_NEW(uint32_t, graph->node_count);
     return acd_leiden_clusters(fitted, acd_seed_derive(reading->seed, 0), cluster_of, communities,
                                progress, error);
 }
 
-bool acd_estimate_communities(const acd_graph *graph, acd_settings *settings,
+bool acd_estimate_communities(const acd_graph *graph, acd_settings *settings, uint32_t **clusters,
                               const acd_progress *progress, acd_error *error) {
     acd_settings reading = acd_settings_default(1);
     reading.weights = settings->weights == ACD_WEIGHTS_AUTO ? ACD_WEIGHTS_LOG : settings->weights;
     reading.seed = settings->seed;
+    g_autofree uint32_t *cluster_of = ACD_NEW(uint32_t, graph->node_count);
     uint32_t by_spectrum = LAST_COUNT;
     uint32_t by_leiden = UINT32_MAX;
     /* Asking for counts brings back the fit of release 1.0, whose K came from the spectrum alone.
@@ -83,7 +84,8 @@ bool acd_estimate_communities(const acd_graph *graph, acd_settings *settings,
     const bool uses_leiden =
         !uses_spectrum || (!plain && graph->link_count <= MOST_LINKS_FOR_LEIDEN);
     if (!acd_settings_check(&reading, graph, error) ||
-        (uses_leiden && !count_by_leiden(graph, &reading, &by_leiden, progress, error)) ||
+        (uses_leiden &&
+         !count_by_leiden(graph, &reading, cluster_of, &by_leiden, progress, error)) ||
         (uses_spectrum && !count_by_spectrum(graph, MIN(by_leiden, LAST_COUNT), settings->seed,
                                              &by_spectrum, progress, error))) {
         return false;
@@ -93,6 +95,9 @@ bool acd_estimate_communities(const acd_graph *graph, acd_settings *settings,
     if (settings->communities == by_leiden && settings->start == ACD_START_AUTO &&
         settings->affinity == ACD_AFFINITY_DIAGONAL) {
         settings->start = ACD_START_LEIDEN;
+        if (clusters) {
+            *clusters = g_steal_pointer(&cluster_of);
+        }
     }
     return true;
 }

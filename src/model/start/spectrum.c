@@ -126,8 +126,10 @@ static bool iterate(subspace *space, double *values) {
             moved = fmax(moved, fabs(value - before[k]));
             before[k] = value;
         }
-        if (rank < space->width ||
-            (moved < SETTLED && fabs(values[0]) >= space->request.least_leading)) {
+        /* These values only rise, so once they are all above the level, that is known. */
+        const double level = space->request.level;
+        if (rank < space->width || (level > 0 && values[space->request.count - 1] > level) ||
+            (moved < SETTLED && fabs(values[0]) >= level)) {
             break;
         }
         leading = fmax(fabs(values[0]), 0.1);

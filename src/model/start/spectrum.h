@@ -11,9 +11,9 @@ typedef struct {
     double regulariser; /* r > 0 */
     bool by_magnitude;  /* the most negative eigenvalues count as leading too */
     uint64_t seed;
-    /* What the leading eigenvalue should reach. Short of it, the search has not settled but
-     * stalled. */
-    double least_leading;
+    /* If only the number of eigenvalues above some level is wanted, that level; else 0. A leading
+     * value that is still short of it means that the search has stalled, not settled. */
+    double level;
 } acd_spectrum_request;
 
 typedef struct {

@@ -213,6 +213,8 @@ bool acd_start_of_kind(acd_starter *starter, acd_start_kind kind, uint32_t numbe
         kind == ACD_RANDOM_START ? NULL : ACD_NEW(uint32_t, problem->nodes);
     if (kind == ACD_DEGREE_START) {
         cluster_by_degree(problem, cluster_of);
+    } else if (kind == ACD_LEIDEN_START && starter->leiden && number == 0) {
+        memcpy(cluster_of, starter->leiden, problem->nodes * sizeof *cluster_of);
     } else if (kind == ACD_LEIDEN_START) {
         uint32_t unused = 0;
         acd_error stopped;

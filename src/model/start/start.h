@@ -18,6 +18,7 @@ typedef struct {
     const acd_problem *problem;
     acd_spectrum spectra[2]; /* by value and by magnitude, each found when first needed */
     double *strength;        /* N × sides: weight out of each node, then into it */
+    const uint32_t *leiden;  /* its clusters for the first start, if they are known */
 } acd_starter;
 
 void acd_starter_destroy(acd_starter *starter);

@@ -174,7 +174,7 @@ bool acd_place_judge_train(const acd_place_sample *sample, acd_place_judge *judg
     /* Where communities are the whole story, the fit knows them best: it saw every other link. */
     const double plain = jobs[ONLY_COARSEST].model.likelihood;
     if (jobs[ACD_DECOY_UNIFORM].model.likelihood < plain + LEAST_GAIN * (double)sample->links &&
-        jobs[ONLY_FITTED].model.likelihood > plain) {
+        jobs[ONLY_FITTED].model.likelihood >= plain) {
         jobs[ACD_DECOY_UNIFORM] = jobs[ONLY_FITTED];
         jobs[ACD_DECOY_BY_DEGREE].features = FITTED;
         if (!regress(jobs, ACD_DECOY_BY_DEGREE, progress, error)) {

@@ -12,11 +12,11 @@ enum { FEWER_NEAR_DECOYS = 5 };
 typedef struct {
     const acd_blend_pairs *pairs;
     const acd_fit *fit;
-    const acd_unseen_rate *rates;
+    const acd_unseen_rate *rates; /* NULL to go by the fit's own */
     const acd_node_sums *sums;
     const GPtrArray *mixings;
     size_t count;
-    const uint32_t *chosen; /* indices of pairs; NULL for the first `count` */
+    const uint32_t *chosen; /* the sample, as indices of pairs */
     double *features;       /* of the sample */
     const acd_place_judge *judge;
     acd_blend *blend;
@@ -32,25 +32,32 @@ static double fitted_rate(const survey *job, size_t index, acd_edge pair) {
     return rates[0] + rates[1];
 }
 
-static void describe(const survey *job, const acd_structure_probe *probe, size_t index,
+static void describe(const survey *job, acd_structure_probe *probe, size_t index,
                      double features[static ACD_FEATURE_COUNT]) {
     const acd_edge pair = acd_blend_pair(job->pairs, index);
-    acd_blend_structure(probe, pair.source, pair.target, features);
+    const bool linked = index < probe->graph->link_count;
+    acd_blend_structure(probe, pair.source, pair.target, linked, features);
     const double least = acd_least_telling_rate(probe->graph);
     const double degrees = features[ACD_FEATURE_FEWER] + features[ACD_FEATURE_MORE];
-    features[ACD_FEATURE_MEAN_LIFT] = log(job->rates[index].mean + least) - degrees;
-    features[ACD_FEATURE_COARSEST_LIFT] = log(job->rates[index].coarsest + least) - degrees;
-    features[ACD_FEATURE_FITTED_LIFT] = log(fitted_rate(job, index, pair) + least) - degrees;
-    const bool linked = index < probe->graph->link_count;
+    const double fitted = features[ACD_FEATURE_FITTED_LIFT] =
+        log(fitted_rate(job, index, pair) + least) - degrees;
+    features[ACD_FEATURE_MEAN_LIFT] =
+        job->rates ? log(job->rates[index].mean + least) - degrees : fitted;
+    features[ACD_FEATURE_COARSEST_LIFT] =
+        job->rates ? log(job->rates[index].coarsest + least) - degrees : fitted;
     for (guint i = 0; i < job->mixings->len; i++) {
         features[ACD_FEATURE_ATTRIBUTES + i] =
             acd_mixing_between(job->mixings->pdata[i], pair.source, pair.target, linked).log_lift;
     }
 }
 
-static void judge_link(const survey *job, const acd_structure_probe *probe, uint32_t link) {
+static void judge_link(void *context, acd_structure_probe *probe, uint32_t link, uint32_t small) {
+    (void)small;
+    const survey *job = context;
     double features[ACD_FEATURE_COUNT] = {0};
     float *causes = acd_blend_causes(job->blend, link);
+    probe->skips_paths = job->judge->slopes[ACD_DECOY_UNIFORM][ACD_FEATURE_DAMPED_PATHS] == 0 &&
+                         job->judge->slopes[ACD_DECOY_BY_DEGREE][ACD_FEATURE_DAMPED_PATHS] == 0;
     describe(job, probe, link, features);
     acd_place_causes(job->judge, features, causes);
     job->blend->evidence[link] = job->blend->typical;
@@ -62,18 +69,12 @@ static void judge_link(const survey *job, const acd_structure_probe *probe, uint
 static bool survey_batch(void *context, size_t batch, const acd_progress *progress,
                          acd_error *error) {
     const survey *job = context;
-    const acd_graph *graph = job->pairs->graph;
-    g_autofree uint64_t *marks = ACD_NEW(uint64_t, graph->node_count / 64 + 1);
-    const acd_structure_probe probe = {graph, job->sums, marks};
+    g_auto(acd_structure_probe) probe = acd_probe_new(job->pairs->graph, job->sums);
     for (size_t i = batch * job->count / BATCHES; i < (batch + 1) * job->count / BATCHES; i++) {
         if (acd_progress_cancelled(progress)) {
             return acd_fail_cancelled(error);
         }
-        if (job->judge) {
-            judge_link(job, &probe, (uint32_t)i);
-        } else {
-            describe(job, &probe, job->chosen[i], job->features + i * ACD_FEATURE_COUNT);
-        }
+        describe(job, &probe, job->chosen[i], job->features + i * ACD_FEATURE_COUNT);
     }
     return true;
 }
@@ -122,13 +123,20 @@ bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fi
         return true;
     }
     const acd_blend_pairs pairs = {graph, decoys, graph->link_count + decoy_count};
-    const acd_progress fitting = acd_progress_part(progress, 0, 0.75);
-    const acd_progress training = acd_progress_part(progress, 0.75, 0.85);
-    const acd_progress scoring = acd_progress_part(progress, 0.85, 1);
-    g_autofree acd_unseen_rate *rates = acd_blend_rates(&pairs, &fit->settings, &fitting, error);
-    g_autofree acd_node_sums *sums = rates ? acd_blend_node_sums(graph, progress, error) : NULL;
+    /* In a large graph one link bends the communities little, and further fits would take long. */
+    const bool refits = graph->link_count <= ACD_LARGE_BLEND;
+    const double fitted = refits ? 0.7 : 0;
+    const acd_progress fitting = acd_progress_part(progress, 0, fitted);
+    const acd_progress rest = acd_progress_part(progress, fitted, 1);
+    const acd_progress summing = acd_progress_part(&rest, 0, 0.15);
+    const acd_progress training = acd_progress_part(&rest, 0.15, 0.4);
+    const acd_progress scoring = acd_progress_part(&rest, 0.4, 1);
+    g_autofree acd_unseen_rate *rates =
+        refits ? acd_blend_rates(&pairs, &fit->settings, &fitting, error) : NULL;
+    g_autofree acd_node_sums *sums =
+        rates || !refits ? acd_blend_node_sums(graph, &summing, error) : NULL;
     g_autoptr(GPtrArray) mixings = acd_mixings_of(graph, attributes);
-    survey job = {&pairs, fit, rates, sums, mixings, .count = graph->link_count, .blend = blend};
+    survey job = {&pairs, fit, rates, sums, mixings, .blend = blend};
     acd_place_judge judge;
     if (!sums || !train(job, sample, &random, &judge, &training, error)) {
         return false;
@@ -137,5 +145,5 @@ bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fi
     blend->most_uniform = judge.most[ACD_DECOY_UNIFORM];
     blend->most_by_degree = judge.most[ACD_DECOY_BY_DEGREE];
     job.judge = &judge;
-    return acd_run_samples(BATCHES, survey_batch, &job, "blending", &scoring, error);
+    return acd_visit_links(graph, fit, sums, judge_link, &job, &scoring, error);
 }

@@ -8,6 +8,9 @@
 /* The share of the links that the blend takes to be stray while it learns. */
 #define ACD_STRAY_SHARE 0.1
 
+/* Above so many links, the blend takes short cuts. */
+#define ACD_LARGE_BLEND 50000
+
 /* The ways in which a stray edge may come about. */
 typedef enum {
     ACD_DECOY_UNIFORM,   /* any two nodes, as the paper has it */
@@ -84,12 +87,27 @@ acd_node_sums *acd_blend_node_sums(const acd_graph *graph, const acd_progress *p
 typedef struct {
     const acd_graph *graph;
     const acd_node_sums *sums;
-    uint64_t *marks; /* scratch of one thread: a bit per node, all clear */
+    uint64_t *marks; /* scratch of one thread: a bit for each neighbour of `marked` */
+    uint32_t marked;
+    bool skips_paths; /* they take longest, and the judge may have no use for them */
 } acd_structure_probe;
+
+acd_structure_probe acd_probe_new(const acd_graph *graph, const acd_node_sums *sums);
+void acd_probe_clear(acd_structure_probe *probe);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_structure_probe, acd_probe_clear)
+
+/* Visits each link from its larger end, whose neighbours the probe then has marked. They are marked
+ * once for all of a hub's links, which is what makes a pass over a large graph quick. `fit` and
+ * `sums` are what the visitor will read, or both NULL. */
+typedef void acd_link_visitor(void *context, acd_structure_probe *probe, uint32_t link,
+                              uint32_t small);
+bool acd_visit_links(const acd_graph *graph, const acd_fit *fit, const acd_node_sums *sums,
+                     acd_link_visitor *visit, void *context, const acd_progress *progress,
+                     acd_error *error);
 
 /* Every feature but the lifts, as it would be without an edge between the two. The work per pair
  * is bounded, whatever the degrees. */
-void acd_blend_structure(const acd_structure_probe *probe, uint32_t a, uint32_t b,
+void acd_blend_structure(acd_structure_probe *probe, uint32_t a, uint32_t b, bool linked,
                          double features[static ACD_FEATURE_COUNT]);
 
 /* Some links, then the decoys of each kind in turn. */

@@ -6,7 +6,7 @@
 #include "acd/model/many_fits.h"
 #include "stages.h"
 
-enum { SMALL_LINKS = 3000, LARGE_LINKS = 50000, MOST_COMMUNITIES = 64, ITERATIONS = 20 };
+enum { SMALL_LINKS = 3000, MOST_COMMUNITIES = 64, ITERATIONS = 20 };
 
 typedef struct {
     const acd_blend_pairs *pairs;
@@ -52,25 +52,11 @@ static bool fit_fold(void *context, size_t fold, const acd_progress *progress, a
     return fit != NULL;
 }
 
-/* One at a time, so that memory holds one fit and that fit has every thread. */
-static bool fit_folds_in_turn(cross_fit *job, const acd_progress *progress, acd_error *error) {
-    const double folds = job->folding.count;
-    for (uint32_t fold = 0; fold < job->folding.count; fold++) {
-        const acd_progress part = acd_progress_part(progress, fold / folds, (fold + 1) / folds);
-        if (!fit_fold(job, fold, &part, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 acd_unseen_rate *acd_blend_rates(const acd_blend_pairs *pairs, const acd_settings *like,
                                  const acd_progress *progress, acd_error *error) {
     const acd_graph *graph = pairs->graph;
-    const bool large = graph->link_count > LARGE_LINKS;
-    const uint32_t folds = large ? 3 : graph->link_count > SMALL_LINKS ? 4 : 8;
-    /* K, 2K and 4K; on a large graph 2K alone. */
-    const uint32_t scales = large ? 1 : 3;
+    const uint32_t folds = graph->link_count > SMALL_LINKS ? 4 : 8;
+    const uint32_t scales = 3; /* K, 2K and 4K */
     const uint32_t most = MAX(MIN(graph->node_count / 2, MOST_COMMUNITIES), 1);
     g_autofree acd_unseen_rate *rates = ACD_NEW(acd_unseen_rate, pairs->count);
     cross_fit job = {pairs, acd_settings_default(1), .share = 1.0 / scales, .rates = rates};
@@ -79,14 +65,13 @@ acd_unseen_rate *acd_blend_rates(const acd_blend_pairs *pairs, const acd_setting
     job.settings.restarts = like->affinity == ACD_AFFINITY_FULL ? 2 : 1;
     job.settings.max_iterations = ITERATIONS;
     for (uint32_t scale = 0; scale < scales; scale++) {
-        job.settings.communities = MIN(like->communities << (scale + large), most);
+        job.settings.communities = MIN(like->communities << scale, most);
         job.coarsest = scale == 0;
         job.folding = (acd_folding){folds, acd_seed_derive(like->seed, 0x626c00 + scale)};
         const acd_progress part =
             acd_progress_part(progress, scale * job.share, (scale + 1) * job.share);
         const acd_sample_size size = acd_sample_size_of(graph, 0, &job.settings);
-        if (large ? !fit_folds_in_turn(&job, &part, error)
-                  : !acd_run_fits(folds, size, fit_fold, &job, "blending", &part, error)) {
+        if (!acd_run_fits(folds, size, fit_fold, &job, "blending", &part, error)) {
             return NULL;
         }
     }

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { LARGE_GRAPH = 100000 };
+
 static bool read_prior(const acd_call *call, acd_settings *settings) {
     const char *text = acd_text_argument(call->arguments, "--prior", NULL);
     if (!text) {
@@ -31,7 +33,11 @@ static bool read_settings(const acd_call *call, acd_settings *settings) {
     settings->restarts = (uint32_t)acd_integer_argument(given, "--restarts", settings->restarts);
     settings->max_iterations =
         (uint32_t)acd_integer_argument(given, "--max-iter", settings->max_iterations);
-    settings->tolerance = acd_real_argument(given, "--tol", settings->tolerance);
+    /* On a large graph the last digit takes half the time, and moves no ranking. */
+    const bool hurries =
+        call->workspace->graph->link_count > LARGE_GRAPH && settings->weights != ACD_WEIGHTS_COUNTS;
+    settings->tolerance =
+        acd_real_argument(given, "--tol", settings->tolerance * (hurries ? 10 : 1));
     settings->engine = acd_choice_argument(given, "--engine", settings->engine);
     settings->seed = call->seed;
     return acd_at_most_one(given, "--prior", "--simplex", call->error) &&
@@ -55,10 +61,11 @@ static bool run_fit(acd_call *call) {
     }
     acd_settings settings;
     bool estimated = false;
+    g_autofree uint32_t *clusters = NULL;
     if (!read_settings(call, &settings) || !check_early(settings, graph, call->error) ||
-        (!chosen && !acd_call_communities(call, &settings, &estimated)) ||
-        !acd_workspace_fit(call->workspace, &settings, call->preview, call->progress,
-                           call->error)) {
+        (!chosen && !acd_call_communities(call, &settings, &estimated, &clusters)) ||
+        !acd_workspace_fit_from(call->workspace, &settings, clusters, call->preview, call->progress,
+                                call->error)) {
         return false;
     }
     acd_report_fit(call->result, call->workspace);
@@ -112,7 +119,8 @@ const acd_command acd_command_fit = {
             {"--max-iter", ACD_VALUE_INTEGER, .most = 1e8,
              .help = "most iterations; 0 shows the start (default: 500)"},
             {"--tol", ACD_VALUE_REAL, .most = 1,
-             .help = "stop below this relative gain; 0 runs all iterations (default: 1e-6)"},
+             .help =
+                 "stop below this relative gain; 0 runs all (default: 1e-6; 1e-5 on large graphs)"},
             ACD_SEED_PARAMETER,
             {"--engine", ACD_VALUE_CHOICE, .choices = acd_engine_names,
              .help = "how to sum over pairs (auto: the cheaper of exact and sparse)"},
