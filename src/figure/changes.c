@@ -66,7 +66,9 @@ static void draw_key(const acd_page *page, acd_box *box, bool singly) {
         note_control(pen, box, step);
     }
     g_autoptr(GArray) legend = acd_legend_new();
-    acd_legend_add_communities(legend, pen, ACD_LEGEND_NODE, step->after, page->workspace->truth);
+    acd_workspace after = *page->workspace;
+    after.communities = step->after;
+    acd_legend_add_communities(legend, pen, ACD_LEGEND_NODE, &after);
     if (page->workspace->truth) {
         acd_legend_add_groups(legend, pen, page->workspace->truth, step->after);
     }
@@ -108,7 +110,9 @@ static void mark_switched(const acd_page *page, const acd_network_map *map) {
 static bool draw_stage(const acd_page *page, acd_box box, const stage *shown, bool singly) {
     acd_draw_heading(page->pen, &box, shown->heading, shown->detail);
     if (!singly) {
-        acd_draw_summary(page->pen, box, shown->graph, shown->communities, NULL);
+        ACD_HELD const acd_summary *summary =
+            acd_summary_new(shown->graph, shown->communities, NULL);
+        acd_draw_summary(page->pen, box, summary, NULL, ACD_NO_COMMUNITY);
         return true;
     }
     g_auto(acd_network_map) map = {0};

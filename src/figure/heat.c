@@ -95,8 +95,8 @@ static void draw_communities(const picture *p, double band) {
             g_autofree char *label =
                 c == count
                     ? g_strdup(acd_no_community_title(workspace->communities, workspace->graph))
-                    : acd_community_label(workspace->communities, attempt ? NULL : workspace->truth,
-                                          c);
+                : attempt == 0 ? acd_community_caption(workspace, c)
+                               : g_strdup_printf("%u", workspace->communities->number[c]);
             if (acd_pen_measure(pen, label, look) + 4 <= to - from) {
                 acd_pen_write(pen, square.x + (from + to) / 2, square.y - 2 - band / 2, label,
                               look);

@@ -77,18 +77,6 @@ void acd_legend_break(GArray *legend) {
     }
 }
 
-char *acd_community_label(const acd_communities *communities, const acd_groups *truth,
-                          uint32_t community) {
-    char *number = g_strdup_printf("%u", communities->number[community]);
-    const int32_t group = truth ? communities->group[community] : ACD_NO_GROUP;
-    if (group == ACD_NO_GROUP || g_str_equal(truth->names[group], number)) {
-        return number;
-    }
-    char *label = g_strdup_printf("%s ≈ %s", number, truth->names[group]);
-    free(number);
-    return label;
-}
-
 static acd_legend_entry numbered_key(const acd_pen *pen, acd_legend_shape shape, uint32_t number) {
     return (acd_legend_entry){.shape = shape,
                               .stroke.colour = acd_pen_numbered_colour(pen, number),
@@ -104,9 +92,10 @@ static void add_remainder(GArray *legend, const acd_pen *pen, uint32_t count) {
 }
 
 void acd_legend_add_communities(GArray *legend, const acd_pen *pen, acd_legend_shape shape,
-                                const acd_communities *communities, const acd_groups *truth) {
+                                const acd_workspace *workspace) {
+    const acd_communities *communities = workspace->communities;
     for (uint32_t c = 0; c < MIN(communities->count, MOST_COMMUNITIES); c++) {
-        g_autofree char *label = acd_community_label(communities, truth, c);
+        g_autofree char *label = acd_community_caption(workspace, c);
         acd_legend_add(legend, numbered_key(pen, shape, communities->number[c]), "%s%s",
                        c == 0 ? "community " : "", label);
     }

@@ -1,7 +1,7 @@
 /* What stands around a picture: headings, notes and the legend. Each takes its room off a box. */
 #pragma once
 
-#include "acd/workspace/workspace.h"
+#include "acd/scene/conventions.h"
 #include "pen.h"
 
 /* A heading, with a quieter line under it unless `detail` is NULL. */
@@ -31,15 +31,11 @@ GArray *acd_legend_new(void);
 void acd_legend_add(GArray *legend, acd_legend_entry key, const char *format, ...) ACD_PRINTF(3, 4);
 /* The keys that follow start a new row, unless all fit in one. */
 void acd_legend_break(GArray *legend);
-/* A key for each of the first communities. `truth` may be NULL. */
+/* A key for each of the first communities. */
 void acd_legend_add_communities(GArray *legend, const acd_pen *pen, acd_legend_shape shape,
-                                const acd_communities *communities, const acd_groups *truth);
+                                const acd_workspace *workspace);
 /* Leaves out the groups that one of `matched` stands for. It may be NULL. */
 void acd_legend_add_groups(GArray *legend, const acd_pen *pen, const acd_groups *groups,
                            const acd_communities *matched);
 /* In rows along the bottom. */
 void acd_draw_legend(acd_pen *pen, acd_box *box, const GArray *legend);
-
-/* "2 ≈ liberal", or "2" where it matches no known group. Ends in free(). */
-char *acd_community_label(const acd_communities *communities, const acd_groups *truth,
-                          uint32_t community);

@@ -97,8 +97,8 @@ static void label_blocks(const roster *r, acd_box bars, double y) {
     double x = bars.x;
     for (uint32_t c = 0; c < r->communities->count; c++) {
         const double width = bars.width * r->communities->size[c] / r->count;
-        g_autofree char *label =
-            acd_community_label(r->communities, width > 70 ? r->page->workspace->truth : NULL, c);
+        g_autofree char *label = width > 70 ? acd_community_caption(r->page->workspace, c)
+                                            : g_strdup_printf("%u", r->communities->number[c]);
         if (width > 8) {
             acd_pen_line(pen, x + 2, y - 11, x + width - 2, y - 11,
                          (acd_stroke){.colour = pen->muted, .width = 1});
@@ -163,7 +163,7 @@ static bool draw_members_page(const acd_page *page, acd_box box) {
                   named && workspace->truth ? " The mark beside it is its known group." : "");
     g_autoptr(GArray) legend = acd_legend_new();
     acd_legend_add_communities(legend, page->pen, named ? ACD_LEGEND_NODE : ACD_LEGEND_PATCH,
-                               workspace->communities, workspace->truth);
+                               workspace);
     if (workspace->truth) {
         acd_legend_add_groups(legend, page->pen, workspace->truth, workspace->communities);
     }

@@ -101,7 +101,7 @@ static size_t names_wanted(const acd_page *page, acd_box box) {
 static void add_node_keys(GArray *legend, const acd_page *page, const acd_communities *shown) {
     const acd_workspace *workspace = page->workspace;
     if (workspace->fit) {
-        acd_legend_add_communities(legend, page->pen, ACD_LEGEND_NODE, shown, workspace->truth);
+        acd_legend_add_communities(legend, page->pen, ACD_LEGEND_NODE, workspace);
     } else if (shown) {
         acd_legend_add_groups(legend, page->pen, workspace->truth, NULL);
     }
@@ -126,10 +126,11 @@ static bool draw_as_communities(const acd_page *page, acd_box box, const acd_com
                         "a network of more than %s is drawn as its communities; run: fit",
                         acd_counted(ACD_MOST_DRAWN_NODES, "node").text);
     }
-    acd_draw_note(pen, &box,
-                  "Too many nodes to draw singly: each disc is a %s, with its area by its nodes. A "
-                  "band's width is its number of edges.",
-                  workspace->fit ? "community" : "known group");
+    acd_draw_note(
+        pen, &box,
+        "Too many nodes to draw singly: each disc is a %s, with its area by its nodes. A "
+        "band's width is its number of edges, and among many discs only the widest are drawn.",
+        workspace->fit ? "community" : "known group");
     g_autoptr(GArray) legend = acd_legend_new();
     acd_legend_add(legend,
                    (acd_legend_entry){.shape = ACD_LEGEND_LINE, .stroke = {pen->muted, 6, 0, 0.72}},
@@ -140,7 +141,9 @@ static bool draw_as_communities(const acd_page *page, acd_box box, const acd_com
             "flagged (%s in all)", acd_count_text(workspace->ranking->flagged_count).text);
     }
     acd_draw_legend(pen, &box, legend);
-    acd_draw_summary(pen, box, workspace->graph, shown, workspace->ranking);
+    ACD_HELD const acd_summary *summary =
+        acd_summary_new(workspace->graph, shown, workspace->ranking);
+    acd_draw_summary(pen, box, summary, workspace->fit ? workspace : NULL, ACD_NO_COMMUNITY);
     return true;
 }
 

@@ -1,6 +1,7 @@
 /* A network on the page: the parts that the network and the before-and-after figures share. */
 #pragma once
 
+#include "acd/scene/summary.h"
 #include "page.h"
 
 #define ACD_MOST_SUMMARY_GROUPS 1000
@@ -52,9 +53,10 @@ void acd_network_map_draw_nodes(const acd_network_map *map, const acd_communitie
 void acd_network_map_draw_names(const acd_network_map *map, const acd_nodes *nodes,
                                 const uint32_t *candidates, size_t count, size_t most);
 
-/* The communities as nodes. `ranking` may be NULL. */
-void acd_draw_summary(acd_pen *pen, acd_box box, const acd_graph *graph,
-                      const acd_communities *communities, const acd_ranking *ranking);
+/* The communities as nodes, with the titles that `titled` gives them unless it is NULL. `lit` is a
+ * community to stand out, or ACD_NO_COMMUNITY. */
+void acd_draw_summary(acd_pen *pen, acd_box box, const acd_summary *summary,
+                      const acd_workspace *titled, int32_t lit);
 
 /* The known groups in the form of communities, without `group`. Shared; it borrows from them. */
 acd_communities *acd_groups_as_communities(const acd_groups *groups);

@@ -105,7 +105,7 @@ static void draw_affinity(const acd_page *page, acd_box box) {
     const uint32_t count = all.params->communities;
     g_auto(GStrv) labels = ACD_NEW(char *, count + 1);
     for (uint32_t c = 0; c < count; c++) {
-        labels[c] = acd_community_label(page->workspace->communities, NULL, c);
+        labels[c] = g_strdup_printf("%u", page->workspace->communities->number[c]);
     }
     for (size_t at = 0; at < (size_t)count * count; at++) {
         all.highest = fmax(all.highest, all.params->w[at]);

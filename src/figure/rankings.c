@@ -182,8 +182,7 @@ static bool draw_anomalies_page(const acd_page *page, acd_box box) {
         acd_legend_add(legend, ink_marker(pen, ACD_MARKER_STAR), "injected");
     }
     acd_legend_break(legend);
-    acd_legend_add_communities(legend, pen, ACD_LEGEND_MARKER, workspace->communities,
-                               workspace->truth);
+    acd_legend_add_communities(legend, pen, ACD_LEGEND_MARKER, workspace);
     acd_draw_legend(pen, &box, legend);
     draw_links(page, box, false);
     return true;
@@ -196,8 +195,7 @@ static bool draw_nodes_page(const acd_page *page, acd_box box) {
     acd_legend_add(legend, patch(pen->anomaly), "has a flagged edge");
     acd_legend_add(legend, patch(quiet_colour(pen)), "has none");
     acd_legend_break(legend);
-    acd_legend_add_communities(legend, pen, ACD_LEGEND_MARKER, workspace->communities,
-                               workspace->truth);
+    acd_legend_add_communities(legend, pen, ACD_LEGEND_MARKER, workspace);
     acd_draw_legend(pen, &box, legend);
 
     ACD_HELD const acd_node_scores *scores = acd_node_scores_of(workspace);

@@ -1,5 +1,12 @@
 #include "acd/scene/conventions.h"
 
+#include "acd/scene/palette.h"
+
+#define FEW_NODES 150
+/* Nodes to a place. */
+#define CROWDED 0.22
+#define COVERED 2.0
+
 uint32_t acd_colouring_number(const acd_workspace *workspace, acd_colouring colouring,
                               uint32_t node) {
     switch (colouring) {
@@ -39,12 +46,26 @@ bool acd_has_known_answers(const acd_workspace *workspace) {
 }
 
 char *acd_community_caption(const acd_workspace *workspace, uint32_t community) {
-    const uint32_t number = workspace->communities->number[community];
-    const int32_t group = workspace->communities->group[community];
-    g_autofree char *plain = g_strdup_printf("%u", number);
-    if (!workspace->truth || group == ACD_NO_GROUP ||
-        g_str_equal(plain, workspace->truth->names[group])) {
-        return g_steal_pointer(&plain);
+    g_autofree char *number = g_strdup_printf("%u", workspace->communities->number[community]);
+    const char *title = acd_community_title(workspace, community);
+    if (!*title || g_str_equal(title, number)) {
+        return g_steal_pointer(&number);
     }
-    return g_strdup_printf("%u %s", number, workspace->truth->names[group]);
+    /* Two numbers in a row would read as one. */
+    return g_ascii_isdigit(*title) ? g_strdup_printf("%s (%s)", number, title)
+                                   : g_strdup_printf("%s %s", number, title);
+}
+
+bool acd_nodes_are_legible(double nodes, double places) {
+    return nodes <= FEW_NODES || nodes <= CROWDED * places;
+}
+
+bool acd_communities_read_better(const acd_workspace *workspace, double places) {
+    const uint32_t nodes = workspace->graph->node_count;
+    if (nodes > ACD_MOST_DRAWN_NODES) {
+        return true;
+    }
+    /* A crowd of dots still shows a few communities well, until the dots cover each other. */
+    return workspace->communities && !acd_nodes_are_legible(nodes, places) &&
+           (workspace->communities->count > ACD_MARKER_COUNT || nodes > COVERED * places);
 }

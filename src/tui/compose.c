@@ -16,8 +16,10 @@ static acd_canvas for_measuring(const acd_explorer *explorer) {
     return acd_canvas_part(screen, (acd_rect){0, 0, screen.width, 0});
 }
 
+/* After a change to the workspace, the panels are the answer and the messages a footnote. */
 static int most_rows_for_results(const acd_explorer *explorer) {
-    return MAX(explorer->screen->height / (explorer->tour.step ? 8 : 4), 1);
+    const bool is_brief = explorer->tour.step || explorer->changed_workspace;
+    return MAX(explorer->screen->height / (is_brief ? 8 : 4), 1);
 }
 
 bool acd_messages_fit(const acd_explorer *explorer) {
@@ -35,7 +37,9 @@ int acd_message_rows(const acd_explorer *explorer) {
     const int usual = explorer->tour.step ? height / 24 : MIN(height / 12, 4);
     const int grave = acd_messages_rows(explorer->messages, unseen, ACD_SAY_WARNING);
     const int all = acd_messages_rows(explorer->messages, unseen, ACD_SAY_RESULT);
-    const int wanted = MIN(all, grave + most_rows_for_results(explorer));
+    const int wanted =
+        MIN(all, explorer->changed_workspace ? MAX(grave + 2, most_rows_for_results(explorer))
+                                             : grave + most_rows_for_results(explorer));
     return MAX(MAX(usual, wanted), MIN(explorer->held_rows, most_rows_for_results(explorer)));
 }
 
@@ -85,13 +89,17 @@ static char *hints_of(acd_explorer *explorer) {
     const bool is_covered = explorer->cover != ACD_NO_PAGE;
     const bool at_prompt = explorer->focus == ACD_NO_PAGE;
     const bool can_explain = at_prompt && !is_covered && explorer->selection.kind && workspace->fit;
+    const bool offers_neighbours = explorer->selection.kind &&
+                                   explorer->focus != ACD_VIEW_NETWORK &&
+                                   acd_is_on_screen(explorer, ACD_VIEW_NETWORK);
     const char *escape = acd_escape_leaves_tour(explorer) ? "Esc\tleave"
                          : is_covered && at_prompt        ? "Esc\tback"
                                                           : "";
     return g_strjoin(
         "\n", explorer->tour.step ? acd_tour_hints(&explorer->tour) : "", escape,
         is_covered && at_prompt ? "↓ PgDn\tscroll" : "", can_explain ? "Enter\texplain" : "",
-        acd_page_hints(explorer, explorer->focus), workspace->fit ? "[ ]\tμ\n{ }\tπ" : "",
+        offers_neighbours ? "&\tneighbours" : "", acd_page_hints(explorer, explorer->focus),
+        workspace->fit ? "[ ]\tμ\n{ }\tπ\n%\tscore" : "",
         explorer->view != ACD_VIEW_OVERVIEW ? "0\toverview" : "",
         workspace->graph ? "1-9\tviews\nTab\tfocus\n/\tsearch" : "", "Ctrl-D\tquit", NULL);
 }

@@ -155,7 +155,8 @@ static void begin(acd_explorer *explorer, const acd_launch *launch) {
     if (launch->graph) {
         g_autofree char *word = acd_quote_word(launch->graph);
         g_autofree char *line = g_strconcat("load ", word, NULL);
-        explorer->autosave.launch_ticket = acd_submit(explorer, line);
+        explorer->autosave.launch_ticket = explorer->last_ticket =
+            acd_worker_run(explorer->worker, line);
     }
     acd_search_init(&explorer->search);
     acd_pages_create(explorer);

@@ -19,6 +19,7 @@ static const struct {
     {"1-9  0", "one view at full size; the overview"},
     {"Tab", "move the focus through the panels; arrows then act on one"},
     {"Enter", "explain the selected node or pair"},
+    {"&", "draw the selected node or pair with its neighbours alone"},
     {"/", "find a node by name; / and Enter finds the next"},
     {"Esc", "go back: close, unselect, return to the overview"},
     {"Ctrl-C", "cancel the running work, and keep the last result"},

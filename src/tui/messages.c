@@ -70,6 +70,10 @@ static bool write_line(void *context, const char *line) {
     return true;
 }
 
+static bool is_detail(const message *said) {
+    return said->kind == ACD_SAY_RESULT && said->text[0] == ' ';
+}
+
 /* Draws at most `height` rows from row y, and returns how many the whole of it takes. */
 static int draw_message(acd_canvas canvas, int y, int height, const message *said) {
     const int margin = canvas.width >= 40;
@@ -77,9 +81,8 @@ static int draw_message(acd_canvas canvas, int y, int height, const message *sai
         acd_canvas_part(canvas, (acd_rect){margin, y, canvas.width - 2 * margin, height});
     const int x = acd_draw_text(part, 0, 0, ACD_STYLE(.ink = looks[said->kind].ink, .bold = true),
                                 acd_sign(part, looks[said->kind].utf8, looks[said->kind].ascii));
-    const bool is_detail = said->kind == ACD_SAY_RESULT && said->text[0] == ' ';
     writing pen = {acd_canvas_part(part, (acd_rect){x, 0, part.width - x, height}),
-                   is_detail ? ACD_DIM : ACD_STYLE(.ink = looks[said->kind].ink), 0};
+                   is_detail(said) ? ACD_DIM : ACD_STYLE(.ink = looks[said->kind].ink), 0};
     const acd_text_style style = {(size_t)MAX(pen.canvas.width, 2), 0, !canvas.abilities.utf8};
     acd_render_wrapped(said->text, style, write_line, &pen);
     acd_pick_out_commands(acd_canvas_part(pen.canvas, (acd_rect){0, 0, part.width, pen.rows}));
@@ -101,11 +104,12 @@ void acd_messages_draw(const acd_messages *messages, acd_canvas canvas) {
     int room = canvas.height - (is_cut && canvas.height > 1);
     const int shown = MIN(room, needed);
     const guint count = messages->list->len;
+    enum { DETAIL = ACD_SAY_RESULT - 1 }; /* gives way first */
     g_autofree int *granted = ACD_NEW(int, count);
-    for (int kind = ACD_SAY_ERROR; kind >= ACD_SAY_RESULT; kind--) {
+    for (int kind = ACD_SAY_ERROR; kind >= DETAIL; kind--) {
         for (guint i = 0; i < count; i++) {
             const message *said = &g_array_index(messages->list, message, i);
-            if ((int)said->kind == kind) {
+            if ((is_detail(said) ? DETAIL : (int)said->kind) == kind) {
                 granted[i] = MIN(draw_message(canvas, 0, 0, said), room);
                 room -= granted[i];
             }

@@ -1,5 +1,6 @@
 #include "pages.h"
 
+#include "acd/scene/conventions.h"
 #include "frame.h"
 
 static const acd_view *view_of(int page) {
@@ -43,8 +44,28 @@ int acd_active_page(const acd_explorer *explorer) {
 
 acd_panels acd_panels_on_screen(const acd_explorer *explorer) {
     const int sole = acd_sole_page(explorer);
-    return sole == ACD_NO_PAGE ? acd_arrange_overview(explorer->regions.panels)
-                               : (acd_panels){1, {{sole, explorer->regions.panels}}};
+    if (sole != ACD_NO_PAGE) {
+        return (acd_panels){1, {{sole, explorer->regions.panels}}};
+    }
+    acd_panels panels = acd_arrange_overview(explorer->regions.panels);
+    const acd_workspace *workspace = explorer->report->shown;
+    /* With nothing known to compare the fit with, the suspect nodes take that place. */
+    const bool can_compare =
+        workspace->fit ? acd_has_known_answers(workspace) : workspace->truth != NULL;
+    for (size_t i = 0; i < panels.count && !can_compare; i++) {
+        panels.of[i].page =
+            panels.of[i].page == ACD_VIEW_CONFUSION ? ACD_VIEW_NODES : panels.of[i].page;
+    }
+    return panels;
+}
+
+bool acd_is_on_screen(const acd_explorer *explorer, int page) {
+    const acd_panels panels = acd_panels_on_screen(explorer);
+    bool is_shown = false;
+    for (size_t i = 0; i < panels.count; i++) {
+        is_shown |= panels.of[i].page == page;
+    }
+    return is_shown;
 }
 
 const char *acd_page_name(int page) {
@@ -100,14 +121,12 @@ static void draw_panel(acd_explorer *explorer, acd_canvas screen, acd_panel pane
 
 void acd_draw_panels(acd_explorer *explorer, acd_canvas screen) {
     const acd_panels panels = acd_panels_on_screen(explorer);
-    bool focus_is_shown = false;
     for (size_t i = 0; i < panels.count; i++) {
-        focus_is_shown |= panels.of[i].page == explorer->focus;
         if (panels.of[i].frame.height > 0) {
             draw_panel(explorer, screen, panels.of[i]);
         }
     }
-    explorer->focus = focus_is_shown ? explorer->focus : ACD_NO_PAGE;
+    explorer->focus = acd_is_on_screen(explorer, explorer->focus) ? explorer->focus : ACD_NO_PAGE;
 }
 
 const char *acd_page_hints(acd_explorer *explorer, int page) {

@@ -13,6 +13,7 @@ acd_panels acd_panels_on_screen(const acd_explorer *explorer);
 int acd_sole_page(const acd_explorer *explorer);
 /* The page in focus, else the sole one. */
 int acd_active_page(const acd_explorer *explorer);
+bool acd_is_on_screen(const acd_explorer *explorer, int page);
 const char *acd_page_name(int page);
 
 void acd_draw_panels(acd_explorer *explorer, acd_canvas screen);

@@ -33,6 +33,7 @@ typedef struct {
     GPtrArray *results;       /* of the running or last line */
     const acd_result *output; /* those of the last line that had any to show, as one */
     acd_messages *messages;
+    bool changed_workspace; /* the command that spoke last did */
     int held_rows; /* of the messages, kept while μ or π moves so that the panels stay put */
     const acd_completion *candidates;
 

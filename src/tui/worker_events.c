@@ -68,6 +68,7 @@ static acd_view_id view_for(const acd_explorer *explorer, const acd_result *resu
 
 static void hear_result(acd_explorer *explorer, const acd_worker_event *event) {
     const acd_result *result = event->result;
+    explorer->changed_workspace = event->changed_workspace;
     if (!acd_is_tour_step(result)) {
         say_each(explorer, ACD_SAY_RESULT, result->lines, G_MAXUINT);
         say_each(explorer, ACD_SAY_RESULT, result->remarks, G_MAXUINT);

@@ -34,7 +34,7 @@ Test(explorer, the_welcome_lists_the_datasets_and_loads_one) {
     wait_for("belong to a fit");
     press("Down Down Down Down Enter");
     wait_for_match("^ dolphins .* μ 0\\.\\d+ .* π 0\\.25 .* flagged$");
-    wait_for_match("(?s)1 Network.*2 Anomalies.*3 Members.*4 .*5 Confusion");
+    wait_for_match("(?s)1 Network.*2 Anomalies.*3 Members.*4 .*9 Nodes");
     terminal_quit();
 }
 

@@ -36,3 +36,8 @@ bool acd_has_known_answers(const acd_workspace *workspace);
 
 /* A community's number and title: "2 liberal". Ends in free(). */
 char *acd_community_caption(const acd_workspace *workspace, uint32_t community);
+
+/* `places` is how many nodes would fill the picture: in a terminal's cells, one to a cell. */
+bool acd_nodes_are_legible(double nodes, double places);
+/* Whether a picture should start from the communities as discs. */
+bool acd_communities_read_better(const acd_workspace *workspace, double places);

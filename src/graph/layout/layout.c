@@ -1,4 +1,3 @@
-#include "acd/graph/components.h"
 #include "steps.h"
 
 #include "acd/base/memory.h"
@@ -10,6 +9,9 @@
  * the overhead keeps a million tiny ones from adding up. */
 #define FORCES_BUDGET (2000.0 * 2000.0)
 #define FORCES_OVERHEAD 2000.0
+/* A smaller component reads well by forces alone, and Leiden takes long on a larger graph. */
+#define MOST_UNCLUSTERED_NODES 400
+#define MOST_CLUSTERED_LINKS 300000
 #define WAIT_MICROSECONDS 2000
 
 struct acd_layout {
@@ -51,7 +53,73 @@ static bool lay_out_component(const acd_component *component, double *budget,
     return true;
 }
 
-static bool lay_out_parts(const acd_graph *graph, const acd_components *parts, acd_point *points,
+static void fill_unit_range(double *values, uint32_t count) {
+    double least = INFINITY;
+    double most = -INFINITY;
+    for (uint32_t i = 0; i < count; i++) {
+        least = fmin(least, values[i]);
+        most = fmax(most, values[i]);
+    }
+    for (uint32_t i = 0; i < count && most > least; i++) {
+        values[i] = (values[i] - least) / (most - least);
+    }
+}
+
+/* The clusters of a graph, with room for a box for each. All NULL when it has none. */
+typedef struct {
+    const acd_graph *inner;
+    const acd_components *parts;
+    acd_layout_box *boxes;
+} clustering;
+
+/* The distances say where each cluster goes, and then each is laid out alone in its place. */
+static bool lay_out_by_clusters(const acd_component *component, const clustering *clusters,
+                                double *budget, const acd_progress *progress, acd_error *error) {
+    const acd_progress first = acd_progress_part(progress, 0, 0.1);
+    if (!acd_layout_by_distances(component, &first, error)) {
+        return false;
+    }
+    acd_layout_spread(component);
+    const acd_components *parts = clusters->parts;
+    acd_layout_part_clusters(component, parts, clusters->boxes);
+    g_autofree double *x = ACD_NEW(double, parts->largest);
+    g_autofree double *y = ACD_NEW(double, parts->largest);
+    double done = 0.1;
+    for (uint32_t member = 0; member < component->size; member++) {
+        const uint32_t index = parts->of_node[component->nodes[member]];
+        if (parts->place[component->nodes[member]] > 0) {
+            continue;
+        }
+        const acd_component cluster = {clusters->inner,
+                                       parts->nodes + parts->first[index],
+                                       acd_component_size(parts, index),
+                                       parts->place,
+                                       x,
+                                       y};
+        const double share = 0.9 * cluster.size / component->size;
+        const acd_progress part = acd_progress_part(progress, done, done + share);
+        done += share;
+        if (!lay_out_component(&cluster, budget, &part, error)) {
+            return false;
+        }
+        const acd_layout_box box = clusters->boxes[index];
+        for (uint32_t i = 0; i < cluster.size; i++) {
+            /* This rounds the square off into a disc. */
+            const double across = 2 * x[i] - 1;
+            const double down = 2 * y[i] - 1;
+            const uint32_t at = component->place[cluster.nodes[i]];
+            component->x[at] = box.left + box.width * (1 + across * sqrt(1 - down * down / 2)) / 2;
+            component->y[at] =
+                box.top + box.height * (1 + down * sqrt(1 - across * across / 2)) / 2;
+        }
+    }
+    fill_unit_range(component->x, component->size);
+    fill_unit_range(component->y, component->size);
+    return true;
+}
+
+static bool lay_out_parts(const acd_graph *graph, const acd_components *parts,
+                          const clustering *clusters, acd_point *points,
                           const acd_progress *progress, acd_error *error) {
     g_autofree double *keys = ACD_NEW(double, parts->count);
     for (uint32_t part = 0; part < parts->count; part++) {
@@ -78,7 +146,9 @@ static bool lay_out_parts(const acd_graph *graph, const acd_components *parts, a
         const double share = (double)component.size / graph->node_count;
         const acd_progress part = acd_progress_part(progress, done, done + share);
         done += share;
-        if (!lay_out_component(&component, &budget, &part, error)) {
+        const bool is_clustered = clusters->inner && component.size > MOST_UNCLUSTERED_NODES;
+        if (!(is_clustered ? lay_out_by_clusters(&component, clusters, &budget, &part, error)
+                           : lay_out_component(&component, &budget, &part, error))) {
             return false;
         }
         const acd_layout_box box = boxes[rank];
@@ -96,7 +166,16 @@ static acd_point *lay_out(const acd_graph *graph, const acd_progress *progress, 
     }
     g_autofree acd_point *points = ACD_NEW(acd_point, graph->node_count);
     ACD_HELD const acd_components *parts = acd_components_of(graph);
-    const bool done = parts->count == 0 || lay_out_parts(graph, parts, points, progress, error);
+    ACD_HELD const acd_graph *inner = NULL;
+    if (parts->largest > MOST_UNCLUSTERED_NODES && graph->link_count <= MOST_CLUSTERED_LINKS &&
+        !acd_layout_find_clusters(graph, &inner, progress, error)) {
+        return NULL;
+    }
+    ACD_HELD const acd_components *inner_parts = inner ? acd_components_of(inner) : NULL;
+    g_autofree acd_layout_box *boxes = inner ? ACD_NEW(acd_layout_box, inner_parts->count) : NULL;
+    const bool done =
+        parts->count == 0 || lay_out_parts(graph, parts, &(clustering){inner, inner_parts, boxes},
+                                           points, progress, error);
     return done ? g_steal_pointer(&points) : NULL;
 }
 

@@ -7,13 +7,12 @@
 /* How far each axis moves from the positions found to evenly spaced ones. Screens are coarse, so
  * a few far leaves must not take the room of a crowded core. */
 #define EVENING 0.3
-#define FAR 1.8 /* standard deviations, past which a node is pulled in */
-#define ASPECT 1.5
+#define FAR 1.8     /* standard deviations, past which a node is pulled in */
 #define MARGIN 0.12 /* of a box's shorter side */
 
 /* The most of the picture that nodes without edges get, and components far below the largest. */
-#define ISOLATED_SHARE 0.05
-#define MINOR_SHARE 0.2
+#define ISOLATED_SHARE 0.025
+#define MINOR_SHARE 0.07
 
 static void turn_long_axis_level(const acd_component *component) {
     const double mean_x = acd_spread_of(component->x, component->size).mean;
@@ -98,7 +97,7 @@ static void divide(const double *totals, uint32_t from, uint32_t to, acd_layout_
     }
     const double share = (totals[cut] - totals[from]) / (totals[to] - totals[from]);
     acd_layout_box rest = box;
-    if (box.width * ASPECT >= box.height) {
+    if (box.width * ACD_LAYOUT_ASPECT >= box.height) {
         box.width *= share;
         rest.left += box.width;
         rest.width -= box.width;
@@ -118,9 +117,10 @@ acd_layout_box *acd_layout_pack(const uint32_t *sizes, uint32_t count) {
     for (uint32_t i = 0; i < count && count > 1; i++) {
         acd_layout_box *box = &boxes[i];
         /* A small component keeps a shape of its own in a long strip. */
-        const double side = fmin(box->width * ASPECT, box->height);
+        const double side = fmin(box->width * ACD_LAYOUT_ASPECT, box->height);
         const double margin = side * fmin(2 * MARGIN, MARGIN * 4 / sqrt(sizes[i]));
-        const double width = fmin(box->width, 2 * side / ASPECT) - margin / ASPECT;
+        const double width =
+            fmin(box->width, 2 * side / ACD_LAYOUT_ASPECT) - margin / ACD_LAYOUT_ASPECT;
         const double height = fmin(box->height, 2 * side) - margin;
         *box = (acd_layout_box){box->left + (box->width - width) / 2,
                                 box->top + (box->height - height) / 2, width, height};

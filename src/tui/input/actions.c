@@ -19,6 +19,7 @@ static bool may_write_a_file(const char *text) {
 }
 
 uint64_t acd_submit(acd_explorer *explorer, const char *text) {
+    acd_offers_put_off(&explorer->autosave); /* the user has gone on to other work */
     explorer->last_ticket = acd_worker_run(explorer->worker, text);
     if (may_write_a_file(text)) {
         explorer->last_write_ticket = explorer->last_ticket;

@@ -40,6 +40,9 @@ static void move_focus(acd_explorer *explorer, bool back) {
     }
     place = (place + (back ? panels.count : 1)) % (panels.count + 1);
     explorer->focus = place < panels.count ? panels.of[place].page : ACD_NO_PAGE;
+    if (!explorer->report->busy) {
+        acd_clear_messages(explorer); /* the panels can use their rows */
+    }
 }
 
 static void set_cover(acd_explorer *explorer, int cover) {
@@ -154,6 +157,9 @@ static bool handle_page_key(acd_explorer *explorer, int key) {
     if ((!is_sign && !is_named && key != ' ') ||
         (!has_focus && (key == ACD_KEY_UP || key == ACD_KEY_DOWN || key == ' '))) {
         return false;
+    }
+    if (key == '&' && acd_is_on_screen(explorer, ACD_VIEW_NETWORK)) {
+        return send_to_page(explorer, ACD_VIEW_NETWORK, key);
     }
     const bool for_page = has_focus || key != ACD_KEY_ENTER;
     if (for_page && send_to_page(explorer, acd_active_page(explorer), key)) {

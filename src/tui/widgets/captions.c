@@ -1,6 +1,6 @@
 #include "captions.h"
 
-enum { MOST_GROUPS = 200, LONGEST_TEXT = 48 };
+enum { MOST_GROUPS = 200, LONGEST_TEXT = 48, REST_COLUMNS = 9 };
 
 static void clear_item(void *object) {
     acd_caption *item = object;
@@ -26,11 +26,16 @@ static void add_numbered(GArray *legend, acd_canvas canvas, uint32_t number, con
                      acd_count_text(number).text);
 }
 
+void acd_captions_add_community(GArray *legend, acd_canvas canvas, const acd_workspace *workspace,
+                                uint32_t community) {
+    g_autofree char *label = acd_community_caption(workspace, community);
+    add_numbered(legend, canvas, workspace->communities->number[community], label);
+}
+
 void acd_captions_add_communities(GArray *legend, acd_canvas canvas,
                                   const acd_workspace *workspace) {
     for (uint32_t k = 0; k < MIN(workspace->communities->count, MOST_GROUPS); k++) {
-        g_autofree char *label = acd_community_caption(workspace, k);
-        add_numbered(legend, canvas, workspace->communities->number[k], label);
+        acd_captions_add_community(legend, canvas, workspace, k);
     }
 }
 
@@ -41,7 +46,7 @@ void acd_captions_add_groups(GArray *legend, acd_canvas canvas, const acd_groups
 }
 
 /* Returns the rows that all of it takes, so a canvas of height 0 measures. */
-static int flow(const GArray *legend, acd_canvas canvas, bool brief) {
+static int flow(const GArray *legend, acd_canvas canvas, bool brief, bool is_cut) {
     const int gap = brief ? 1 : 2;
     int x = 1;
     int y = 0;
@@ -54,10 +59,11 @@ static int flow(const GArray *legend, acd_canvas canvas, bool brief) {
         if (width == 0) {
             continue;
         }
-        if (x > 1 && x + sign + width > canvas.width) {
-            if (y == canvas.height - 1) {
-                acd_draw_glyph(canvas, MIN(x, canvas.width - 1), y, acd_glyph(canvas, U'…', '~'),
-                               ACD_DIM);
+        const bool is_last_row = y == canvas.height - 1;
+        const int kept_free = is_last_row && is_cut && i + 1 < legend->len ? REST_COLUMNS : 0;
+        if (x > 1 && x + sign + width + kept_free > canvas.width) {
+            if (is_last_row) {
+                acd_draw_format(canvas, x, y, ACD_DIM, "+%u more", legend->len - i);
             }
             x = 1;
             y++;
@@ -72,7 +78,7 @@ static int flow(const GArray *legend, acd_canvas canvas, bool brief) {
 }
 
 static int rows_needed(const GArray *legend, acd_canvas canvas, bool brief) {
-    return flow(legend, acd_canvas_part(canvas, acd_rows_of(canvas, 0, 0)), brief);
+    return flow(legend, acd_canvas_part(canvas, acd_rows_of(canvas, 0, 0)), brief, false);
 }
 
 int acd_captions_height(const GArray *legend, acd_canvas canvas, int most) {
@@ -81,5 +87,6 @@ int acd_captions_height(const GArray *legend, acd_canvas canvas, int most) {
 }
 
 void acd_captions_draw(const GArray *legend, acd_canvas canvas) {
-    flow(legend, canvas, rows_needed(legend, canvas, false) > canvas.height);
+    flow(legend, canvas, rows_needed(legend, canvas, false) > canvas.height,
+         rows_needed(legend, canvas, true) > canvas.height);
 }

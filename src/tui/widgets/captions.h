@@ -15,6 +15,8 @@ GArray *acd_captions_new(void);
 /* Text is copied. An empty `brief` leaves the item out when room is short. */
 void acd_captions_add(GArray *legend, gunichar glyph, acd_style style, const char *text,
                       const char *brief);
+void acd_captions_add_community(GArray *legend, acd_canvas canvas, const acd_workspace *workspace,
+                                uint32_t community);
 void acd_captions_add_communities(GArray *legend, acd_canvas canvas,
                                   const acd_workspace *workspace);
 void acd_captions_add_groups(GArray *legend, acd_canvas canvas, const acd_groups *truth);

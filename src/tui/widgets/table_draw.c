@@ -1,7 +1,7 @@
 /* Draws the table widget, fitting its columns to the width. */
 #include "table_widget.h"
 
-enum { GUTTER = 1, SCROLLBAR = 1, ROOMY = 50, NARROWEST_TEXT = 3 };
+enum { GUTTER = 1, SCROLLBAR = 1, ROOMY = 70, NARROWEST_TEXT = 3 };
 
 void acd_table_widget_init(acd_table_widget *widget) {
     *widget = (acd_table_widget){.sort_job = acd_job_new(acd_table_model_sort),
@@ -96,12 +96,14 @@ static size_t end_of_page(const acd_table_widget *widget) {
 static int wanted_width(const acd_table_widget *widget, size_t index, acd_canvas canvas) {
     const acd_shown_column *column = acd_table_model_column(widget->model, index);
     int width = MAX(column->wanted, acd_measure(canvas, column->title));
+    bool is_shown = !column->only_if_filled;
     for (size_t place = widget->top; column->measured && place < end_of_page(widget); place++) {
         const int needed = acd_table_model_measure(
             widget->model, column, acd_table_widget_entry(widget, place), !canvas.abilities.utf8);
         width = MAX(width, needed);
+        is_shown |= needed > 0;
     }
-    return width;
+    return is_shown ? width : 0;
 }
 
 /* The last of the shown columns that can best be spared, or ACD_UNSORTED. */
@@ -118,8 +120,8 @@ static int most_spare(const acd_table_widget *widget) {
     return chosen;
 }
 
-/* Hands out `room` in turns, or takes it back from text when it is negative. */
-static void share_out(const acd_table_widget *widget, const int *wanted, int room) {
+/* Hands out `room` in turns, or takes it back from text when it is negative. Returns the rest. */
+static int share_out(const acd_table_widget *widget, const int *wanted, int room) {
     bool changed = true;
     for (int turn = 1; changed && room != 0; turn++) {
         changed = false;
@@ -136,6 +138,7 @@ static void share_out(const acd_table_widget *widget, const int *wanted, int roo
             }
         }
     }
+    return room;
 }
 
 /* A mark of one column stands close to what it marks. */
@@ -145,7 +148,7 @@ static int with_gap(int width, acd_canvas canvas) {
 
 /* Names are what people read, so they claim more before other columns are given up for them. */
 static int least_width(const acd_shown_column *column, int wanted, acd_canvas canvas) {
-    const int least = column->names ? MAX(column->least, canvas.width / 4) : column->least;
+    const int least = column->names ? MAX(column->least, canvas.width / 3) : column->least;
     return least > 0 ? MIN(least, wanted) : wanted;
 }
 
@@ -171,11 +174,16 @@ static void place_columns(acd_table_widget *widget, acd_canvas canvas) {
         } while (acd_table_model_column(widget->model, spare--)->paired);
         widget->more_columns = true;
     }
-    share_out(widget, wanted, room);
+    room = share_out(widget, wanted, room);
+    for (size_t i = 0; i < count; i++) {
+        room -= place_of(widget, i)->width > 1;
+    }
+    const bool has_spare_gaps = canvas.width < ROOMY && room >= -1;
     int x = GUTTER;
     for (size_t i = 0; i < count; i++) {
         place_of(widget, i)->x = x;
-        x += with_gap(place_of(widget, i)->width, canvas);
+        x += with_gap(place_of(widget, i)->width, canvas) +
+             (has_spare_gaps && place_of(widget, i)->width > 1);
     }
 }
 

@@ -1,6 +1,6 @@
 #include "table_model.h"
 
-enum { MEASURED_ROWS = 50, MEASURED_NAMES = 2000, SEARCHED_ROWS = 20000 };
+enum { MEASURED_ROWS = 50, MEASURED_NAMES = 2000, FILLED_ROWS = 2000, SEARCHED_ROWS = 20000 };
 enum { LEAST_TEXT = 11, LONGEST_NAME = 34 };
 
 static void clear_listing(void *object) {
@@ -57,6 +57,13 @@ void acd_table_model_show(acd_table_model *model, const char *key, acd_shown_col
         } else if (kind != ACD_CELL_EMPTY) {
             break;
         }
+    }
+    for (size_t entry = 0; column.only_if_filled && entry < MIN(model->row_count, FILLED_ROWS);
+         entry++) {
+        const acd_cell value = value_of(model, column.source, entry);
+        column.only_if_filled =
+            value.kind == ACD_CELL_EMPTY || (value.kind == ACD_CELL_TEXT && !*value.text);
+        column.textual |= !column.only_if_filled && value.kind == ACD_CELL_TEXT;
     }
     if (column.least == 0 && column.textual) {
         column.least = LEAST_TEXT;

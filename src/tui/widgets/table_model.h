@@ -25,8 +25,9 @@ typedef struct {
     int least, wanted;       /* widths; 0 has them measured from the values */
     int spare;               /* columns with the highest are dropped first; 0 never is */
     bool dim;
-    bool paired; /* is dropped together with the column before it */
-    int grain;   /* it grows by so many columns at a time; 0 counts as 1 */
+    bool paired;         /* is dropped together with the column before it */
+    bool only_if_filled; /* is left out while the first rows and those in sight are all blank */
+    int grain;           /* it grows by so many columns at a time; 0 counts as 1 */
     /* Filled in by acd_table_model_show(). */
     size_t source; /* the table's column, by which it sorts */
     bool textual, measured, names;

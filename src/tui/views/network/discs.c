@@ -9,20 +9,18 @@
 #include <string.h>
 
 enum { LAYER_LINK = 1, LAYER_SELECTED, LAYER_FLAGGED, LAYER_DISC };
-enum { FIGURES_WIDTH = 46, LEAST_RING_WIDTH = 28, CELLS_PER_LINK = 20 };
+enum { FIGURES_WIDTH = 46, LEAST_RING_WIDTH = 28, CELLS_PER_LINK = 80, SHORTEST_TITLE = 8 };
 
 /* Shared. */
 typedef struct {
     const acd_workspace *workspace;
     const acd_summary *summary;
-    uint32_t *hub; /* per community; ACD_NO_NODE for an empty one */
 } survey;
 
 static void clear_survey(void *object) {
     survey *made = object;
     acd_release(made->workspace);
     acd_release(made->summary);
-    free(made->hub);
 }
 
 static const void *take_survey(const acd_job_input *input, const acd_progress *progress,
@@ -30,21 +28,9 @@ static const void *take_survey(const acd_job_input *input, const acd_progress *p
     (void)progress;
     (void)error;
     const acd_workspace *workspace = input->objects[0];
-    const acd_graph *graph = workspace->graph;
     survey *made = ACD_SHARED(survey, clear_survey);
     *made = (survey){acd_retain(workspace),
-                     acd_summary_new(graph, workspace->communities, workspace->ranking),
-                     ACD_NEW(uint32_t, workspace->communities->count)};
-    for (uint32_t k = 0; k < workspace->communities->count; k++) {
-        made->hub[k] = ACD_NO_NODE;
-    }
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        const int32_t k = workspace->communities->of_node[node];
-        if (k != ACD_NO_COMMUNITY && (made->hub[k] == ACD_NO_NODE ||
-                                      acd_degree(graph, node) > acd_degree(graph, made->hub[k]))) {
-            made->hub[k] = node;
-        }
-    }
+                     acd_summary_new(workspace->graph, workspace->communities, workspace->ranking)};
     return made;
 }
 
@@ -64,15 +50,14 @@ static bool holds_selection(const survey *shown, acd_selection selection, uint32
             of_node[selection.other] == (int32_t)community);
 }
 
-/* Dots across the unit square of the summary. The ring may stretch, but the discs stay round. */
-static double side_of(acd_rect ring) {
-    return MIN(ring.width * ACD_DOTS_ACROSS, ring.height * ACD_DOTS_DOWN);
+/* In dots. */
+static acd_summary_disc disc_of(const survey *shown, uint32_t community, acd_rect ring) {
+    return acd_summary_disc_in(shown->summary, community, ring.width * ACD_DOTS_ACROSS,
+                               ring.height * ACD_DOTS_DOWN);
 }
 
-static acd_spot centre_of(acd_rect ring, const acd_summary_node *node) {
-    const double width = MIN(ring.width * ACD_DOTS_ACROSS, 2 * side_of(ring));
-    return (acd_spot){ring.width * ACD_DOTS_ACROSS / 2.0 + (node->centre.x - 0.5) * width,
-                      ring.height * ACD_DOTS_DOWN / 2.0 + (node->centre.y - 0.5) * side_of(ring)};
+static acd_spot centre_of(acd_summary_disc disc) {
+    return (acd_spot){disc.x, disc.y};
 }
 
 static acd_spot along(acd_spot from, acd_spot to, double share) {
@@ -84,7 +69,8 @@ static acd_spot along(acd_spot from, acd_spot to, double share) {
 static void trace_links(const survey *shown, acd_selection selection, acd_rect ring,
                         acd_dots *dots) {
     const acd_summary *summary = shown->summary;
-    const uint32_t most = (uint32_t)(3 + ring.width * ring.height / CELLS_PER_LINK);
+    const uint32_t most = MIN((uint32_t)(3 + ring.width * ring.height / CELLS_PER_LINK),
+                              acd_summary_bands_shown(summary));
     for (uint32_t i = 0; i < summary->link_count; i++) {
         const acd_summary_link link = summary->links[i];
         const bool holds_from = holds_selection(shown, selection, link.from);
@@ -94,8 +80,8 @@ static void trace_links(const survey *shown, acd_selection selection, acd_rect r
         if (!lit && i >= most) {
             continue;
         }
-        const acd_spot from = centre_of(ring, &summary->nodes[link.from]);
-        const acd_spot to = centre_of(ring, &summary->nodes[link.to]);
+        const acd_spot from = centre_of(disc_of(shown, link.from, ring));
+        const acd_spot to = centre_of(disc_of(shown, link.to, ring));
         const uint8_t gap = link.links < summary->links[0].links / 4 ? 3 : 0;
         acd_dots_line(dots, from, to,
                       lit ? (acd_dot_pen){ACD_PLAIN, LAYER_SELECTED, 0, gap}
@@ -108,9 +94,9 @@ static void trace_links(const survey *shown, acd_selection selection, acd_rect r
     }
 }
 
-static void fill_disc(const acd_summary_node *node, acd_rect ring, acd_dots *dots) {
-    const acd_spot centre = centre_of(ring, node);
-    const double radius = node->radius * side_of(ring);
+static void fill_disc(const acd_summary_node *node, acd_summary_disc disc, acd_dots *dots) {
+    const acd_spot centre = centre_of(disc);
+    const double radius = disc.radius;
     const acd_dot_pen pen = {ACD_STYLE(.ink = acd_community_ink(node->number)), LAYER_DISC, ':', 0};
     for (int y = (int)(centre.y - radius); y <= centre.y + radius; y++) {
         for (int x = (int)(centre.x - radius); x <= centre.x + radius; x++) {
@@ -121,27 +107,49 @@ static void fill_disc(const acd_summary_node *node, acd_rect ring, acd_dots *dot
     }
 }
 
-/* Its marker and number where those cells are free, else its marker alone. `taken` is per cell. */
-static void label_disc(const acd_summary_node *node, bool lit, bool *taken, acd_canvas canvas) {
-    const acd_spot centre = centre_of(acd_rows_of(canvas, 0, canvas.height), node);
-    const acd_short_text number = acd_count_text(node->number);
-    const int width = 1 + acd_measure(canvas, number.text);
-    const int y = acd_within((int)centre.y / ACD_DOTS_DOWN, 0, canvas.height - 1);
-    const int middle = acd_within((int)centre.x / ACD_DOTS_ACROSS, 0, canvas.width - 1);
-    const int x = acd_within(middle - width / 2, 0, canvas.width - width);
-    bool *row = taken + (ptrdiff_t)y * canvas.width;
-    bool is_free = width <= canvas.width;
-    for (int i = 0; is_free && i < width; i++) {
-        is_free = lit || !row[x + i];
+/* Draws nothing when one of the cells is taken, unless the text is selected. `taken` is per cell.
+ */
+static bool place_label(const char *text, acd_rect place, acd_style style, bool *taken,
+                        acd_canvas canvas) {
+    if (place.width > canvas.width) {
+        return false;
     }
-    const acd_style style = {.ink = acd_community_ink(node->number), .bold = true, .reverse = lit};
-    if (is_free) {
-        acd_draw_glyph(canvas, x, y, acd_marker_of(canvas, node->number), style);
-        acd_draw_text(canvas, x + 1, y, style, number.text);
-        memset(row + x, true, (size_t)width);
-    } else if (!row[middle]) {
-        acd_draw_glyph(canvas, middle, y, acd_marker_of(canvas, node->number), style);
-        row[middle] = true;
+    place.x = acd_within(place.x - place.width / 2, 0, canvas.width - place.width);
+    place.y = acd_within(place.y, 0, canvas.height - 1);
+    bool *cells = taken + (ptrdiff_t)place.y * canvas.width + place.x;
+    if (!style.reverse && memchr(cells, true, (size_t)place.width)) {
+        return false;
+    }
+    acd_draw_field(canvas, place.x, place.y, place.width, ACD_ALIGN_LEFT, style, text);
+    memset(cells, true, (size_t)place.width);
+    return true;
+}
+
+/* As much as there is room for: its number and title, its number, or its marker. */
+static void label_disc(const survey *shown, uint32_t community, bool lit, bool *taken,
+                       acd_canvas canvas) {
+    const acd_summary_disc disc = disc_of(shown, community, acd_rows_of(canvas, 0, canvas.height));
+    const uint32_t number = shown->summary->nodes[community].number;
+    const acd_style style = {.ink = acd_community_ink(number), .bold = true, .reverse = lit};
+    const int room = (int)disc.title_room / ACD_DOTS_ACROSS - 1;
+    char marker[8] = {0};
+    g_unichar_to_utf8(acd_marker_of(canvas, number), marker);
+    g_autofree char *caption = acd_community_caption(shown->workspace, community);
+    g_autofree char *numbered = g_strdup_printf("%s%u", marker, number);
+    const char *const texts[] = {caption, numbered, marker};
+    /* A number that is cut short would read as another. */
+    const bool is_cut = acd_measure(canvas, caption) > room;
+    const bool is_number = g_ascii_isdigit(*acd_community_title(shown->workspace, community));
+    for (size_t i = is_cut && (is_number || room < SHORTEST_TITLE); i < G_N_ELEMENTS(texts); i++) {
+        const int width = acd_measure(canvas, texts[i]);
+        /* A title would hide a small disc, so it stands under one. */
+        const bool is_under = i == 0 && disc.radius < 2 * ACD_DOTS_DOWN;
+        const acd_rect place = {(int)disc.x / ACD_DOTS_ACROSS,
+                                (int)disc.y / ACD_DOTS_DOWN + is_under,
+                                i == 0 ? MIN(width, room) : width, 1};
+        if (place_label(texts[i], place, style, taken, canvas)) {
+            return;
+        }
     }
 }
 
@@ -151,14 +159,14 @@ static void draw_ring(const survey *shown, acd_selection selection, acd_canvas c
     g_auto(acd_dots) dots = acd_dots_over(canvas);
     trace_links(shown, selection, ring, &dots);
     for (uint32_t k = 0; k < summary->node_count; k++) {
-        fill_disc(&summary->nodes[k], ring, &dots);
+        fill_disc(&summary->nodes[k], disc_of(shown, k, ring), &dots);
     }
     acd_dots_draw(&dots, canvas);
     g_autofree bool *taken = ACD_NEW(bool, ((size_t)ring.width * (size_t)ring.height));
     for (int lit = 1; lit >= 0; lit--) {
         for (uint32_t k = 0; k < summary->node_count; k++) {
             if (holds_selection(shown, selection, k) == lit) {
-                label_disc(&summary->nodes[k], lit, taken, canvas);
+                label_disc(shown, k, lit, taken, canvas);
             }
         }
     }
@@ -236,8 +244,8 @@ acd_reaction acd_discs_step(const acd_discs *discs, acd_view_context *context, i
     k = k == ACD_NO_COMMUNITY && step < 0 ? 0 : k;
     for (int tried = 0; tried < count; tried++) {
         k = (k + step + count) % count;
-        if (shown->hub[k] != ACD_NO_NODE) {
-            acd_select_node(&context->selection, shown->hub[k]);
+        if (shown->summary->nodes[k].size > 0) {
+            acd_select_node(&context->selection, shown->workspace->communities->hub[k]);
             return ACD_REDRAW;
         }
     }
@@ -250,12 +258,11 @@ acd_reaction acd_discs_click(const acd_discs *discs, acd_view_context *context, 
         return ACD_IGNORED;
     }
     for (uint32_t k = 0; k < shown->summary->node_count; k++) {
-        const acd_summary_node *node = &shown->summary->nodes[k];
-        const acd_spot centre = centre_of(discs->ring, node);
-        const double away = hypot((mouse.x + 0.5) * ACD_DOTS_ACROSS - centre.x,
-                                  (mouse.y + 0.5) * ACD_DOTS_DOWN - centre.y);
-        if (away <= node->radius * side_of(discs->ring) + 2 && shown->hub[k] != ACD_NO_NODE) {
-            acd_select_node(&context->selection, shown->hub[k]);
+        const acd_summary_disc disc = disc_of(shown, k, discs->ring);
+        const double away = hypot((mouse.x + 0.5) * ACD_DOTS_ACROSS - disc.x,
+                                  (mouse.y + 0.5) * ACD_DOTS_DOWN - disc.y);
+        if (away <= disc.radius + ACD_DOTS_DOWN && shown->summary->nodes[k].size > 0) {
+            acd_select_node(&context->selection, shown->workspace->communities->hub[k]);
             return ACD_REDRAW;
         }
     }

@@ -5,10 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-/* With more nodes than this to a cell, they are dots, and only the foremost have markers. */
-#define CROWDED 0.22
+/* In a crowd the nodes are dots, and only the foremost have markers: so many to a cell. */
 #define CROWDED_MARKERS 0.02
-#define FEW_NODES 150
 /* Up to this many to a cell, a node is four dots and not one. */
 #define BOLD_DOTS 1.2
 
@@ -30,7 +28,7 @@ static void measure_crowding(acd_render_state *scene) {
         visible += acd_degree(scene->graph, node) > 0 && cell_of(scene, node) >= 0;
     }
     scene->density = visible / (scene->canvas.width * scene->canvas.height);
-    scene->crowded = visible > FEW_NODES && scene->density > CROWDED;
+    scene->crowded = !acd_nodes_are_legible(visible, scene->canvas.width * scene->canvas.height);
 }
 
 /* A cell takes the colour of most of its nodes, by a running vote (Boyer and Moore). */
@@ -164,7 +162,7 @@ const void *acd_picture_render(const acd_job_input *input, const acd_progress *p
     acd_render_state scene = {.request = request,
                               .workspace = request->workspace,
                               .graph = graph_to_draw(request),
-                              .points = acd_layout_peek(request->workspace->layout),
+                              .points = acd_picture_points(request),
                               .picture = picture,
                               .canvas = canvas,
                               .dots = dots,

@@ -3,6 +3,8 @@
 
 #include "../../widgets/common.h"
 
+#include "acd/scene/excerpt.h"
+
 #define ACD_NO_NODE UINT32_MAX
 
 typedef struct {
@@ -20,11 +22,12 @@ typedef struct {
     acd_label_mode labels;
     bool marked_only; /* leaves the ordinary edges out */
     bool changes;     /* marks what the last two-step routine changed, and not what is flagged */
+    const acd_excerpt *excerpt; /* drawn in place of the whole network; or NULL */
 } acd_picture_options;
 
 /* Shared. */
 typedef struct {
-    const acd_workspace *workspace; /* its layout is known */
+    const acd_workspace *workspace; /* its layout is known, unless there is an excerpt */
     acd_picture_options options;
     acd_selection selection;
     int width, height;
@@ -39,6 +42,15 @@ typedef struct {
     bool edges_thinned;   /* only a sample of the ordinary edges is drawn */
     bool marked_left_out; /* only the most suspect of the marked edges are */
 } acd_picture;
+
+static inline const acd_point *acd_picture_points(const acd_picture_request *request) {
+    const acd_excerpt *excerpt = request->options.excerpt;
+    return excerpt ? excerpt->points : acd_layout_peek(request->workspace->layout);
+}
+
+static inline bool acd_picture_is_star(const acd_picture_request *request) {
+    return request->options.excerpt && request->options.excerpt->is_star;
+}
 
 /* Objects: a request. */
 acd_job_function acd_picture_render;

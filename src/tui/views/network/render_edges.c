@@ -23,7 +23,8 @@ static double visible_length(const acd_render_state *scene, uint32_t a, uint32_t
     acd_spot from = acd_render_state_spot(scene, a);
     acd_spot to = acd_render_state_spot(scene, b);
     const bool ends_here = acd_dots_hold(&scene->dots, from) || acd_dots_hold(&scene->dots, to);
-    return ends_here && acd_dots_clip(&scene->dots, &from, &to)
+    return ends_here && acd_excerpt_has_edge(scene->request->options.excerpt, a, b) &&
+                   acd_dots_clip(&scene->dots, &from, &to)
                ? 1 + MAX(fabs(to.x - from.x), fabs(to.y - from.y))
                : 0;
 }
@@ -50,12 +51,15 @@ static bool is_flagged(const acd_render_state *scene, uint32_t link) {
 
 static void trace_ordinary(acd_render_state *scene) {
     const acd_graph *graph = scene->graph;
-    const uint32_t stride = 1 + graph->link_count / MOST_LINKS_VISITED;
+    const uint32_t stride =
+        scene->request->options.excerpt ? 1 : 1 + graph->link_count / MOST_LINKS_VISITED;
     double total = 0;
     for (size_t link = 0; link < graph->link_count; link += stride) {
         total += visible_length(scene, graph->links[link].low, graph->links[link].high);
     }
-    const double share = dots_allowed(scene, ORDINARY_COVER) / fmax(total, 1);
+    const double share = acd_picture_is_star(scene->request)
+                             ? 1
+                             : dots_allowed(scene, ORDINARY_COVER) / fmax(total, 1);
     scene->picture->edges_thinned = share < 1 || stride > 1;
     const acd_dot_pen ordinary = {ACD_FAINT, ACD_LAYER_EDGE, '.', 0};
     const acd_dot_pen flagged = {ACD_ANOMALY, ACD_LAYER_FLAGGED_EDGE, 0, 0};

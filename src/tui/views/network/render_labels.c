@@ -34,7 +34,9 @@ static int cost_of(const acd_render_state *scene, label_place place, uint32_t no
             cost += near ? 5 : IMPOSSIBLE / 256;
         }
         if (x >= place.x && x < place.x + place.width) {
-            cost += hidden[acd_dots_layer(&scene->dots, x, place.y)];
+            const uint8_t layer = acd_dots_layer(&scene->dots, x, place.y);
+            /* Round a selection, this turns the names outwards. */
+            cost += acd_picture_is_star(scene->request) ? layer > 0 : hidden[layer];
             /* Above or below a row of markers, it could be any of them. */
             cost +=
                 place.y != node_y && x != node_x && scene->taken[node_y * canvas.width + x] ? 6 : 0;
@@ -57,7 +59,9 @@ static int label_node(acd_render_state *scene, uint32_t node, bool needed) {
         return 0;
     }
     const char *name = acd_node_name(scene->graph->nodes, node);
-    const int limit = acd_within(canvas.width / (needed ? 3 : 6), SHORTEST_LIMIT, LONGEST_LIMIT);
+    const int limit =
+        acd_within(canvas.width / (needed || acd_picture_is_star(scene->request) ? 3 : 6),
+                   SHORTEST_LIMIT, LONGEST_LIMIT);
     const int full = acd_measure(canvas, name);
     const int aside = acd_render_state_switched(scene, node);
     const int longest = MIN(full, limit);
@@ -102,8 +106,9 @@ void acd_render_state_label(acd_render_state *scene, const uint32_t *order, size
     }
     /* Zooming in is asking for detail. */
     const acd_picture_options *options = &scene->request->options;
-    double left = label_cover[options->labels] * MIN(options->camera.zoom, 4) *
-                  scene->canvas.width * scene->canvas.height;
+    const bool wants_all = acd_picture_is_star(scene->request) && options->labels != ACD_NO_LABELS;
+    double left = label_cover[wants_all ? ACD_MANY_LABELS : options->labels] *
+                  MIN(options->camera.zoom, 4) * scene->canvas.width * scene->canvas.height;
     size_t tried = 0;
     for (size_t i = 0; i < count && left > 0 && tried < MOST_TRIED; i++) {
         if (acd_dots_hold(&scene->dots, acd_render_state_spot(scene, order[i])) &&

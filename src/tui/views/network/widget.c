@@ -24,7 +24,8 @@ void acd_network_widget_destroy(acd_network_widget *widget) {
 static bool same_options(const acd_picture_options *a, const acd_picture_options *b) {
     return a->camera.x == b->camera.x && a->camera.y == b->camera.y &&
            a->camera.zoom == b->camera.zoom && a->colouring == b->colouring &&
-           a->labels == b->labels && a->marked_only == b->marked_only && a->changes == b->changes;
+           a->labels == b->labels && a->marked_only == b->marked_only && a->changes == b->changes &&
+           a->excerpt == b->excerpt;
 }
 
 static bool same_request(const acd_picture_request *a, const acd_picture_request *b) {
@@ -37,6 +38,7 @@ static bool same_request(const acd_picture_request *a, const acd_picture_request
 static void clear_request(void *object) {
     const acd_picture_request *request = object;
     acd_release(request->workspace);
+    acd_release(request->options.excerpt);
 }
 
 static void copy_onto(const acd_screen *from, acd_canvas canvas) {
@@ -60,12 +62,14 @@ void acd_network_widget_draw(acd_network_widget *widget, const acd_view_context 
     if (canvas.width == 0 || canvas.height == 0) {
         return;
     }
-    /* A job of its own, so that a move of μ does not cancel a layout that is half done. */
-    const acd_job_answer layout = acd_job_ask(widget->layout_job, context->background,
-                                              &(acd_job_input){{workspace->layout}, {0}});
-    if (!acd_layout_peek(workspace->layout)) {
-        acd_draw_waiting(canvas, layout, "Laying out the network");
-        return;
+    if (!options.excerpt) {
+        /* A job of its own, so that a move of μ does not cancel a layout that is half done. */
+        const acd_job_answer layout = acd_job_ask(widget->layout_job, context->background,
+                                                  &(acd_job_input){{workspace->layout}, {0}});
+        if (!acd_layout_peek(workspace->layout)) {
+            acd_draw_waiting(canvas, layout, "Laying out the network");
+            return;
+        }
     }
     const acd_picture_request wanted = {workspace,    options,       context->selection,
                                         canvas.width, canvas.height, canvas.abilities};
@@ -73,6 +77,7 @@ void acd_network_widget_draw(acd_network_widget *widget, const acd_view_context 
         acd_picture_request *request = ACD_SHARED(acd_picture_request, clear_request);
         *request = wanted;
         acd_retain(workspace);
+        acd_retain(options.excerpt);
         ACD_REPLACE(widget->request, request);
     }
     const acd_job_answer answer = acd_job_ask(widget->picture_job, context->background,
@@ -97,7 +102,7 @@ bool acd_network_widget_is_ready(const acd_network_widget *widget,
 static uint32_t nearest_node(const acd_picture *picture, acd_point from, int dx, int dy,
                              double within) {
     const acd_picture_request *request = picture->request;
-    const acd_point *points = acd_layout_peek(request->workspace->layout);
+    const acd_point *points = acd_picture_points(request);
     uint32_t nearest = ACD_NO_NODE;
     for (int cell = 0; cell < request->width * request->height; cell++) {
         const uint32_t node = picture->node_at[cell];
@@ -137,8 +142,7 @@ uint32_t acd_network_widget_node_towards(const acd_network_widget *widget, uint3
                                          int dy) {
     const acd_picture_request *request = widget->shown->request;
     if (node != ACD_NO_NODE) {
-        const acd_point from =
-            acd_picture_project(request, acd_layout_peek(request->workspace->layout)[node]);
+        const acd_point from = acd_picture_project(request, acd_picture_points(request)[node]);
         if (is_inside(request, from)) {
             return nearest_node(widget->shown, from, dx, dy, INFINITY);
         }

@@ -3,7 +3,7 @@
 
 #include "acd/base/numbers.h"
 
-enum { NODE, SHARE, OUT_SHARE, IN_SHARE, COMMUNITY, GROUP, DIFFERS, DEGREE, COLUMN_COUNT };
+enum { NODE, SHARE, OUT_SHARE, IN_SHARE, COMMUNITY, TITLE, GROUP, DIFFERS, DEGREE, COLUMN_COUNT };
 enum { BAR_LEAST = 10, BAR_WANTED = 40, SIDE_WANTED = 20, NAMED_SHARES = 3, SHARE_WIDTH = 8 };
 #define LEAST_NAMED_SHARE 0.05
 
@@ -13,6 +13,7 @@ static const acd_column columns[COLUMN_COUNT] = {
     [OUT_SHARE] = {"out", "out", 2},
     [IN_SHARE] = {"in", "in", 2},
     [COMMUNITY] = {"community", "shares", 0},
+    [TITLE] = {"title", "community", 0},
     [GROUP] = {"group", "known", 0},
     [DIFFERS] = {"mismatch", "≠", 0},
     [DEGREE] = {"degree", "degree", 0},
@@ -55,6 +56,11 @@ static acd_cell member_cell(const void *source, size_t row, size_t column) {
         return largest_share(workspace, node, ACD_SIDE_IN);
     case COMMUNITY:
         return number > 0 ? acd_integer_cell(number) : acd_text_cell(NULL);
+    case TITLE:
+        return acd_text_cell(
+            number > 0
+                ? acd_community_title(workspace, (uint32_t)workspace->communities->of_node[node])
+                : NULL);
     case GROUP:
         return acd_text_cell(acd_group_name_of(workspace->truth, node));
     case DIFFERS:
@@ -119,6 +125,18 @@ static void paint_shares(const acd_shown_cell *cell, acd_canvas canvas) {
     }
 }
 
+static void paint_title(const acd_shown_cell *cell, acd_canvas canvas) {
+    const acd_workspace *workspace = cell->model->workspace;
+    const int32_t community = workspace->communities->of_node[cell->row];
+    if (community != ACD_NO_COMMUNITY) {
+        g_autofree char *caption = acd_community_caption(workspace, (uint32_t)community);
+        acd_draw_text(
+            canvas, 0, 0,
+            ACD_STYLE(.ink = acd_community_ink(workspace->communities->number[community])),
+            caption);
+    }
+}
+
 static void paint_group(const acd_shown_cell *cell, acd_canvas canvas) {
     const acd_workspace *workspace = cell->model->workspace;
     if (cell->value.kind == ACD_CELL_TEXT) {
@@ -143,6 +161,19 @@ static acd_selection node_of_row(const acd_table_model *model, size_t row) {
 static size_t row_of_node(const acd_table_model *model, acd_selection selection) {
     (void)model;
     return selection.node;
+}
+
+/* Beside the known groups, whose names the titles mostly repeat, it is the first to give way. */
+static void show_titles(acd_table_model *model) {
+    const acd_workspace *workspace = model->workspace;
+    size_t widest = 1;
+    for (uint32_t k = 0; k < MIN(workspace->communities->count, 1000); k++) {
+        g_autofree char *caption = acd_community_caption(workspace, k);
+        widest = MAX(widest, acd_text_width(caption));
+    }
+    acd_table_model_show(model, "title",
+                         (acd_shown_column){NULL, paint_title, 12, (int)MIN(widest, 24),
+                                            .spare = workspace->truth ? 6 : 2});
 }
 
 static void show_groups(acd_table_model *model, const acd_groups *truth) {
@@ -179,6 +210,7 @@ acd_table_model *acd_list_members(const acd_workspace *workspace) {
             model, "in",
             (acd_shown_column){NULL, paint_in, 8, SIDE_WANTED, .spare = 3, .paired = true});
     }
+    show_titles(model);
     if (workspace->truth) {
         show_groups(model, workspace->truth);
     }

@@ -70,29 +70,58 @@ static void paint_planted(const acd_shown_cell *cell, acd_canvas canvas) {
     }
 }
 
+static void paint_mark(const acd_shown_cell *cell, acd_canvas canvas) {
+    if (cell->value.kind == ACD_CELL_TEXT) {
+        const bool is_bad = g_str_equal(cell->value.text, "bad");
+        acd_draw_text(canvas, 0, 0, ACD_STYLE(.ink = is_bad ? ACD_INK_ANOMALY : ACD_INK_GOOD),
+                      cell->value.text);
+    }
+}
+
+/* What gives way to the names, from the last to go to the first. The chosen score never does. */
+enum {
+    SPARE_MARK = 1,
+    SPARE_INJECTED,
+    SPARE_Q,
+    SPARE_CAUSE,
+    SPARE_WEIGHT,
+    SPARE_RANK,
+    SPARE_OTHER_SCORE,
+    SPARE_METER,
+    SPARE_DETAIL
+};
+
 static void show_pair_columns(acd_table_model *model, const char *score) {
-    const bool directed = model->workspace->graph->directed;
-    acd_table_model_show(model, "rank", (acd_shown_column){.spare = 4, .dim = true});
+    const acd_graph *graph = model->workspace->graph;
+    const char *end = graph->directed ? NULL : "node";
+    acd_table_model_show(model, "rank", (acd_shown_column){.spare = SPARE_RANK, .dim = true});
     acd_table_model_show(model, "flagged", (acd_shown_column){"", paint_flag, .wanted = 1});
-    acd_table_model_show_names(model, "source", directed ? NULL : "node", acd_paint_first_node);
-    acd_table_model_show_names(model, "target", directed ? NULL : "node", acd_paint_second_node);
-    acd_table_model_show(model, "weight",
-                         (acd_shown_column){.spare = model->workspace->graph->weighted ? 3 : 7});
-    acd_table_model_show(model, "weight_back", (acd_shown_column){.spare = 7});
-    acd_table_model_show(model, "expected", (acd_shown_column){.spare = 2});
+    acd_table_model_show_names(model, "source", end, acd_paint_first_node);
+    acd_table_model_show_names(model, "target", end, acd_paint_second_node);
+    acd_table_model_show(
+        model, "weight",
+        (acd_shown_column){.spare = graph->weighted ? SPARE_WEIGHT : SPARE_DETAIL});
+    acd_table_model_show(model, "weight_back", (acd_shown_column){.spare = SPARE_DETAIL});
+    acd_table_model_show(model, "expected", (acd_shown_column){.spare = SPARE_WEIGHT});
     for (acd_score i = 0; i < ACD_SCORE_COUNT; i++) {
         if (!g_str_equal(acd_scores[i]->key, score)) {
             acd_table_model_show(
                 model, acd_scores[i]->key,
-                (acd_shown_column){.paint = paint_other_score, .spare = i == ACD_SCORE_Q ? 0 : 5});
+                (acd_shown_column){.paint = paint_other_score,
+                                   .spare = i == ACD_SCORE_Q ? SPARE_Q : SPARE_OTHER_SCORE});
         }
     }
     acd_table_model_show(model, score, (acd_shown_column){.paint = paint_score});
     acd_table_model_show(
-        model, score, (acd_shown_column){"", paint_meter, METER_LEAST, METER_WANTED, .spare = 6});
-    acd_table_model_show(model, "cause", (acd_shown_column){"cause", .spare = 2});
-    acd_table_model_show(model, "planted",
-                         (acd_shown_column){NULL, paint_planted, .wanted = 3, .spare = 1});
+        model, score,
+        (acd_shown_column){"", paint_meter, METER_LEAST, METER_WANTED, .spare = SPARE_METER});
+    acd_table_model_show(model, "cause", (acd_shown_column){"cause", .spare = SPARE_CAUSE});
+    acd_table_model_show(
+        model, "planted",
+        (acd_shown_column){NULL, paint_planted, .wanted = 3, .spare = SPARE_INJECTED});
+    acd_table_model_show(
+        model, "mark",
+        (acd_shown_column){"mark", paint_mark, .spare = SPARE_MARK, .only_if_filled = true});
 }
 
 void acd_table_model_follow_ranking(acd_table_model *model) {
