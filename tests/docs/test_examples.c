@@ -1,6 +1,7 @@
 /* Runs the examples in the README and under docs/. A fence marked `acd` holds commands, one marked
  * `sh` holds shell lines, and one with `file=NAME` is written to that file. The fences of a page
- * run in order in one empty folder. */
+ * run in order in one empty folder. Each line of a fence marked `output` must be among those that
+ * the example before it printed. */
 #include "support/commands.h"
 
 #include <criterion/criterion.h>
@@ -31,8 +32,19 @@ static GMatchInfo *match_page(const char *text, const char *pattern) {
     return match;
 }
 
+static void check_quoted(const char *page, const char *quoted, const GString *printed) {
+    g_auto(GStrv) lines = g_strsplit(quoted, "\n", -1);
+    for (char **line = lines; *line; line++) {
+        cr_expect(strstr(printed->str, *line), "%s quotes\n%s\nbut its example printed\n%s", page, *line, printed->str);
+    }
+}
+
 /* False for a fence that is only there to be read. */
-static bool run_fence(const char *page, const char *mark, const char *body) {
+static bool run_fence(const char *page, const char *mark, const char *body, GString *printed) {
+    if (g_str_has_suffix(mark, "output")) {
+        check_quoted(page, body, printed);
+        return false;
+    }
     const char *file = strstr(mark, "file=");
     if (file) {
         write_text_file(file + strlen("file="), body);
@@ -48,12 +60,14 @@ static bool run_fence(const char *page, const char *mark, const char *body) {
     write_text_file(".example", lines->str);
     g_auto(program_run) run = run_program(is_commands ? "acd -f .example" : "sh -e .example");
     cr_expect_eq(run.status, 0, "%s:\n%s%s", page, body, run.err);
+    g_string_printf(printed, "%s%s", run.out, run.err);
     return true;
 }
 
 static void run_every_other_page(size_t first) {
     g_auto(page_list) pages = find_pages();
     size_t examples = 0;
+    g_autoptr(GString) printed = g_string_new(NULL);
     for (size_t i = first; i < pages.found.gl_pathc; i += 2) {
         g_autofree char *text = NULL;
         cr_assert(g_file_get_contents(pages.found.gl_pathv[i], &text, NULL, NULL));
@@ -62,7 +76,7 @@ static void run_every_other_page(size_t first) {
         for (; g_match_info_matches(fence); g_match_info_next(fence, NULL)) {
             g_autofree char *mark = g_match_info_fetch(fence, 1);
             g_autofree char *body = g_match_info_fetch(fence, 2);
-            examples += run_fence(pages.found.gl_pathv[i], mark, body);
+            examples += run_fence(pages.found.gl_pathv[i], mark, body, printed);
         }
     }
     cr_expect_gt(examples, 0);

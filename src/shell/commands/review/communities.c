@@ -12,7 +12,7 @@ static bool run_communities(acd_call *call) {
                           acd_counted(communities->detached_count, "node").text);
     }
     call->result->table = acd_communities_table(call->workspace);
-    call->result->view = ACD_VIEW_RESULT;
+    call->result->view = ACD_VIEW_COMMUNITIES;
     return true;
 }
 
@@ -45,7 +45,6 @@ static bool run_rename(acd_call *call) {
     acd_result_text(call->result, "name", name);
     acd_result_say(call->result, "Community %u %s%s.", number,
                    *name ? "is now " : "has its usual name again", name);
-    call->result->table = acd_communities_table(workspace);
     return true;
 }
 
