@@ -1,6 +1,5 @@
-/* Whole fits on large graphs with hubs: against Leiden, and as the graph grows. */
+/* Whole fits on large graphs with hubs: as the graph grows. */
 #include "acd/base/text.h"
-#include "acd/graph/igraph_bridge.h"
 #include "bench/fitting.h"
 #include "bench/report.h"
 
@@ -8,49 +7,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-
-/* Modularity, two passes. Copying the graph into igraph is not counted. */
-static double leiden_seconds(const acd_graph *graph) {
-    acd_error error;
-    acd_igraph_enter(1, NULL);
-    igraph_t copy;
-    igraph_vector_t degrees;
-    igraph_vector_int_t membership;
-    bench_require(acd_igraph_from_links(graph, &copy, &error) &&
-                      acd_igraph_ok(igraph_vector_init(&degrees, graph->node_count), &error) &&
-                      acd_igraph_ok(igraph_vector_int_init(&membership, 0), &error),
-                  &error);
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        igraph_vector_set(&degrees, node, acd_degree(graph, node));
-    }
-    const double began = acd_now();
-    const igraph_error_t status = acd_igraph_leiden(&copy, NULL, &degrees, 1, 2, &membership);
-    const double seconds = acd_now() - began;
-    bench_require(acd_igraph_ok(status, &error), &error);
-    igraph_vector_int_destroy(&membership);
-    igraph_vector_destroy(&degrees);
-    igraph_destroy(&copy);
-    acd_igraph_leave();
-    return seconds;
-}
-
-static void against_leiden(void) {
-    ACD_HELD acd_graph *graph = bench_graph_with_hubs(37000, 180000, 10, NULL);
-    acd_settings settings = acd_settings_default(10);
-    settings.restarts = 1;
-    double leiden = INFINITY;
-    double ours = INFINITY;
-    uint32_t iterations = 0;
-    for (int repeat = 0; repeat < 3; repeat++) {
-        ACD_HELD acd_fit *fit = bench_fit(graph, settings, NULL);
-        ours = fmin(ours, fit->seconds);
-        iterations = fit->iterations;
-        leiden = fmin(leiden, leiden_seconds(graph));
-    }
-    bench_row("a fit against Leiden, 37,000 nodes, 180,000 edges, K 10", "≤ 10×",
-              ours <= 10 * leiden, "%.1f× (%.2f s for %u iterations, %.2f s)", ours / leiden, ours,
-              iterations, leiden);
-}
 
 /* A line of /proc/self/status, in bytes. */
 static double process_bytes(const char *key) {
@@ -146,6 +102,5 @@ int main(void) {
     for (uint32_t edges = 100000; edges <= most_edges; edges *= 10) {
         smaller = at_size(edges, smaller, edges == most_edges);
     }
-    against_leiden();
     return EXIT_SUCCESS;
 }

@@ -1,5 +1,6 @@
 #include "bench/fitting.h"
 
+#include "acd/graph/igraph_bridge.h"
 #include "acd/io/read.h"
 #include "bench/report.h"
 
@@ -81,4 +82,28 @@ acd_group_scores bench_group_scores(const acd_graph *graph, const acd_groups *tr
     ACD_HELD acd_communities *communities = acd_communities_number(matched, graph, truth, NULL);
     ACD_HELD acd_evaluation *evaluation = acd_evaluate(graph, truth, matched, communities, NULL);
     return evaluation->groups;
+}
+
+double bench_leiden_seconds(const acd_graph *graph) {
+    acd_error error;
+    acd_igraph_enter(1, NULL);
+    igraph_t copy;
+    igraph_vector_t degrees;
+    igraph_vector_int_t membership;
+    bench_require(acd_igraph_from_links(graph, &copy, &error) &&
+                      acd_igraph_ok(igraph_vector_init(&degrees, graph->node_count), &error) &&
+                      acd_igraph_ok(igraph_vector_int_init(&membership, 0), &error),
+                  &error);
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        igraph_vector_set(&degrees, node, acd_degree(graph, node));
+    }
+    const double began = acd_now();
+    const igraph_error_t status = acd_igraph_leiden(&copy, NULL, &degrees, 1, 2, &membership);
+    const double seconds = acd_now() - began;
+    bench_require(acd_igraph_ok(status, &error), &error);
+    igraph_vector_int_destroy(&membership);
+    igraph_vector_destroy(&degrees);
+    igraph_destroy(&copy);
+    acd_igraph_leave();
+    return seconds;
 }

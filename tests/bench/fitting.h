@@ -20,3 +20,6 @@ double bench_iteration_seconds(const acd_graph *graph, acd_settings settings, ui
 
 acd_group_scores bench_group_scores(const acd_graph *graph, const acd_groups *truth,
                                     const acd_fit *fit);
+
+/* Modularity, two passes. Copying the graph into igraph is not counted. */
+double bench_leiden_seconds(const acd_graph *graph);

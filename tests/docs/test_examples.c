@@ -35,7 +35,8 @@ static GMatchInfo *match_page(const char *text, const char *pattern) {
 static void check_quoted(const char *page, const char *quoted, const GString *printed) {
     g_auto(GStrv) lines = g_strsplit(quoted, "\n", -1);
     for (char **line = lines; *line; line++) {
-        cr_expect(strstr(printed->str, *line), "%s quotes\n%s\nbut its example printed\n%s", page, *line, printed->str);
+        cr_expect(strstr(printed->str, *line), "%s quotes\n%s\nbut its example printed\n%s", page,
+                  *line, printed->str);
     }
 }
 

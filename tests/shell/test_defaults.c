@@ -88,6 +88,23 @@ Test(defaults, an_only_edge_is_no_suspect_and_a_crumb_is_detached, .init = enter
     }
 }
 
+Test(defaults, the_bridge_between_two_cliques_is_flagged_however_small_they_are,
+     .init = enter_scratch_folder) {
+    for (int size = 3; size <= 9; size += 2) {
+        g_autoptr(GString) text = g_string_new("source,target\nx0,y0\n");
+        for (int pair = 0; pair < size * size; pair++) {
+            if (pair / size < pair % size) {
+                g_string_append_printf(text, "x%d,x%d\ny%d,y%d\n", pair / size, pair % size,
+                                       pair / size, pair % size);
+            }
+        }
+        write_text_file("cliques.csv", text->str);
+        g_autoptr(acd_shell) shell = shell_after("load cliques.csv");
+        cr_assert_eq(number_after(shell, "fit", "flagged"), 1, "%d", size);
+        cr_assert_eq(number_after(shell, "explain x0 y0", "rank"), 1, "%d", size);
+    }
+}
+
 Test(defaults, the_causes_add_up_to_the_odds_and_the_table_names_the_largest) {
     g_autoptr(acd_shell) shell =
         shell_after("generate --nodes 80 --degree 12 --ratio 0.2; fit; set mu 0.03");

@@ -24,6 +24,9 @@ typedef struct {
     double intercept;
     double slopes[ACD_MAX_FEATURES];
     double likelihood; /* its log, less the ridge's penalty */
+    /* For acd_logistic_without(): the standardised features, and the curvature in their terms. */
+    double offset, mean[ACD_MAX_FEATURES], scale[ACD_MAX_FEATURES];
+    double information[ACD_MAX_FEATURES + 1][ACD_MAX_FEATURES + 1];
 } acd_logistic;
 
 /* Fails only when cancelled. The result is finite even for separable or constant features.
@@ -32,3 +35,9 @@ bool acd_logistic_fit(const acd_logistic_problem *problem, acd_logistic *model,
                       const acd_progress *progress, acd_error *error);
 
 double acd_logistic_log_odds(const acd_logistic *model, const double *features);
+
+/* How the fit would change without one negative row that has these features, by a step of Newton's
+ * method (Pregibon 1981). Fills in the change in each slope, and returns that in the row's
+ * log-odds. */
+double acd_logistic_without(const acd_logistic *model, const double *features,
+                            double *slope_changes);

@@ -3,6 +3,7 @@
 #include "acd/base/numbers.h"
 
 #include <glib.h>
+#include <string.h>
 
 enum { MAX_TERMS = ACD_MAX_FEATURES + 1, MAX_STEPS = 50, MAX_HALVINGS = 20 };
 static const double INTERCEPT_RIDGE = 1e-3;
@@ -129,6 +130,10 @@ bool acd_logistic_fit(const acd_logistic_problem *problem, acd_logistic *model,
     *model = (acd_logistic){.columns = problem->columns,
                             .intercept = at.terms[problem->columns],
                             .likelihood = at.value};
+    model->offset = problem->offset;
+    memcpy(model->mean, standard.mean, sizeof model->mean);
+    memcpy(model->scale, standard.scale, sizeof model->scale);
+    memcpy(model->information, at.information, sizeof model->information);
     for (size_t i = 0; i < problem->columns; i++) {
         model->slopes[i] = at.terms[i] * standard.scale[i];
         model->intercept -= model->slopes[i] * standard.mean[i];
@@ -138,4 +143,24 @@ bool acd_logistic_fit(const acd_logistic_problem *problem, acd_logistic *model,
 
 double acd_logistic_log_odds(const acd_logistic *model, const double *features) {
     return model->intercept + acd_dot(model->slopes, features, model->columns);
+}
+
+double acd_logistic_without(const acd_logistic *model, const double *features,
+                            double *slope_changes) {
+    const size_t columns = model->columns;
+    expansion at = {0};
+    memcpy(at.information, model->information, sizeof at.information);
+    for (size_t i = 0; i < columns; i++) {
+        at.gradient[i] = (features[i] - model->mean[i]) * model->scale[i];
+    }
+    at.gradient[columns] = 1;
+    double step[MAX_TERMS] = {0};
+    newton_step(&at, columns + 1, step);
+    const double reach = acd_dot(step, at.gradient, columns + 1);
+    const double chance = acd_sigmoid(acd_logistic_log_odds(model, features) + model->offset);
+    const double size = chance / fmax(1 - reach * chance * (1 - chance), 0.05);
+    for (size_t i = 0; i < columns; i++) {
+        slope_changes[i] = size * step[i] * model->scale[i];
+    }
+    return size * reach;
 }

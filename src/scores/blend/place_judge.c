@@ -9,6 +9,7 @@
 
 #include <string.h>
 
+enum { SMALL_GRAPH = 3000 };
 static const double RIDGE = 4;
 /* In log-likelihood per link. A richer picture that gains less than this has only added noise. */
 static const double LEAST_GAIN = 0.03;
@@ -30,6 +31,7 @@ typedef struct {
     acd_decoy_kind kind;
     unsigned features;
     acd_logistic model; /* over every feature, with a slope of 0 for those left out */
+    acd_place_regression narrow;
 } regression;
 
 static size_t decoy_count(const acd_place_sample *sample, acd_decoy_kind kind) {
@@ -47,31 +49,38 @@ static bool regress(void *context, size_t index, const acd_progress *progress, a
     regression *job = (regression *)context + index;
     const size_t links = job->sample->links;
     const size_t rows = links + decoy_count(job->sample, job->kind);
-    size_t used[ACD_FEATURE_COUNT];
+    acd_feature *used = job->narrow.used;
     size_t columns = 0;
     for (size_t feature = 0; feature < ACD_FEATURE_COUNT; feature++) {
         const bool is_attribute = feature >= ACD_FEATURE_ATTRIBUTES &&
                                   feature < ACD_FEATURE_ATTRIBUTES + job->sample->attributes;
         if (job->features >> feature & 1 || (is_attribute && job->kind != ACD_DECOY_NEAR)) {
-            used[columns++] = feature;
+            used[columns++] = (acd_feature)feature;
         }
     }
     g_autofree double *features = ACD_NEW(double, rows *columns);
     g_autofree bool *is_decoy = ACD_NEW(bool, rows);
+    g_autofree double *weights = ACD_NEW(double, rows);
+    /* In a tiny graph the same few pairs are drawn again and again, which is no further evidence.
+     */
+    const double decoys = fmin((double)(rows - links), job->sample->free_pairs);
     for (size_t row = 0; row < rows; row++) {
         is_decoy[row] = row >= links;
+        weights[row] = row < links ? 1 : decoys / (double)(rows - links);
         for (size_t column = 0; column < columns; column++) {
             features[row * columns + column] = row_of(job, row)[used[column]];
         }
     }
-    const double offset = log((double)(rows - links) / (double)links);
-    const acd_logistic_problem problem = {rows, columns, features, is_decoy, NULL, RIDGE, offset};
+    const double offset = log(decoys / (double)links);
+    const acd_logistic_problem problem = {rows,    columns, features, is_decoy,
+                                          weights, RIDGE,   offset};
     acd_logistic narrow = {0};
     if (rows > links && !acd_logistic_fit(&problem, &narrow, progress, error)) {
         return false;
     }
     job->model =
         (acd_logistic){ACD_FEATURE_COUNT, narrow.intercept, .likelihood = narrow.likelihood};
+    job->narrow.model = narrow;
     for (size_t column = 0; column < columns; column++) {
         job->model.slopes[used[column]] = narrow.slopes[column];
     }
@@ -155,6 +164,7 @@ static void mix(const regression kinds[static ACD_DECOY_KINDS], acd_place_judge 
             log(fmax(shares[kind], 1e-30) / (shares[0] + shares[1] + shares[2])) +
             acd_logistic_log_odds(&kinds[kind].model, judge->typical);
         memcpy(judge->slopes[kind], kinds[kind].model.slopes, sizeof judge->slopes[kind]);
+        judge->regressions[kind] = kinds[kind].narrow;
     }
 }
 
@@ -181,7 +191,8 @@ bool acd_place_judge_train(const acd_place_sample *sample, acd_place_judge *judg
             return false;
         }
     }
-    *judge = (acd_place_judge){.has_attributes = sample->attributes > 0};
+    *judge = (acd_place_judge){.has_attributes = sample->attributes > 0,
+                               .leaves_out = sample->links <= SMALL_GRAPH};
     find_typical(sample, judge->typical);
     find_mediation(sample, judge);
     mix(jobs, judge);
@@ -206,6 +217,25 @@ static acd_cause cause_of(acd_feature feature) {
                                               : ACD_CAUSE_ATTRIBUTES;
 }
 
+/* Changes the slopes to what they would be without this link, and returns what that adds to its
+ * log-odds beyond the slopes' own part. */
+static double leave_out(const acd_place_judge *judge, acd_decoy_kind kind, const double *features,
+                        double *slopes) {
+    const acd_place_regression *fitted = &judge->regressions[kind];
+    const size_t columns = judge->leaves_out ? fitted->model.columns : 0;
+    double own[ACD_FEATURE_COUNT] = {0};
+    double changes[ACD_FEATURE_COUNT] = {0};
+    for (size_t column = 0; column < columns; column++) {
+        own[column] = features[fitted->used[column]];
+    }
+    double rest = columns > 0 ? acd_logistic_without(&fitted->model, own, changes) : 0;
+    for (size_t column = 0; column < columns; column++) {
+        slopes[fitted->used[column]] += changes[column];
+        rest -= changes[column] * (own[column] - judge->typical[fitted->used[column]]);
+    }
+    return rest;
+}
+
 /* A cause's part is its Shapley value: what it adds, averaged over the orders in which the causes
  * could be brought in. Those add up exactly. */
 void acd_place_causes(const acd_place_judge *judge, const double features[static ACD_FEATURE_COUNT],
@@ -219,8 +249,14 @@ void acd_place_causes(const acd_place_judge *judge, const double features[static
         features[ACD_FEATURE_COARSEST_LIFT] - judge->typical[ACD_FEATURE_COARSEST_LIFT];
     double moves[ACD_DECOY_KINDS][CAUSES] = {0};
     for (acd_decoy_kind kind = 0; kind < ACD_DECOY_KINDS; kind++) {
+        double slopes[ACD_FEATURE_COUNT];
+        memcpy(slopes, judge->slopes[kind], sizeof slopes);
+        const double rest = leave_out(judge, kind, features, slopes);
+        for (acd_cause cause = 0; cause < ACD_CAUSE_ATTRIBUTES; cause++) {
+            moves[kind][cause] = rest / ACD_CAUSE_ATTRIBUTES;
+        }
         for (acd_feature feature = 0; feature < ACD_FEATURE_COUNT; feature++) {
-            const double slope = judge->slopes[kind][feature];
+            const double slope = slopes[feature];
             const double predicted = judge->by_lift[feature] * lift;
             moves[kind][ACD_CAUSE_COMMUNITIES] += slope * predicted;
             moves[kind][cause_of(feature)] +=

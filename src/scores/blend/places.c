@@ -2,6 +2,7 @@
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
 #include "acd/base/threads.h"
+#include "acd/graph/two_mode.h"
 #include "stages.h"
 
 enum { MOST_TRAINING_LINKS = 20000, MOST_DECOYS = 25000, DECOYS_PER_LINK = 10, BATCHES = 64 };
@@ -115,7 +116,8 @@ bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fi
                           acd_error *error) {
     acd_random random = acd_random_seeded(fit->settings.seed, 0x626c656e64);
     acd_place_sample sample = {.links = MIN(graph->link_count, MOST_TRAINING_LINKS),
-                               .attributes = acd_names_count(attributes)};
+                               .attributes = acd_names_count(attributes),
+                               .free_pairs = (double)acd_free_pair_count(graph)};
     g_autofree acd_edge *decoys = draw_decoys(graph, &random, &sample);
     const size_t decoy_count = sample.first_decoy[ACD_DECOY_KINDS] - sample.links;
     if (decoy_count == 0) {

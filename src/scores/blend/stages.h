@@ -4,6 +4,7 @@
 #include "acd/base/random.h"
 #include "acd/scores/attribute_mixing.h"
 #include "acd/scores/blend.h"
+#include "acd/scores/logistic.h"
 
 /* The share of the links that the blend takes to be stray while it learns. */
 #define ACD_STRAY_SHARE 0.1
@@ -114,9 +115,16 @@ void acd_blend_structure(acd_structure_probe *probe, uint32_t a, uint32_t b, boo
 typedef struct {
     size_t links;
     size_t attributes;
+    double free_pairs; /* that the decoys were drawn from */
     size_t first_decoy[ACD_DECOY_KINDS + 1];
     const double *features; /* rows × ACD_FEATURE_COUNT */
 } acd_place_sample;
+
+/* A regression on some of the features. */
+typedef struct {
+    acd_logistic model; /* without columns if there were no decoys */
+    acd_feature used[ACD_FEATURE_COUNT];
+} acd_place_regression;
 
 /* Tells the places of stray links from those of regular ones. */
 typedef struct {
@@ -128,6 +136,10 @@ typedef struct {
     double at_typical[ACD_DECOY_KINDS];
     double slopes[ACD_DECOY_KINDS][ACD_FEATURE_COUNT];
     double most[ACD_DECOY_KINDS]; /* the largest share of the links that could be of this kind */
+    /* In a small graph a regression can learn one odd link by heart, so each link is judged by the
+     * regressions as they would be without it. */
+    bool leaves_out;
+    acd_place_regression regressions[ACD_DECOY_KINDS];
 } acd_place_judge;
 
 bool acd_place_judge_train(const acd_place_sample *sample, acd_place_judge *judge,

@@ -107,7 +107,8 @@ static int draw_end(acd_canvas canvas, int y, const acd_workspace *workspace, ui
     g_autoptr(GString) text =
         g_string_new(acd_counted(acd_degree(workspace->graph, node), "neighbour").text);
     if (community != ACD_NO_COMMUNITY) {
-        g_string_append_printf(text, " · community %u (%s)", workspace->communities->number[community],
+        g_string_append_printf(text, " · community %u (%s)",
+                               workspace->communities->number[community],
                                acd_community_title(workspace, (uint32_t)community));
     }
     for (guint i = 0; i < MIN(attributes->len, MOST_VALUES); i++) {
