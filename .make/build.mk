@@ -2,7 +2,7 @@
 
 VERSION := 1.0.0
 FOLDERS := base graph model scores metrics workspace experiments io scene figure shell tui
-LIBRARIES := glib-2.0 igraph jansson libxml-2.0 zlib sleef pangocairo libsixel ncursesw readline
+LIBRARIES := glib-2.0 igraph jansson libxml-2.0 zlib libarchive libcgraph uchardet sleef pangocairo libsixel ncursesw readline
 
 VARIANT ?= release
 OUT := build/$(VARIANT)

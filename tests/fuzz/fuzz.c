@@ -5,6 +5,7 @@
 #include "acd/io/workspace_file.h"
 #include "acd/shell/arguments.h"
 #include "acd/shell/flags.h"
+#include "support/bytes.h"
 
 #include <math.h>
 #include <string.h>
@@ -70,7 +71,7 @@ static void try_graph(const char *format, const char *bytes, size_t size) {
         return;
     }
     ACD_HELD const acd_loaded *loaded =
-        acd_read_graph_bytes("file", bytes, size - (bits != 0), &options, &error);
+        read_graph_bytes(bytes, size - (bits != 0), &options, &error);
     REQUIRE(loaded || *error.message);
     if (loaded) {
         check_graph(loaded->graph);
@@ -87,7 +88,7 @@ static void try_node_table(const char *bytes, size_t size) {
                                             .dialect.header = bits % 3};
     acd_error error = {0};
     ACD_HELD const acd_node_table *table =
-        acd_read_node_table_bytes("file", bytes, size, nodes, &options, &error);
+        read_node_table_bytes(bytes, size, nodes, &options, &error);
     REQUIRE(table ? table->groups->count > 0 && table->matched <= nodes->count : *error.message);
 }
 

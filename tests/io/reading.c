@@ -47,7 +47,7 @@ void check_readings(const reading *cases, size_t count) {
     for (const reading *each = cases; each < cases + count; each++) {
         acd_error error = {0};
         ACD_HELD const acd_loaded *loaded =
-            acd_read_graph_bytes("file", each->file, strlen(each->file), &each->options, &error);
+            read_graph_bytes(each->file, strlen(each->file), &each->options, &error);
         g_autofree char *found =
             loaded ? graph_text(loaded->graph) : g_strconcat("!", error.message, NULL);
         g_autoptr(GString) notes = g_string_new(NULL);

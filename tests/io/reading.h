@@ -2,7 +2,7 @@
 #pragma once
 
 #include "acd/base/memory.h"
-#include "acd/io/read.h"
+#include "support/bytes.h"
 
 /* Sorted edges such as "elm-oak:2" (or "oak>elm" when directed), then nodes without edges, with
  * " | " between. Ends in free(). */

@@ -124,13 +124,15 @@ Test(edge_tables, the_weight_is_found_or_asked_for) {
     CHECK_READINGS(
         {"from,to,year,calls\noak,elm,2001,2\nelm,ash,2002,3\n", .expected = WEIGHTED,
          .note = "column \"calls\" is the weight"},
-        {"from,to,year\noak,elm,2001\nelm,ash,2002\n", .expected = PLAIN, .note = "not used"},
+        {"from,to,year\noak,elm,2001\nelm,ash,2002\n", .expected = PLAIN,
+         .note = "kept with the edges"},
         {"Source,Target,Type,Id,Label,Weight\noak,elm,Undirected,0,,2.0\nelm,ash,Undirected,1,,3."
          "0\n",
          .expected = WEIGHTED},
         {"1 2 1082040961\n2 3 1082155839\n", .expected = "1-2 | 2-3", .note = "(times)"},
         {"1 2 5 1082040961\n2 3 7 1082155839\n", .expected = "1-2:5 | 2-3:7"},
-        {"from,to,calls,texts\noak,elm,2,5\n", .expected = "!calls, texts"},
+        {"from,to,calls,texts\noak,elm,2,5\n", .expected = "elm-oak",
+         .note = "unweighted; columns"},
         {"from,to,calls,texts\noak,elm,2,5\n", .expected = "elm-oak:5",
          .options.weight_column = "texts"},
         {"oak elm {'colour': 'a, b', 'weight': 2}\nelm ash {'weight': np.float64(3.0)}\n",

@@ -108,15 +108,12 @@ Test(graph_formats, ucinet_dl_is_read_in_its_layouts) {
 }
 
 Test(graph_formats, other_formats_are_named) {
-    CHECK_READINGS({"// c\nstrict digraph {\na -> b\n}", .expected = "!DOT"},
-                   {"{\"nodes\": [], \"links\": []}", .expected = "!JSON"},
-                   {"<!DOCTYPE html>\n<html>", .expected = "!web page"},
-                   {"<?xml version='1.0'?><xgmml></xgmml>", .expected = "!<xgmml>"},
-                   {"PK\3\4 xl/workbook.xml", .expected = "!xlsx"},
-                   {"nodedef>name\n", .expected = "!GDF"},
-                   {"c x\np edge 2 1\ne 1 2\n", .expected = "!DIMACS"},
+    CHECK_READINGS({"<!DOCTYPE html>\n<html>", .expected = "!web page"},
+                   {"<?xml version='1.0'?><svg></svg>", .expected = "!<svg>"},
+                   {"PK\3\4 opendocument.spreadsheet", .expected = "!ods"},
+                   {"(tlp \"2.3\"\n", .expected = "!Tulip"},
                    {"acd workspace 1\n", .expected = "!`open`"},
-                   {"1 2\n", .expected = "!--format takes", .options.format = "dot"});
+                   {"1 2\n", .expected = "!--format takes", .options.format = "tlp"});
 }
 
 Test(graph_formats, encodings_and_line_ends_make_no_difference) {

@@ -45,7 +45,7 @@ Test(matrices, cells_may_be_blank_marked_or_one_sided) {
          .expected = WEIGHTED, .note = "totals"},
         {",oak,elm,ahs\noak,0,2,0\nelm,2,0,3\nash,0,3,0\n", .expected = WEIGHTED,
          .note = "by its place"},
-        {"0 1 0 0 1\n0 0 1 0 0\n0 0 0 1 0\n", .expected = "!--format matrix"},
+        {"0 1 0 0 1\n0 0 1 0 0\n0 0 0 1 0\n", .expected = "!--two-mode"},
         {"0 1 0\n1 0 1\n", .expected = "column 1-row 2 | column 2-row 1 | column 3-row 2",
          .options.format = "matrix"});
 }

@@ -55,7 +55,7 @@ Test(notations, lists_of_neighbours_are_not_taken_for_edges) {
         {"#run.py\n# GMT Mon\n# \n1 2 5\n1 3 7\n", .expected = "1-2:5 | 1-3:7"},
         {"1 2 3\n2 3\n3 4\n", .expected = "1-2:3 | 2-3 | 3-4", .note = "--format adjlist"},
         {"Name,Friend 1,Friend 2\noak,elm,ash\nelm,ash,\nash,oak,\n",
-         .expected = "!--format adjlist --header yes"},
+         .expected = "ash>oak | elm>ash | oak>ash | oak>elm"},
         {"1 oak\n2 elm\n#\n1 2\n", .expected = "!TGF"});
 }
 
@@ -65,7 +65,7 @@ Test(notations, other_columns_are_not_taken_for_the_ends) {
         {"id1,id2,start,end\n1,2,10,20\n2,3,30,40\n", .expected = "1-2 | 2-3"},
         {"who,whom,from,to\noak,elm,2001-01-01,2003-01-01\n", .expected = "elm-oak"},
         {"id,layer,from,to\n1,1,1,2\n2,1,2,3\n", .expected = "1-2 | 2-3"},
-        {"x,y,from,to\n5,5,1,2\n6,5,2,3\n", .expected = "!x, y"},
+        {"x,y,from,to\n5,5,1,2\n6,5,2,3\n", .expected = "1-2 | 2-3"},
         {"owner,operator,origin,dest\np,q,1,2\nq,p,2,3\n", .expected = "1-2 | 2-3"},
         {"id1,id2,from,to\n1,2,10,20\n", .expected = "1-2"},
         {"A,B,Source\noak,elm,book\nelm,ash,book\n", .expected = PLAIN},

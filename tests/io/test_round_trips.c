@@ -44,7 +44,7 @@ static acd_graph *random_graph(uint64_t seed, naming names, bool directed, bool 
 static void check_same(const acd_graph *graph, const char *bytes, size_t size, const char *shown) {
     acd_error error = {0};
     ACD_HELD const acd_loaded *loaded =
-        acd_read_graph_bytes("file", bytes, size, &(acd_read_options){0}, &error);
+        read_graph_bytes(bytes, size, &(acd_read_options){0}, &error);
     cr_assert(loaded, "%s\n%s", error.message, shown);
     g_autofree char *expected = graph_text(graph);
     g_autofree char *found = graph_text(loaded->graph);
@@ -255,7 +255,7 @@ Test(round_trips, through_the_writers_of_igraph) {
         fclose(file);
         cr_assert_eq(status, IGRAPH_SUCCESS);
         ACD_HELD const acd_loaded *loaded =
-            acd_read_graph_bytes("file", text, size, &(acd_read_options){0}, &error);
+            read_graph_bytes(text, size, &(acd_read_options){0}, &error);
         cr_assert(loaded && same_edges(loaded->graph, graph), "%s", text);
     }
 }

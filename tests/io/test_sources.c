@@ -15,8 +15,7 @@ static void check_refused(const char *path, const acd_progress *progress, const 
 
 static void check_text_refused(const GString *text, const char *expected) {
     acd_error error;
-    cr_assert_null(
-        acd_read_graph_bytes("file", text->str, text->len, &(acd_read_options){0}, &error));
+    cr_assert_null(read_graph_bytes(text->str, text->len, &(acd_read_options){0}, &error));
     cr_assert(strstr(error.message, expected), "%s", error.message);
 }
 
@@ -79,7 +78,7 @@ Test(sources, what_first_appears_past_the_sample_is_still_read_rightly) {
     g_string_append(text, "0;3;1.000\n0;5;0,5\n");
     acd_error error;
     ACD_HELD const acd_loaded *loaded =
-        acd_read_graph_bytes("file", text->str, text->len, &(acd_read_options){0}, &error);
+        read_graph_bytes(text->str, text->len, &(acd_read_options){0}, &error);
     cr_assert(loaded, "%s", error.message);
     cr_assert_eq(loaded->graph->total_weight, 2500.5);
 }

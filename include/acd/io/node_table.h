@@ -23,7 +23,3 @@ typedef struct {
 acd_node_table *acd_read_node_table(const char *path, const acd_nodes *nodes,
                                     const acd_node_table_options *options,
                                     const acd_progress *progress, acd_error *error);
-/* The same for a file's bytes; `name` becomes the groups' source. */
-acd_node_table *acd_read_node_table_bytes(const char *name, const void *bytes, size_t size,
-                                          const acd_nodes *nodes,
-                                          const acd_node_table_options *options, acd_error *error);

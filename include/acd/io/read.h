@@ -11,6 +11,8 @@ typedef enum { ACD_DECIMAL_AUTO, ACD_DECIMAL_POINT, ACD_DECIMAL_COMMA } acd_deci
 /* MEAN divides by the mean weight; LOG gives 1 + ln(weight / smallest weight). */
 typedef enum { ACD_RESCALE_NONE, ACD_RESCALE_MEAN, ACD_RESCALE_LOG } acd_rescale;
 
+typedef enum { ACD_NEGATIVE_REFUSED, ACD_NEGATIVE_DROP, ACD_NEGATIVE_ABSOLUTE } acd_negative;
+
 /* How a file is decoded and a table in it is cut up. All zero leaves everything to the file. */
 typedef struct {
     const char *encoding; /* as iconv names it */
@@ -27,6 +29,13 @@ typedef struct {
     const char *source_column, *target_column, *weight_column;
     bool unweighted;
     bool two_mode; /* sources and targets are two kinds of nodes */
+    acd_negative negative;
+    double min_weight;      /* lighter edges are dropped */
+    const char *where;      /* COLUMN=VALUE: the rows to keep */
+    const char *sheet;      /* of a workbook, or the file of an archive */
+    const char *nodes_path; /* a table of the nodes' labels and attributes */
+    bool without_igraph;    /* use our own reader where there are two */
+    bool allows_workspace;  /* a saved workspace is handed back, and not refused */
     acd_repeats repeats;
     bool sum_both_ways; /* an undirected pair listed both ways gets the sum, not the larger */
     acd_rescale rescale;
@@ -36,6 +45,7 @@ typedef struct {
 
 /* Shared. */
 typedef struct {
+    GBytes *workspace;      /* a saved one, and then there is no graph; else NULL */
     const acd_graph *graph; /* has at least one edge */
     char *name;             /* for the top line: the dataset, or the file's name */
     char *path;             /* absolute, of a regular file; else NULL */
@@ -49,7 +59,3 @@ typedef struct {
 /* `source` is the name of a bundled dataset, a path, or "-" for standard input. */
 acd_loaded *acd_read_graph(const char *source, const acd_read_options *options,
                            const acd_progress *progress, acd_error *error);
-
-/* The same for a file's bytes; `name` lends its extension as a hint. */
-acd_loaded *acd_read_graph_bytes(const char *name, const void *bytes, size_t size,
-                                 const acd_read_options *options, acd_error *error);

@@ -4,6 +4,7 @@
 #include "acd/base/memory.h"
 #include "acd/base/text.h"
 #include "bounds.h"
+#include "weights.h"
 
 #include <math.h>
 
@@ -13,6 +14,33 @@ typedef struct {
     size_t both_ways; /* pairs */
     size_t uneven;    /* pairs whose two ways differ in weight */
 } pair_list;
+
+bool acd_keep_rows_where(acd_edge_list *list, acd_error *error) {
+    const char *where = list->options->where;
+    if (!where) {
+        return true;
+    }
+    const char *value = strchr(where, '=') + 1;
+    g_autofree char *name = g_strndup(where, (size_t)(value - 1 - where));
+    const acd_attribute *attribute =
+        list->edge_data ? acd_attributes_find(list->edge_data->attributes, name) : NULL;
+    if (!list->where_applied && !attribute) {
+        return acd_fail(error, "no edge has the attribute \"%s\" that --where names", name);
+    }
+    for (uint32_t row = 0; !list->where_applied && row < list->edge_count; row++) {
+        const char *found = acd_attribute_value(attribute, row);
+        if (!acd_span_matches(acd_span_of(found ? found : ""), acd_span_of(value))) {
+            list->edges[row].weight = 0;
+            list->other_rows++;
+        }
+    }
+    if (list->edge_count == (list->where_applied ? 0 : list->other_rows)) {
+        return acd_fail(error, "no edge has \"%s\" as its %s; correct --where", value, name);
+    }
+    acd_note(list->notes, "%s with another %s left out", acd_counted(list->other_rows, "row").text,
+             name);
+    return true;
+}
 
 /* Drops self-loops and zero weights, and counts the rows left by their declared direction. */
 static void drop_non_edges(acd_edge_list *list, acd_loaded *loaded, size_t declared[static 3]) {
@@ -117,6 +145,27 @@ static void join_both_ways(acd_edge_list *list, pair_list *pairs, acd_loaded *lo
     }
 }
 
+/* After repeats are summed, so that a least weight can mean a least number of contacts. */
+static bool drop_light_edges(acd_edge_list *list, pair_list *pairs, bool directed,
+                             acd_error *error) {
+    const double least = list->options->min_weight;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < pairs->count; i++) {
+        acd_link link = pairs->links[i];
+        const bool light[2] = {link.forward > 0 && link.forward<least, link.backward> 0 &&
+                               link.backward < least};
+        list->light_weights += (size_t)light[0] + (directed && light[1]);
+        link.forward = light[0] ? 0 : link.forward;
+        link.backward = light[1] ? 0 : link.backward;
+        if (link.forward + link.backward > 0) {
+            pairs->links[kept++] = link;
+        }
+    }
+    pairs->count = kept;
+    return kept > 0 ||
+           acd_fail(error, "no edge has a weight of %g or more; lower --min-weight", least);
+}
+
 static void rescale(acd_edge_list *list, pair_list *pairs) {
     double smallest = INFINITY;
     double total = 0;
@@ -162,9 +211,20 @@ static void report_rows(const acd_edge_list *list, const acd_loaded *loaded, boo
         acd_note(list->notes, "%s without a weight got 1",
                  acd_counted(list->missing_weights, "edge").text);
     }
-    if (list->zero_weights > 0) {
+    const bool drops = acd_drops_negative(list->options);
+    if (list->negative_weights > 0) {
+        acd_note(list->notes, "%s %s", acd_counted(list->negative_weights, "negative weight").text,
+                 drops ? "dropped; the nodes stay"
+                 : list->options->negative
+                     ? "taken without the sign"
+                     : "taken as an edge like any other (--negative drop leaves them out)");
+    }
+    /* Rows that an option dropped were given the weight 0. */
+    const size_t zeroed = list->light_weights + (drops ? list->negative_weights : 0) +
+                          (list->where_applied ? 0 : list->other_rows);
+    if (list->zero_weights > zeroed) {
         acd_note(list->notes, "%s of weight 0 dropped; the nodes stay",
-                 acd_counted(list->zero_weights, "row").text);
+                 acd_counted(list->zero_weights - zeroed, "row").text);
     }
     if (loaded->self_loops > 0) {
         acd_note(list->notes, "%s dropped: the model has none",
@@ -183,6 +243,10 @@ static acd_graph *graph_of_rows(acd_edge_list *list, acd_loaded *loaded, acd_err
     drop_non_edges(list, loaded, declared);
     if (list->edge_count == 0) {
         const bool dropped = loaded->self_loops + list->zero_weights > 0;
+        if (list->negative_weights + list->light_weights > 0) {
+            acd_fail(error, "no edge is left by --negative or --min-weight");
+            return NULL;
+        }
         acd_fail(error, "it has no edges%s", dropped ? " but self-loops and rows of weight 0" : "");
         return NULL;
     }
@@ -212,6 +276,16 @@ static acd_graph *graph_of_rows(acd_edge_list *list, acd_loaded *loaded, acd_err
     if (!directed) {
         join_both_ways(list, &pairs, loaded);
     }
+    if (options->min_weight > 0 && !options->unweighted &&
+        !drop_light_edges(list, &pairs, directed, error)) {
+        free(pairs.links);
+        return NULL;
+    }
+    if (list->light_weights > 0) {
+        acd_note(list->notes, "%s lighter than %g dropped; the nodes stay",
+                 acd_counted(list->light_weights, options->unweighted ? "row" : "edge").text,
+                 options->min_weight);
+    }
     if (options->rescale != ACD_RESCALE_NONE) {
         rescale(list, &pairs);
     }
@@ -227,10 +301,10 @@ static void attach_rows(acd_graph *graph, const acd_edge *rows, const uint8_t *d
     }
     for (uint32_t row = (uint32_t)count; row-- > 0;) {
         const acd_edge edge = rows[row];
-        if (edge.weight == 0 || edge.source == edge.target) {
+        const uint32_t link = acd_graph_find(graph, edge.source, edge.target);
+        if (edge.weight == 0 || link == ACD_NO_LINK) {
             continue;
         }
-        const uint32_t link = acd_graph_find(graph, edge.source, edge.target);
         const bool both = !graph->directed || directions[row] == ACD_UNDIRECTED;
         if (edge.source < edge.target || (both && graph->links[link].forward > 0)) {
             graph->link_rows[link].forward = row;
@@ -242,9 +316,6 @@ static void attach_rows(acd_graph *graph, const acd_edge *rows, const uint8_t *d
 }
 
 bool acd_build_graph(acd_edge_list *list, acd_loaded *loaded, acd_error *error) {
-    if (!acd_settle_kinds(list, error)) {
-        return false;
-    }
     /* Attributes go by the rows as they were read, which sorting would lose. */
     const size_t count = list->edge_data && list->edge_data->attributes->len ? list->edge_count : 0;
     g_autofree acd_edge *rows = ACD_COPY(acd_edge, list->edges, count);

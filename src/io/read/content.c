@@ -3,7 +3,6 @@
 #include "acd/base/memory.h"
 #include "acd/base/text.h"
 #include "bounds.h"
-#include "unsupported.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,7 +11,6 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 enum { STEP_BYTES = 1 << 22, FIRST_CAPACITY = 1 << 16, CANCEL_CHECK_MS = 50 };
 
@@ -52,7 +50,7 @@ static bool reserve(acd_content *content, size_t *capacity, size_t wanted, size_
     return true;
 }
 
-static bool grow_if_full(acd_content *content, size_t *capacity, acd_error *error) {
+bool acd_content_make_room(acd_content *content, size_t *capacity, acd_error *error) {
     return content->size < *capacity ||
            reserve(content, capacity, MAX(2 * *capacity, FIRST_CAPACITY), *capacity + 1, error);
 }
@@ -83,7 +81,7 @@ static bool read_all(acd_content *content, int descriptor, const acd_progress *p
     while (!only_zeros(content)) {
         const double share = expected ? (double)content->size / (double)expected : 0;
         if (!acd_progress_step(progress, "reading", share, error) ||
-            !grow_if_full(content, &capacity, error)) {
+            !acd_content_make_room(content, &capacity, error)) {
             return false;
         }
         /* A silent pipe must not keep the user from cancelling. */
@@ -117,68 +115,4 @@ bool acd_content_read(acd_content *content, const char *path, const acd_progress
     const bool succeeded = read_all(content, descriptor, progress, error);
     close(descriptor);
     return succeeded;
-}
-
-static bool is_gzip(const void *bytes, size_t size) {
-    return size >= 2 && memcmp(bytes, "\x1f\x8b", 2) == 0;
-}
-
-static bool inflate_all(z_stream *stream, const acd_content *packed, acd_content *plain,
-                        const acd_progress *progress, acd_error *error) {
-    const size_t always_allowed = 64000000;
-    size_t capacity = 0;
-    size_t used = 0;
-    for (;;) {
-        if (!acd_progress_step(progress, "unpacking", (double)used / (double)packed->size, error) ||
-            !grow_if_full(plain, &capacity, error)) {
-            return false;
-        }
-        stream->next_in = (Bytef *)packed->bytes + used;
-        stream->avail_in = (uInt)MIN(packed->size - used, STEP_BYTES);
-        stream->next_out = (Bytef *)plain->bytes + plain->size;
-        stream->avail_out = (uInt)MIN(capacity - plain->size, STEP_BYTES);
-        const int status = inflate(stream, Z_NO_FLUSH);
-        used = (size_t)((char *)stream->next_in - packed->bytes);
-        plain->size = (size_t)((char *)stream->next_out - plain->bytes);
-        if (plain->size > always_allowed && plain->size / ACD_MAX_PACKING > used) {
-            return acd_fail(error,
-                            "it unpacks to over %d times its size, which is past the limit; "
-                            "unpack it with gunzip if it is sound",
-                            ACD_MAX_PACKING);
-        }
-        if (status == Z_STREAM_END) {
-            if (!is_gzip(packed->bytes + used, packed->size - used)) {
-                plain->bytes[plain->size] = '\0';
-                return true;
-            }
-            inflateReset(stream);
-        } else if (status != Z_OK) {
-            return acd_fail(error, "the gzip data is %s; fetch or pack the file again",
-                            status == Z_BUF_ERROR ? "cut short" : "damaged");
-        }
-    }
-}
-
-bool acd_content_unpack(acd_content *content, const acd_progress *progress, acd_error *error) {
-    if (!is_gzip(content->bytes, content->size)) {
-        return true;
-    }
-    const int gzip_only = 16;
-    z_stream stream = {0};
-    if (inflateInit2(&stream, MAX_WBITS + gzip_only) != Z_OK) {
-        return acd_fail(error, "there is no memory to unpack it");
-    }
-    acd_content plain = {0};
-    const bool succeeded = inflate_all(&stream, content, &plain, progress, error);
-    inflateEnd(&stream);
-    acd_content_clear(content);
-    *content = plain;
-    return succeeded;
-}
-
-bool acd_content_to_text(acd_content *content, const char *encoding, GPtrArray *notes,
-                         const acd_progress *progress, acd_error *error) {
-    return acd_content_unpack(content, progress, error) &&
-           acd_refuse_unsupported_bytes(content->bytes, content->size, error) &&
-           acd_content_decode(content, encoding, notes, error);
 }

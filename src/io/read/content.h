@@ -19,7 +19,10 @@ acd_content acd_content_copy(const void *bytes, size_t size);
 bool acd_content_read(acd_content *content, const char *path, const acd_progress *progress,
                       acd_error *error);
 
-/* Unpacks gzip; anything else stays as it is. */
+/* Doubles the buffer when it is full, within the limit on a file's size. */
+bool acd_content_make_room(acd_content *content, size_t *capacity, acd_error *error);
+
+/* Unpacks gzip, bzip2, xz and zstd; anything else stays as it is. */
 bool acd_content_unpack(acd_content *content, const acd_progress *progress, acd_error *error);
 
 /* Makes it valid UTF-8 with no NUL and no byte-order mark, whose lines end in LF. `encoding` may
@@ -27,9 +30,9 @@ bool acd_content_unpack(acd_content *content, const acd_progress *progress, acd_
 bool acd_content_decode(acd_content *content, const char *encoding, GPtrArray *notes,
                         acd_error *error);
 
-/* Unpacks, refuses a binary format by its name, and decodes. */
+/* Refuses a binary format by its name, and decodes any other. */
 bool acd_content_to_text(acd_content *content, const char *encoding, GPtrArray *notes,
-                         const acd_progress *progress, acd_error *error);
+                         acd_error *error);
 
 /* Adds a line to a list of owned strings. */
 void acd_note(GPtrArray *notes, const char *format, ...) ACD_PRINTF(2, 3);

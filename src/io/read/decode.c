@@ -2,7 +2,9 @@
 #include "content.h"
 
 #include "acd/base/memory.h"
+#include "east_asian.h"
 #include "span.h"
+#include "unsupported.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -153,10 +155,11 @@ static void mend_as_windows_1252(acd_content *content) {
 static bool guess_code_page(acd_content *content, size_t first_invalid, GPtrArray *notes,
                             acd_error *error) {
     const size_t number = line_at(content->bytes, first_invalid);
-    const bool cyrillic = looks_cyrillic(content->bytes);
-    if (!cyrillic) {
+    const char *encoding = acd_east_asian_encoding(content);
+    encoding = !encoding && looks_cyrillic(content->bytes) ? "Windows-1251" : encoding;
+    if (!encoding) {
         mend_as_windows_1252(content);
-    } else if (!convert(content, "windows-1251", error)) {
+    } else if (!convert(content, encoding, error)) {
         return false;
     }
     const char *line = content->bytes;
@@ -164,11 +167,9 @@ static bool guess_code_page(acd_content *content, size_t first_invalid, GPtrArra
         passed += strncmp(line + line_length(line) - 1, "\r\n", 2) != 0;
     }
     line += strspn(line, "\r\n");
-    acd_note(
-        notes,
-        "line %zu is not UTF-8 and was read as Windows-%d: \"%.*s\" (--encoding names another)",
-        number, cyrillic ? 1251 : 1252,
-        ACD_SHOWN(acd_span_trimmed((acd_span){line, line_length(line)})));
+    acd_note(notes, "line %zu is not UTF-8 and was read as %s: \"%.*s\" (--encoding names another)",
+             number, encoding ? encoding : "Windows-1252",
+             ACD_SHOWN(acd_span_trimmed((acd_span){line, line_length(line)})));
     return true;
 }
 
@@ -198,7 +199,10 @@ bool acd_content_decode(acd_content *content, const char *encoding, GPtrArray *n
     g_autofree char *declared = declared_encoding(content);
     encoding = encoding ? encoding : marked_encoding(content);
     encoding = encoding ? encoding : unmarked_utf16(content);
-    if (!encoding && declared && !g_utf8_validate_len(content->bytes, content->size, NULL)) {
+    /* A seven-bit encoding is valid UTF-8 too, and shows only in its escapes. */
+    if (!encoding && declared &&
+        (!g_utf8_validate_len(content->bytes, content->size, NULL) ||
+         strpbrk(content->bytes, "\x1b\x0e"))) {
         encoding = declared;
     }
     if (encoding && !convert(content, encoding, error)) {
@@ -222,4 +226,10 @@ bool acd_content_decode(acd_content *content, const char *encoding, GPtrArray *n
     }
     unify_line_ends(content);
     return true;
+}
+
+bool acd_content_to_text(acd_content *content, const char *encoding, GPtrArray *notes,
+                         acd_error *error) {
+    return acd_refuse_unsupported_bytes(content->bytes, content->size, error) &&
+           acd_content_decode(content, encoding, notes, error);
 }

@@ -23,6 +23,18 @@ void acd_edge_list_clear(acd_edge_list *list) {
     free(list->directions);
 }
 
+void acd_edge_list_restart(acd_edge_list *list) {
+    const acd_edge_list fresh = {.options = list->options,
+                                 .progress = list->progress,
+                                 .content = list->content,
+                                 .format = list->format,
+                                 .notes = list->notes,
+                                 .nodes = acd_nodes_new()};
+    list->content = (acd_content){0};
+    acd_edge_list_clear(list);
+    *list = fresh;
+}
+
 static bool allows_name(size_t length, acd_error *error) {
     return length <= ACD_MAX_NAME_BYTES ||
            acd_fail(error, "a name of %s is past the limit of %s", acd_counted(length, "byte").text,
@@ -41,6 +53,14 @@ bool acd_edge_list_allows_nodes(const acd_edge_list *list, uint64_t count, acd_e
 bool acd_edge_list_node(acd_edge_list *list, const char *id, size_t length, uint32_t *node,
                         acd_error *error) {
     acd_name_slot *slot = acd_name_index_slot(&list->ids, id, length);
+    g_autofree char *plain =
+        slot->name || list->declares_nodes ? NULL : acd_span_plain_form((acd_span){id, length});
+    if (plain) {
+        slot = acd_name_index_slot(&list->ids, plain, strlen(plain));
+    }
+    list->respelt_names += plain && slot->name &&
+                           !acd_span_equal((acd_span){id, length},
+                                           acd_span_of(acd_node_name(list->nodes, slot->node)));
     if (!slot->name) {
         const uint32_t count = list->nodes->count;
         const uint32_t checked_every = 1000000;
@@ -49,7 +69,8 @@ bool acd_edge_list_node(acd_edge_list *list, const char *id, size_t length, uint
             return false;
         }
         slot->node = acd_nodes_add(list->nodes, id, length);
-        slot->name = acd_node_name(list->nodes, slot->node);
+        slot->name = plain ? g_string_chunk_insert(list->nodes->storage, plain)
+                           : acd_node_name(list->nodes, slot->node);
         list->ids.count++;
     }
     *node = slot->node;
@@ -76,7 +97,10 @@ bool acd_edge_list_label(acd_edge_list *list, uint32_t node, const char *label, 
         return false;
     }
     if (*label && strcmp(label, id) != 0) {
-        acd_nodes_set(list->nodes, node, "id", id);
+        const acd_attribute *ids = acd_attributes_exact(list->nodes->attributes, "id");
+        if (!ids || !acd_attribute_value(ids, node)) {
+            acd_nodes_set(list->nodes, node, "id", id);
+        }
         acd_nodes_rename(list->nodes, node, label);
     }
     return true;
@@ -97,7 +121,7 @@ static bool has_room(acd_edge_list *list, double bytes) {
     return true;
 }
 
-static acd_cell_kind common_kind(acd_cell_kind a, acd_cell_kind b) {
+acd_cell_kind acd_common_kind(acd_cell_kind a, acd_cell_kind b) {
     const bool numbers = (a == ACD_CELL_INTEGER || a == ACD_CELL_REAL) &&
                          (b == ACD_CELL_INTEGER || b == ACD_CELL_REAL);
     return a == b || b == ACD_CELL_EMPTY ? a
@@ -130,7 +154,7 @@ static void keep_value(acd_edge_list *list, acd_edge_data owner, uint32_t index,
     }
     attribute =
         attribute ? attribute : acd_attributes_ensure(owner.attributes, owner.storage, name);
-    attribute->kind = common_kind(attribute->kind, kind);
+    attribute->kind = acd_common_kind(attribute->kind, kind);
     acd_attribute_set(attribute, index,
                       g_string_chunk_insert_len(owner.storage, value.start, (gssize)value.length));
 }
@@ -170,4 +194,47 @@ bool acd_edge_list_edge(acd_edge_list *list, acd_edge edge, acd_direction direct
 bool acd_edge_list_step(const acd_edge_list *list, const char *at, acd_error *error) {
     const double share = (double)(at - list->content.bytes) / (double)MAX(list->content.size, 1);
     return acd_progress_step(list->progress, "reading", share, error);
+}
+
+static bool has_capitals(const char *name) {
+    for (; *name; name++) {
+        if (g_ascii_isupper(*name) || *name & 0x80) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void acd_note_similar_names(acd_edge_list *list) {
+    if (list->declares_nodes || list->ids.count == 0) {
+        return;
+    }
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    size_t count = 0;
+    const char *example[2] = {NULL};
+    for (uint32_t node = 0; node < list->nodes->count; node++) {
+        char *name = list->nodes->names->pdata[node];
+        g_autofree char *lower = has_capitals(name) ? g_utf8_strdown(name, -1) : NULL;
+        if (!lower || strcmp(lower, name) == 0) {
+            continue;
+        }
+        const char *twin = acd_name_index_slot(&list->ids, lower, strlen(lower))->name;
+        twin = twin ? twin : g_hash_table_lookup(seen, lower);
+        if (!twin) {
+            g_hash_table_insert(seen, g_steal_pointer(&lower), name);
+        } else if (strcmp(twin, name) != 0 && count++ == 0) {
+            example[0] = name;
+            example[1] = twin;
+        }
+    }
+    if (count > 0) {
+        acd_note(list->notes,
+                 "%s kept apart from one that differs only in case, such as \"%.60s\" and "
+                 "\"%.60s\"; correct the file if they are one node",
+                 acd_counted(count, "name").text, example[0], example[1]);
+    }
+    if (list->respelt_names > 0) {
+        acd_note(list->notes,
+                 "names that differ only in Unicode form or kind of space are one node");
+    }
 }

@@ -34,13 +34,20 @@ typedef struct {
     bool has_weights;
     bool symmetric;          /* undirected rows stand for both ways even under --directed */
     bool directed_if_uneven; /* one pair listed one way only makes the graph directed */
-    size_t zero_weights, missing_weights;
+    size_t zero_weights, missing_weights, negative_weights, light_weights;
+    size_t other_rows;  /* that --where left out */
+    bool where_applied; /* by the reader */
+    size_t respelt_names;
 } acd_edge_list;
 
 void acd_edge_list_clear(acd_edge_list *list);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_edge_list, acd_edge_list_clear)
 
-/* The node of this id, added if it is new. */
+/* Forgets all that a reader has added. */
+void acd_edge_list_restart(acd_edge_list *list);
+
+/* The node of this id, added if it is new. Unless the file declares its nodes, ids that differ only
+ * in Unicode form or kind of space are one. */
 bool acd_edge_list_node(acd_edge_list *list, const char *id, size_t length, uint32_t *node,
                         acd_error *error);
 /* Fails when a file may not declare this many nodes. */
@@ -50,6 +57,8 @@ bool acd_edge_list_number_nodes(acd_edge_list *list, const char *prefix, uint64_
                                 acd_error *error);
 /* Names the node, and keeps its id as an attribute. An empty label is none. */
 bool acd_edge_list_label(acd_edge_list *list, uint32_t node, const char *label, acd_error *error);
+/* The type that holds values of both. */
+acd_cell_kind acd_common_kind(acd_cell_kind a, acd_cell_kind b);
 /* Empty values, and attributes past the limits, are left out. `kind` is the declared type, or
  * ACD_CELL_EMPTY. */
 void acd_edge_list_attribute(acd_edge_list *list, uint32_t node, const char *name, acd_span value,
@@ -64,6 +73,10 @@ bool acd_edge_list_edge(acd_edge_list *list, acd_edge edge, acd_direction direct
 /* Reports that the reader has come to `at` in the text; false when the user has cancelled. */
 bool acd_edge_list_step(const acd_edge_list *list, const char *at, acd_error *error);
 
+/* The steps after a reader, in their order. */
+void acd_note_similar_names(acd_edge_list *list);
+/* Applies --where to the edges' attributes, unless the reader has applied it. */
+bool acd_keep_rows_where(acd_edge_list *list, acd_error *error);
 /* Gives the nodes their sides if the graph is two-mode, which may split some in two. */
 bool acd_settle_kinds(acd_edge_list *list, acd_error *error);
 /* Applies the rules, and fills the graph, counts and warnings of `loaded`. O(N + rows). */

@@ -1,9 +1,12 @@
+/* Tables with a row for each node: known groups for `truth`, and attributes for `load`. */
 #include "acd/io/node_table.h"
 
 #include "acd/base/memory.h"
 #include "acd/base/text.h"
-#include "content.h"
-#include "table/csv_sample.h"
+#include "bounds.h"
+#include "node_join.h"
+#include "source.h"
+#include "table/csv_dialect.h"
 
 enum { MOST_COLUMNS_TRIED = 32, MOST_EXAMPLES = 3 };
 
@@ -25,15 +28,18 @@ static char *key_of(acd_span cell) {
     if (acd_span_to_whole_real(name, &value)) {
         return g_strdup_printf("%.0f", value);
     }
-    g_autofree char *text = acd_span_copy(name);
-    return g_str_is_ascii(text) ? g_steal_pointer(&text)
-                                : g_utf8_normalize(text, -1, G_NORMALIZE_NFC);
+    char *plain = acd_span_plain_form(name);
+    return plain ? plain : acd_span_copy(name);
 }
 
-static node_lookup lookup_by(const acd_nodes *nodes, const acd_attribute *ids) {
+/* `side` limits it to one kind of a two-mode graph, unless it is negative. */
+static node_lookup lookup_by(const acd_nodes *nodes, const acd_attribute *ids, int side) {
     node_lookup lookup = {g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                           ACD_NEW(uint32_t, nodes->count)};
     for (uint32_t node = nodes->count; node-- > 0;) {
+        if (side >= 0 && nodes->side[node] != side) {
+            continue;
+        }
         const char *id = ids ? acd_attribute_value(ids, node) : NULL;
         char *key = key_of(acd_span_of(id ? id : acd_node_name(nodes, node)));
         const uint32_t *later = g_hash_table_lookup(lookup.first, key);
@@ -252,53 +258,161 @@ static void clear_table(void *object) {
     g_ptr_array_unref(table->warnings);
 }
 
-static acd_node_table *read_content(const char *name, acd_content *content, const acd_nodes *nodes,
-                                    const acd_node_table_options *options,
-                                    const acd_progress *progress, acd_error *error) {
-    ACD_HELD acd_node_table *result = ACD_SHARED(acd_node_table, clear_table);
-    result->notes = g_ptr_array_new_with_free_func(g_free);
-    result->warnings = g_ptr_array_new_with_free_func(g_free);
-    g_auto(acd_csv_sample) csv = {0};
-    if (!acd_content_to_text(content, options->dialect.encoding, result->notes, progress, error) ||
-        !acd_csv_open(&csv, content->bytes, &options->dialect, result->notes, error)) {
-        return NULL;
+static bool open_table(acd_csv_sample *csv, acd_source *source, acd_dialect dialect,
+                       GPtrArray *notes, const acd_progress *progress, acd_error *error) {
+    if (!acd_source_unwrap(source, (acd_source_choice){.of_nodes = true}, notes, progress, error)) {
+        return false;
     }
-    const acd_attribute *ids = acd_nodes_attribute(nodes, "id");
-    node_lookup lookups[2] = {lookup_by(nodes, NULL),
-                              ids ? lookup_by(nodes, ids) : (node_lookup){0}};
-    node_sheet table = {.csv = &csv, .nodes = nodes, .options = options, .result = result};
-    bool succeeded = choose_node_column(&table, lookups, error);
-    if (succeeded) {
-        if (table.lookup != lookups) {
-            acd_note(result->notes, "rows were matched by the nodes' ids, not their names");
-        }
-        find_header(&table);
-        succeeded = choose_group_column(&table, error) && read_groups(&table, name, error);
-    }
-    clear_lookup(&lookups[0]);
-    clear_lookup(&lookups[1]);
-    return succeeded ? acd_retain(result) : NULL;
+    dialect.separator = source->is_sheet ? ',' : dialect.separator;
+    return acd_content_to_text(&source->main.content, source->is_sheet ? NULL : dialect.encoding,
+                               notes, error) &&
+           acd_csv_open(csv, source->main.content.bytes, &dialect, notes, error);
 }
 
-acd_node_table *acd_read_node_table_bytes(const char *name, const void *bytes, size_t size,
-                                          const acd_nodes *nodes,
-                                          const acd_node_table_options *options, acd_error *error) {
-    g_auto(acd_content) content = acd_content_copy(bytes, size);
-    return read_content(name, &content, nodes, options, NULL, error);
+/* Finds the column of nodes and the header. Clear both lookups afterwards. */
+static bool match_nodes(node_sheet *table, node_lookup lookups[static 2], int side,
+                        acd_error *error) {
+    const acd_attribute *ids = acd_nodes_attribute(table->nodes, "id");
+    lookups[0] = lookup_by(table->nodes, NULL, side);
+    lookups[1] = ids ? lookup_by(table->nodes, ids, side) : (node_lookup){0};
+    if (!choose_node_column(table, lookups, error)) {
+        return false;
+    }
+    find_header(table);
+    return true;
 }
 
 acd_node_table *acd_read_node_table(const char *path, const acd_nodes *nodes,
                                     const acd_node_table_options *options,
                                     const acd_progress *progress, acd_error *error) {
-    g_auto(acd_content) content = {0};
+    ACD_HELD acd_node_table *result = ACD_SHARED(acd_node_table, clear_table);
+    result->notes = g_ptr_array_new_with_free_func(g_free);
+    result->warnings = g_ptr_array_new_with_free_func(g_free);
     g_autofree char *absolute =
         g_file_test(path, G_FILE_TEST_IS_REGULAR) ? realpath(path, NULL) : NULL;
-    acd_node_table *table =
-        acd_content_read(&content, path, progress, error)
-            ? read_content(absolute ? absolute : path, &content, nodes, options, progress, error)
-            : NULL;
-    if (!table) {
+    g_auto(acd_source) source = {0};
+    g_auto(acd_csv_sample) csv = {0};
+    node_lookup lookups[2] = {0};
+    node_sheet table = {.csv = &csv, .nodes = nodes, .options = options, .result = result};
+    bool succeeded = acd_content_read(&source.main.content, path, progress, error) &&
+                     open_table(&csv, &source, options->dialect, result->notes, progress, error) &&
+                     match_nodes(&table, lookups, -1, error);
+    if (succeeded && table.lookup != lookups) {
+        acd_note(result->notes, "rows were matched by the nodes' ids, not their names");
+    }
+    succeeded = succeeded && choose_group_column(&table, error) &&
+                read_groups(&table, absolute ? absolute : path, error);
+    clear_lookup(&lookups[0]);
+    clear_lookup(&lookups[1]);
+    if (!succeeded) {
         acd_fail_at(error, "%s", path);
     }
-    return table;
+    return succeeded ? acd_retain(result) : NULL;
+}
+
+/* A table headed movieId is about the movies of a two-mode graph, and not about user 1. */
+static int side_of_table(const acd_csv_sample *csv, const acd_edge_list *list) {
+    g_autofree char *key = acd_heading_key(csv->rows->cells[0]);
+    for (int side = 0; list->nodes->side && side < 2; side++) {
+        if (list->kind_names[side] && g_str_has_prefix(key, list->kind_names[side])) {
+            return side;
+        }
+    }
+    return -1;
+}
+
+static size_t label_column(const node_sheet *table) {
+    static const char *const headings[] = {"label", "name", "title"};
+    const acd_row *header = table->csv->header;
+    for (size_t choice = 0; header && choice < G_N_ELEMENTS(headings); choice++) {
+        for (size_t column = 0; column < header->count; column++) {
+            if (!acd_heading_among(header->cells[column], headings[choice])) {
+                continue;
+            }
+            /* Labels that recur are classes, as in data for machine learning. */
+            g_autoptr(GHashTable) values = acd_csv_values(table->csv, 0, column);
+            if (2 * (size_t)g_hash_table_size(values) >
+                acd_csv_census(table->csv, 0, column).filled) {
+                return column;
+            }
+        }
+    }
+    const bool ids_and_names = !header && acd_csv_width(table->csv, 0) == 2;
+    g_autoptr(GHashTable) second = acd_csv_values(table->csv, 0, !table->node_column);
+    return ids_and_names && g_hash_table_size(second) == table->csv->row_count ? !table->node_column
+                                                                               : ACD_NO_COLUMN;
+}
+
+static bool describe_node(const node_sheet *table, acd_edge_list *list, const acd_row *row,
+                          uint32_t node, size_t label, acd_error *error) {
+    const acd_row *header = table->csv->header;
+    for (size_t column = 0; column < MIN(row->count, ACD_MAX_ATTRIBUTES); column++) {
+        const acd_span heading = header ? acd_cell_at(header, column) : acd_span_of("");
+        g_autofree char *name =
+            heading.length ? acd_span_copy(heading) : g_strdup_printf("column%zu", column + 1);
+        if (column != table->node_column && column != label &&
+            !acd_span_is_na(row->cells[column])) {
+            acd_edge_list_attribute(list, node, name, row->cells[column], ACD_CELL_EMPTY);
+        }
+    }
+    g_autofree char *text = acd_span_copy(acd_cell_at(row, label));
+    return label == table->node_column || acd_edge_list_label(list, node, text, error);
+}
+
+static bool join_rows(const node_sheet *table, acd_edge_list *list, int side, const char *name,
+                      acd_error *error) {
+    const uint32_t known = list->nodes->count;
+    const size_t label = label_column(table);
+    g_autofree bool *described = ACD_NEW(bool, known);
+    size_t matched = 0;
+    size_t unmatched = 0;
+    g_auto(acd_rows) reader = acd_csv_reader(table->csv);
+    while (acd_rows_next(&reader)) {
+        const acd_span id = acd_cell_at(&reader.row, table->node_column);
+        uint32_t node = 0;
+        list->line = reader.row.line;
+        if (take_node(table->lookup, id, &node)) {
+            matched += !described[node];
+            described[node] = true;
+        } else if (id.length > 0 && !list->nodes->side && !list->options->where) {
+            node = acd_nodes_add(list->nodes, id.start, id.length);
+        } else {
+            unmatched++;
+            continue;
+        }
+        if (!describe_node(table, list, &reader.row, node, label, error)) {
+            return acd_fail_at(error, "line %zu", reader.row.line);
+        }
+    }
+    acd_note(list->notes, "%s describes %s of the %s%s", name, acd_count_text(matched).text,
+             acd_counted(known, "node").text, side < 0 ? "" : ", all of one kind");
+    if (list->nodes->count > known) {
+        acd_note(list->notes, "it adds %s without edges",
+                 acd_counted(list->nodes->count - known, "node").text);
+    }
+    if (unmatched > 0) {
+        acd_note(list->notes, "%s of it matched no node", acd_counted(unmatched, "row").text);
+    }
+    return !reader.fault || acd_fail(error, "line %zu: %s", reader.row.line, reader.fault);
+}
+
+bool acd_join_node_table(acd_edge_list *list, acd_member *file, acd_error *error) {
+    g_auto(acd_source) source = {.main.content = file->content};
+    file->content = (acd_content){0};
+    list->content.size += source.main.content.size; /* its attributes may take their share */
+    const acd_node_table_options options = {.dialect.encoding = list->options->dialect.encoding};
+    g_auto(acd_csv_sample) csv = {0};
+    if (!open_table(&csv, &source, options.dialect, list->notes, list->progress, error)) {
+        return false;
+    }
+    node_lookup lookups[2] = {0};
+    node_sheet table = {.csv = &csv, .nodes = list->nodes, .options = &options};
+    g_autofree char *base = g_path_get_basename(file->name);
+    g_autofree char *name = g_utf8_make_valid(base, -1);
+    const int side = side_of_table(&csv, list);
+    const bool succeeded =
+        match_nodes(&table, lookups, side, error) && join_rows(&table, list, side, name, error);
+    clear_lookup(&lookups[0]);
+    clear_lookup(&lookups[1]);
+    return succeeded;
 }

@@ -1,117 +1,30 @@
+/* The way of a file to a graph: unwrap it, decode it, let its reader list the rows, and build. */
 #include "acd/io/read.h"
 
 #include "acd/base/embedded.h"
 #include "acd/base/memory.h"
 #include "acd/base/text.h"
 #include "acd/io/datasets.h"
-#include "formats/xml.h"
+#include "node_join.h"
 #include "readers.h"
-#include "unsupported.h"
+#include "source.h"
 
 #include <errno.h>
 #include <unistd.h>
-
-static const acd_reader *const readers[] = {&acd_gml_reader,
-                                            &acd_graphml_reader,
-                                            &acd_gexf_reader,
-                                            &acd_matrix_market_reader,
-                                            &acd_dl_reader,
-                                            &acd_pajek_reader,
-                                            &acd_edges_reader,
-                                            &acd_matrix_reader,
-                                            &acd_adjacency_list_reader,
-                                            &acd_table_reader,
-                                            NULL};
-
-static const acd_reader *reader_named(const char *name) {
-    for (size_t i = 0; readers[i]; i++) {
-        if (g_ascii_strcasecmp(name, readers[i]->name) == 0 ||
-            acd_span_among(acd_span_of(name), readers[i]->aliases)) {
-            return readers[i];
-        }
-    }
-    return NULL;
-}
 
 static bool check_options(const acd_read_options *options, acd_error *error) {
     if (options->weight_column && options->unweighted) {
         return acd_fail(error, "--weight and --unweighted contradict each other; give one");
     }
-    if (!options->format || reader_named(options->format)) {
-        return true;
+    if (options->where && (!strchr(options->where, '=') || *options->where == '=')) {
+        return acd_fail(error, "--where takes COLUMN=VALUE, such as year=2020");
     }
-    g_autoptr(GString) names = g_string_new(NULL);
-    for (size_t i = 0; readers[i]; i++) {
-        g_string_append_printf(names, "%s%s", i ? ", " : "", readers[i]->name);
-    }
-    return acd_fail(error, "the format \"%s\" is not read; --format takes %s", options->format,
-                    names->str);
-}
-
-/* Content decides, but a damaged file must get its own format's error and not become a table. */
-static const acd_reader *reader_for_extension(const char *name, const char *text) {
-    g_autofree char *lower = g_ascii_strdown(name, -1);
-    if (g_str_has_suffix(lower, ".gz")) {
-        lower[strlen(lower) - strlen(".gz")] = '\0';
-    }
-    if (g_str_has_suffix(lower, ".adjlist")) {
-        return &acd_adjacency_list_reader;
-    }
-    if (g_str_has_suffix(lower, ".gml") && strchr(text, '[')) {
-        return &acd_gml_reader;
-    }
-    return strcasestr(lower, ".net") && *text == '*' ? &acd_pajek_reader : &acd_table_reader;
-}
-
-static const acd_reader *choose_reader(const acd_edge_list *list, const char *name,
-                                       acd_error *error) {
-    const char *text = list->content.bytes;
-    if (!text[strspn(text, " \t\n")]) {
-        acd_fail(error, "it is empty");
-        return NULL;
-    }
-    if (list->options->format) {
-        return reader_named(list->options->format);
-    }
-    for (size_t i = 0; readers[i]; i++) {
-        if (readers[i]->recognises && readers[i]->recognises(text)) {
-            return readers[i];
-        }
-    }
-    if (!acd_refuse_unsupported_text(text, error)) {
-        return NULL;
-    }
-    if (g_str_has_prefix(text, "<?xml") || (acd_xml_root(text).length > 0 && strstr(text, "</"))) {
-        acd_fail(error,
-                 "it is XML with the root <%.*s>, which is not read; of XML formats, GraphML and "
-                 "GEXF are",
-                 ACD_SHOWN(acd_xml_root(text)));
-        return NULL;
-    }
-    return reader_for_extension(name, text);
-}
-
-/* An option that the format has no use for would otherwise be ignored without a word. */
-static bool check_use_of_options(const acd_reader *reader, const acd_read_options *options,
-                                 acd_error *error) {
-    const acd_dialect *dialect = &options->dialect;
-    const bool in_columns = reader == &acd_table_reader || reader == &acd_edges_reader;
-    const char *unused = NULL;
-    if (!in_columns && (options->source_column || options->target_column)) {
-        unused = options->source_column ? "--source" : "--target";
-    } else if (options->weight_column && !reader->names_weights) {
-        unused = "--weight";
-    } else if (reader->recognises) {
-        unused = dialect->separator ? "--separator"
-                 : dialect->header  ? "--header"
-                 : dialect->skip    ? "--skip"
-                                    : NULL;
-    }
-    return !unused || acd_fail(error, "%s does not apply to the format %s", unused, reader->name);
+    return !options->format || acd_reader_named(options->format, error);
 }
 
 static void clear_loaded(void *object) {
     acd_loaded *loaded = object;
+    g_clear_pointer(&loaded->workspace, g_bytes_unref);
     acd_release(loaded->graph);
     g_free(loaded->name);
     free(loaded->path);
@@ -119,9 +32,66 @@ static void clear_loaded(void *object) {
     g_ptr_array_unref(loaded->warnings);
 }
 
+static bool run_reader(const acd_reader *reader, acd_edge_list *list, acd_loaded *loaded,
+                       acd_error *error) {
+    const guint earlier_notes = list->notes->len;
+    list->format = reader->name;
+    if (reader->read_by_igraph && !(reader->read && list->options->without_igraph)) {
+        *error = (acd_error){0};
+        loaded->by_igraph = reader->read_by_igraph(list, error);
+        if (loaded->by_igraph || error->cancelled || !reader->read) {
+            return loaded->by_igraph;
+        }
+        acd_edge_list_restart(list);
+        g_ptr_array_set_size(list->notes, (gint)earlier_notes);
+    }
+    return reader->read(list, error);
+}
+
+static bool list_rows(acd_edge_list *list, const acd_source *source, acd_loaded *loaded,
+                      acd_error *error) {
+    const char *encoding = source->is_sheet ? NULL : list->options->dialect.encoding;
+    const acd_reader *reader = acd_content_to_text(&list->content, encoding, list->notes, error)
+                                   ? acd_choose_reader(list, source->main.name, error)
+                                   : NULL;
+    if (reader && run_reader(reader, list, loaded, error)) {
+        list->line = 0;
+        return true;
+    }
+    g_strdelimit(error->message, "\t", ' '); /* of a quoted row */
+    if (list->line > 0) {
+        acd_fail_at(error, "%s %zu", source->is_sheet ? "row" : "line", list->line);
+    }
+    return source->is_inner ? acd_fail_at(error, "%s", source->main.name) : false;
+}
+
+static bool add_node_table(acd_edge_list *list, acd_source *source, acd_error *error) {
+    const char *path = list->options->nodes_path;
+    if (path) {
+        acd_member_clear(&source->nodes);
+        source->nodes.name = g_strdup(path);
+        return (acd_content_read(&source->nodes.content, path, list->progress, error) &&
+                acd_join_node_table(list, &source->nodes, error)) ||
+               acd_fail_at(error, "--nodes %s", path);
+    }
+    /* Nobody asked for one that came in the same archive, so it need not fit. */
+    if (source->nodes.name && !acd_join_node_table(list, &source->nodes, error)) {
+        acd_note(list->notes, "%s was left out: %s", source->nodes.name, error->message);
+        return !error->cancelled;
+    }
+    return true;
+}
+
+/* Also one that is cut within its first words, which would otherwise read as an edge. */
+static bool is_workspace(const acd_content *content) {
+    static const char magic[] = "acd workspace ";
+    return content->size > strlen("acd ") &&
+           memcmp(content->bytes, magic, MIN(content->size, strlen(magic))) == 0;
+}
+
 /* Takes the content over. */
 static acd_loaded *read_content(const char *name, acd_content content,
-                                const acd_read_options *options, const acd_progress *progress,
+                                const acd_read_options *asked, const acd_progress *progress,
                                 acd_error *error) {
     ACD_HELD acd_loaded *loaded = ACD_SHARED(acd_loaded, clear_loaded);
     g_autofree char *base_name = g_path_get_basename(name);
@@ -129,43 +99,43 @@ static acd_loaded *read_content(const char *name, acd_content content,
     loaded->notes = g_ptr_array_new_with_free_func(g_free);
     loaded->warnings = g_ptr_array_new_with_free_func(g_free);
 
-    const acd_progress decoding = acd_progress_part(progress, 0, 0.1);
+    const acd_progress unpacking = acd_progress_part(progress, 0, 0.1);
     const acd_progress parsing = acd_progress_part(progress, 0.1, 0.75);
-    const acd_progress settling = acd_progress_part(progress, 0.75, 1);
-    g_auto(acd_edge_list) list = {.options = options,
-                                  .progress = &parsing,
-                                  .content = content,
-                                  .notes = loaded->notes,
-                                  .nodes = acd_nodes_new()};
-    const acd_reader *reader = NULL;
-    if (!acd_content_to_text(&list.content, options->dialect.encoding, list.notes, &decoding,
-                             error) ||
-        !(reader = choose_reader(&list, name, error)) ||
-        !check_use_of_options(reader, options, error)) {
+    const acd_progress building = acd_progress_part(progress, 0.75, 1);
+    g_auto(acd_source) source = {.main = {g_strdup(loaded->name), content}};
+    if (!acd_source_unwrap(&source, (acd_source_choice){.sheet = asked->sheet}, loaded->notes,
+                           &unpacking, error)) {
         return NULL;
     }
-    list.format = reader->name;
-    if (!reader->read(&list, error)) {
-        g_strdelimit(error->message, "\t", ' '); /* of a quoted row */
-        if (list.line > 0) {
-            acd_fail_at(error, "line %zu", list.line);
-        }
+    acd_read_options options = *asked;
+    if (source.is_sheet) {
+        options.format = options.format ? options.format : acd_reader_table.name;
+        options.dialect.separator = ',';
+    }
+    g_auto(acd_edge_list) list = {.options = &options,
+                                  .progress = &parsing,
+                                  .content = source.main.content,
+                                  .notes = loaded->notes,
+                                  .nodes = acd_nodes_new()};
+    source.main.content = (acd_content){0};
+    if (options.allows_workspace && is_workspace(&list.content)) {
+        loaded->workspace =
+            g_bytes_new_take(g_steal_pointer(&list.content.bytes), list.content.size);
+        return acd_retain(loaded);
+    }
+    if (!list_rows(&list, &source, loaded, error)) {
         return NULL;
     }
     loaded->format = list.format;
+    acd_note_similar_names(&list);
     /* Sorting is the peak of memory, and needs neither of these. */
-    acd_content_clear(&list.content);
+    g_clear_pointer(&list.content.bytes, free);
     g_clear_pointer(&list.ids.slots, free);
-    list.progress = &settling;
-    return acd_build_graph(&list, loaded, error) ? acd_retain(loaded) : NULL;
-}
-
-acd_loaded *acd_read_graph_bytes(const char *name, const void *bytes, size_t size,
-                                 const acd_read_options *options, acd_error *error) {
-    if (!check_options(options, error)) {
-        return NULL;
-    }
-    return read_content(name, acd_content_copy(bytes, size), options, NULL, error);
+    list.progress = &building;
+    return acd_keep_rows_where(&list, error) && acd_settle_kinds(&list, error) &&
+                   add_node_table(&list, &source, error) && acd_build_graph(&list, loaded, error)
+               ? acd_retain(loaded)
+               : NULL;
 }
 
 static acd_loaded *read_dataset(const char *name, const acd_read_options *options,

@@ -44,6 +44,55 @@ bool acd_span_among(acd_span span, const char *words) {
     return false;
 }
 
+char *acd_span_plain_form(acd_span span) {
+    size_t ascii = 0;
+    while (ascii < span.length && !(span.start[ascii] & 0x80)) {
+        ascii++;
+    }
+    g_autofree char *composed =
+        ascii < span.length && g_utf8_validate_len(span.start, span.length, NULL)
+            ? g_utf8_normalize(span.start, (gssize)span.length, G_NORMALIZE_NFC)
+            : NULL;
+    if (!composed) {
+        return NULL;
+    }
+    GString *plain = g_string_new(NULL);
+    for (char *at = composed; *at; at = g_utf8_next_char(at)) {
+        const gunichar letter = g_utf8_get_char(at);
+        g_string_append_unichar(plain,
+                                g_unichar_type(letter) == G_UNICODE_SPACE_SEPARATOR ? ' ' : letter);
+    }
+    return g_string_free(plain, acd_span_equal(span, acd_span_of(plain->str)));
+}
+
+bool acd_span_matches(acd_span a, acd_span b) {
+    double values[2];
+    return (a.length == b.length && g_ascii_strncasecmp(a.start, b.start, a.length) == 0) ||
+           (acd_span_to_real(b, ACD_DECIMAL_POINT, &values[1]) &&
+            acd_span_to_real(a, ACD_DECIMAL_POINT, &values[0]) && values[0] == values[1] &&
+            fabs(values[0]) < 1e15);
+}
+
+acd_span acd_next_line(const char **at) {
+    const acd_span line = {*at, strcspn(*at, "\n")};
+    *at += line.length + (line.start[line.length] == '\n');
+    return acd_span_trimmed(line);
+}
+
+acd_span acd_next_word(acd_span *line) {
+    const char *end = line->start + line->length;
+    const char *start = line->start;
+    while (start < end && g_ascii_isspace(*start)) {
+        start++;
+    }
+    const char *stop = start;
+    while (stop < end && !g_ascii_isspace(*stop)) {
+        stop++;
+    }
+    *line = (acd_span){stop, (size_t)(end - stop)};
+    return (acd_span){start, (size_t)(stop - start)};
+}
+
 bool acd_span_to_count(acd_span span, uint64_t *count) {
     const uint64_t most = 1000000000000000000U;
     uint64_t value = 0;

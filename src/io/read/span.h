@@ -31,6 +31,15 @@ acd_span acd_span_trimmed(acd_span span);
 /* Whether it is one of the space-separated `words`, ignoring ASCII case. */
 bool acd_span_among(acd_span span, const char *words);
 
+/* With composed accents and plain spaces, as a new string; NULL if it has them already. */
+char *acd_span_plain_form(acd_span span);
+/* Equal as text, whatever the ASCII case, or as numbers: 2020 matches 2020.0. */
+bool acd_span_matches(acd_span a, acd_span b);
+/* The line at `*at` without blanks around it; moves past its end. */
+acd_span acd_next_line(const char **at);
+/* Cuts the first blank-separated word off `line`; it is empty when there is none. */
+acd_span acd_next_word(acd_span *line);
+
 /* Digits only; values past 10^18 count as 10^18. */
 bool acd_span_to_count(acd_span span, uint64_t *count);
 /* A finite number. Under POINT or COMMA the other mark, a space or an apostrophe may group

@@ -3,8 +3,8 @@
 #include <glib.h>
 #include <string.h>
 
-#define AS_CSV "save the sheet as CSV"
-#define UNPACK "unpack it first (only gzip is read directly)"
+#define AS_CSV "save the sheet as xlsx or CSV"
+#define UNPACK "unpack it first"
 #define CONVERT                                                                                    \
     "convert it to an edge table, a matrix, GML, GraphML, GEXF, Pajek, UCINET DL or Matrix Market"
 #define BYTES(literal) literal, sizeof(literal) - 1
@@ -18,20 +18,14 @@ typedef struct {
 } signature;
 
 static const signature signatures[] = {
-    {0, BYTES("PK\3\4"), "xl/workbook", "an Excel workbook (xlsx)", AS_CSV},
+    {0, BYTES("PK\3\4"), "xl/workbook.bin", "a binary Excel workbook (xlsb)", AS_CSV},
+    {0, BYTES("PK\3\4"), "word/document.xml", "a Word document", "save the table as CSV"},
     {0, BYTES("PK\3\4"), "opendocument.spreadsheet", "a spreadsheet (ods)", AS_CSV},
     {0, BYTES("PK\3\4"), "Project_xml", "a Gephi project", "export the graph as GEXF"},
-    {0, BYTES("PK\3\4"), ".npy", "a NumPy archive (npz)", "write the matrix with savetxt"},
-    {0, BYTES("PK\3\4"), NULL, "a zip archive (as xlsx files are)", "unpack it, or " AS_CSV},
+    {0, BYTES("PK\3\4"), ".npyPK", "a NumPy archive (npz)", "write the matrix with savetxt"},
     {0, BYTES("\xd0\xcf\x11\xe0"), NULL, "an Excel workbook (xls) or other Office file", AS_CSV},
-    {0, BYTES("BZh"), "1AY&SY", "packed with bzip2", UNPACK},
-    {0, BYTES("\xfd\x37zXZ"), NULL, "packed with xz", UNPACK},
-    {0, BYTES("\x28\xb5\x2f\xfd"), NULL, "packed with zstd", UNPACK},
     {0, BYTES("\x1f\x8b"), NULL, "packed with gzip twice", "unpack it once with gunzip"},
-    {0, BYTES("7z\xbc\xaf"), NULL, "a 7z archive", UNPACK},
     {0, BYTES("Rar!\x1a"), NULL, "a RAR archive", UNPACK},
-    {257, BYTES("ustar\0"), NULL, "a tar archive", "unpack it and name the graph's file"},
-    {257, BYTES("ustar  \0"), NULL, "a tar archive", "unpack it and name the graph's file"},
     {0, BYTES("%PDF-"), NULL, "a PDF document", "load the data that it was made from"},
     {0, BYTES("\x89PNG"), NULL, "a PNG image", "load the data that it was made from"},
     {0, BYTES("\xff\xd8\xff"), NULL, "a JPEG image", "load the data that it was made from"},
@@ -69,18 +63,12 @@ bool acd_refuse_unsupported_bytes(const char *bytes, size_t size, acd_error *err
 static const struct {
     const char *pattern, *what, *advice;
 } text_formats[] = {
-    {"(?is)^(\\s|/\\*.*?\\*/|(//|#)[^\\n]*+)*+(strict\\s++)?(di)?graph\\b"
-     "\\s*+(\"[^\"]*+\"|[^\\s{]*+)\\s*+\\{",
-     "Graphviz DOT", CONVERT " (Graphviz's gv2gml writes GML)"},
     {"(?i)^\\s*+(<!doctype html|<html|<head|<table)", "a web page (HTML)",
      "download the raw file, not the page that shows it"},
-    {"^\\s*+(\\{\\s*+[\"}]|\\[\\s*+[{\\[\\]])", "JSON", CONVERT},
     {"^version https://git-lfs", "a Git LFS pointer", "fetch the file with `git lfs pull`"},
-    {"(?i)^\\s*+nodedef>", "GUESS GDF", CONVERT " (Gephi can)"},
     {"(?i)^\\s*+\\*node (data|properties)", "Netdraw VNA", CONVERT " (Gephi can)"},
     {"^\\s*+\\(tlp ", "Tulip TLP", CONVERT},
     {"^(#[^\\n]*+\\n)*+LEDA\\.GRAPH", "LEDA", CONVERT},
-    {"^(c\\b[^\\n]*+\\n|\\n)*+p [a-z]++ ++\\d++ ++\\d", "DIMACS", CONVERT},
     {"^[01] ++[^\\d\\n][^\\n]*+\\n(\\d++( [^\\n]*+)?\\n)++#\\n\\d++ \\d",
      "Trivial Graph Format (TGF)", CONVERT " (yEd saves GraphML)"},
     {"^>>(graph|sparse|digraph)6<<", "graph6", CONVERT},

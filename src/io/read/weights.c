@@ -12,7 +12,7 @@ acd_weight_name acd_weight_name_of(acd_span name) {
     }
     if (acd_span_among(acd_span_of(key),
                        "value values count counts n freq frequency strength amount multiplicity "
-                       "wert anzahl häufigkeit valeur valor valore")) {
+                       "combinedscore wert anzahl häufigkeit valeur valor valore")) {
         return ACD_MEANS_WEIGHT;
     }
     return strstr(key, "weight") ? ACD_LIKE_WEIGHT : ACD_NOT_WEIGHT;
@@ -28,8 +28,14 @@ bool acd_read_weight(acd_edge_list *list, acd_span text, acd_decimal decimal, do
         value = acd_span_among(text, "true");
         number = true;
     }
-    if (list->options->unweighted) {
-        *weight = value != 0;
+    const acd_read_options *options = list->options;
+    if (value < 0 && (options->negative || options->min_weight > 0 || options->unweighted)) {
+        list->negative_weights++;
+        value = acd_drops_negative(options) ? 0 : -value;
+    }
+    if (options->unweighted) {
+        list->light_weights += value > 0 && value < options->min_weight;
+        *weight = value > 0 && value >= options->min_weight;
         return true;
     }
     if (!number && !acd_span_is_missing(text)) {
@@ -38,11 +44,16 @@ bool acd_read_weight(acd_edge_list *list, acd_span text, acd_decimal decimal, do
                         "another column or --unweighted",
                         ACD_SHOWN(text));
     }
-    if (value < 0 || value > largest) {
+    if (value < 0) {
         return acd_fail(error,
-                        "the weight %.*s is %s, and the model takes weights as counts; correct "
-                        "it, or add --unweighted",
-                        ACD_SHOWN(text), value < 0 ? "negative" : "too large");
+                        "the weight %.*s is negative, and the model takes weights as counts; add "
+                        "--negative drop to leave such edges out, or --negative absolute to keep "
+                        "their size",
+                        ACD_SHOWN(text));
+    }
+    if (value > largest) {
+        return acd_fail(error, "the weight %.*s is too large; correct it, or add --unweighted",
+                        ACD_SHOWN(text));
     }
     list->missing_weights += !number;
     *weight = value;

@@ -14,6 +14,12 @@ typedef enum {
 
 acd_weight_name acd_weight_name_of(acd_span name);
 
+/* A least weight leaves out the negative ones too, unless their size is asked for. */
+static inline bool acd_drops_negative(const acd_read_options *options) {
+    return options->negative == ACD_NEGATIVE_DROP ||
+           (!options->negative && options->min_weight > 0);
+}
+
 /* A missing weight is 1. Under --unweighted so is anything but a zero. */
 bool acd_read_weight(acd_edge_list *list, acd_span text, acd_decimal decimal, double *weight,
                      acd_error *error);

@@ -133,6 +133,7 @@ static bool read_matrices(dl_file *file, acd_error *error) {
     g_autofree uint32_t *column_nodes = ACD_NEW(uint32_t, header->sizes[ACD_DL_COLUMNS]);
     file->list->has_weights = true;
     file->list->symmetric = header->layout != ACD_DL_FULL;
+    file->list->directed_if_uneven = !file->list->symmetric && !header->two_mode;
     if (file->list->symmetric && header->two_mode) {
         return acd_fail(error, "half of a matrix needs as many rows as columns");
     }
@@ -270,4 +271,8 @@ static bool read_dl(acd_edge_list *list, acd_error *error) {
            (header.layout >= ACD_DL_EDGES ? read_lists : read_matrices)(&file, error);
 }
 
-const acd_reader acd_dl_reader = {"dl", "ucinet", recognises_dl, read_dl, true};
+const acd_reader acd_reader_dl = {.name = "dl",
+                                  .aliases = "ucinet",
+                                  .recognises = recognises_dl,
+                                  .read = read_dl,
+                                  .names_weights = true};

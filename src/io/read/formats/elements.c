@@ -35,6 +35,14 @@ void acd_element_add_typed(acd_element *element, acd_span name, acd_span text, a
     g_ptr_array_add(element->values, acd_span_copy(text));
 }
 
+acd_cell_kind acd_kind_named(acd_span type) {
+    return acd_span_among(type, "int integer long short tinyint") ? ACD_CELL_INTEGER
+           : acd_span_among(type, "double float real")            ? ACD_CELL_REAL
+           : acd_span_among(type, "boolean bool")                 ? ACD_CELL_FLAG
+           : acd_span_among(type, "string varchar")               ? ACD_CELL_TEXT
+                                                                  : ACD_CELL_EMPTY;
+}
+
 acd_elements acd_elements_begin(acd_edge_list *list) {
     list->declares_nodes = true;
     return (acd_elements){.list = list,
@@ -141,7 +149,9 @@ static void consider_weight_name(acd_elements *elements, const char *name, const
         g_free(elements->weight_name);
         elements->weight_name = g_strdup(name);
         elements->weight_rank = rank;
-        elements->weighted_edges = elements->weight_error_line = list->missing_weights = 0;
+        elements->weighted_edges = list->missing_weights = list->negative_weights =
+            list->light_weights = 0;
+        elements->has_weight_error = false;
         for (size_t row = 0; row < list->edge_count; row++) {
             list->edges[row].weight = 1;
         }
@@ -160,7 +170,12 @@ static double weight_of(acd_elements *elements, const acd_element *edge) {
             elements->weighted_edges++;
             if (!acd_read_weight(elements->list, acd_span_trimmed(acd_span_of(values[i + 1])),
                                  elements->list->options->decimal, &weight, &error) &&
-                elements->weight_error_line == 0) {
+                !elements->has_weight_error) {
+                if (edge->line == 0) {
+                    acd_fail_at(&error, "the edge from \"%.60s\" to \"%.60s\"", edge->source,
+                                edge->target);
+                }
+                elements->has_weight_error = true;
                 elements->weight_error = error;
                 elements->weight_error_line = edge->line;
             }
@@ -204,7 +219,7 @@ bool acd_elements_edge(acd_elements *elements, const acd_element *edge, acd_erro
 static bool report_weights(acd_elements *elements, acd_error *error) {
     acd_edge_list *list = elements->list;
     const acd_read_options *options = list->options;
-    if (elements->weight_error_line > 0) {
+    if (elements->has_weight_error) {
         list->line = elements->weight_error_line;
         *error = elements->weight_error;
         return false;
@@ -267,7 +282,7 @@ bool acd_elements_end(acd_elements *elements, acd_direction direction, acd_error
             first = acd_node_name(list->nodes, node);
         }
     }
-    if (first) {
+    if (first && undeclared < elements->declared->len) {
         acd_note(list->notes, "%s that only edges name added, the first being \"%.60s\"",
                  acd_counted(undeclared, "node").text, first);
     }

@@ -1,5 +1,5 @@
-/* What GML, GraphML and GEXF share: nodes and edges as elements with named values, in any order,
- * and nodes that only group others. */
+/* What GML, GraphML, JSON and their like share: nodes and edges as elements with named values, in
+ * any order, and nodes that only group others. */
 #pragma once
 
 #include "../edge_list.h"
@@ -21,6 +21,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(acd_element, acd_element_free)
 void acd_element_add(acd_element *element, acd_span name, acd_span text);
 void acd_element_add_typed(acd_element *element, acd_span name, acd_span text, acd_cell_kind kind);
 
+/* From a format's word for a type, such as "double"; ACD_CELL_EMPTY for an unknown one. */
+acd_cell_kind acd_kind_named(acd_span type);
+
 typedef struct {
     acd_edge_list *list;
     GByteArray *declared; /* per node */
@@ -31,6 +34,7 @@ typedef struct {
     acd_weight_name weight_rank;
     size_t weighted_edges;
     acd_error weight_error; /* counts only if no better candidate turns up */
+    bool has_weight_error;
     size_t weight_error_line;
     GPtrArray *numeric_names; /* of edge values that could serve as the weight */
 } acd_elements;

@@ -1,127 +1,32 @@
-/* GML: nested lists of keys and values. Ids and labels may be numbers or strings alike. */
+/* GML: nested lists of keys and values. This reader takes what igraph refuses or would misread,
+ * and it is the one that finds the line of an error. */
+#include "gml.h"
 #include "../readers.h"
 
 #include "../bounds.h"
 #include "elements.h"
 
-#include <libxml/HTMLparser.h>
-
-typedef enum { END, OPEN, CLOSE, WORD, STRING, UNCLOSED_STRING } token_kind;
-
-typedef struct {
-    token_kind kind;
-    acd_span text;
-} token;
-
-typedef struct {
-    const char *at;
-    size_t line;
-} scanner;
-
-static void skip_blanks(scanner *scan) {
-    while (g_ascii_isspace(*scan->at) || *scan->at == '#') {
-        scan->line += *scan->at == '\n';
-        scan->at = *scan->at == '#' ? strchrnul(scan->at, '\n') : scan->at + 1;
-    }
-}
-
-/* GML has no escape for a quote, yet files hold "a \"b\" c" and "a "b" c". A quote ends the
- * string only where the line could go on from there: with nothing, a bracket or another pair. */
-static bool ends_string(const char *quote) {
-    const char *next = quote + 1 + strspn(quote + 1, " \t");
-    if (!*next || strchr("\n]#", *next)) {
-        return true;
-    }
-    const size_t key = strspn(next, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_");
-    const char *value = next + key + strspn(next + key, " \t");
-    return quote[-1] != '\\' && next > quote + 1 && key > 0 &&
-           (value > next + key || *value == '[' || *value == '\n');
-}
-
-static token next_token(scanner *scan) {
-    skip_blanks(scan);
-    const char *start = scan->at;
-    if (!*start) {
-        return (token){END, {start, 0}};
-    }
-    if (*start == '[' || *start == ']') {
-        scan->at++;
-        return (token){*start == '[' ? OPEN : CLOSE, {start, 1}};
-    }
-    if (*start != '"') {
-        scan->at += strcspn(start, " \t\n\f[]\"");
-        return (token){WORD, {start, (size_t)(scan->at - start)}};
-    }
-    size_t lines = 0;
-    const char *end = start + 1;
-    for (; *end && !(*end == '"' && ends_string(end)); end++) {
-        lines += *end == '\n';
-    }
-    if (!*end) {
-        return (token){UNCLOSED_STRING, {start, 1}};
-    }
-    scan->at = end + 1;
-    scan->line += lines;
-    return (token){STRING, {start + 1, (size_t)(end - start - 1)}};
-}
-
-/* The character that "#233", "#xe9" or "eacute" stands for, else 0. */
-static gunichar entity_character(const char *name) {
-    guint64 code = 0;
-    if (name[0] == '#') {
-        const bool hex = g_ascii_tolower(name[1]) == 'x';
-        g_ascii_string_to_unsigned(name + 1 + hex, hex ? 16 : 10, 1, 0x10ffff, &code, NULL);
-    } else {
-        const htmlEntityDesc *entity = htmlEntityLookup((const xmlChar *)name);
-        code = entity ? entity->value : 0;
-    }
-    return g_unichar_validate((gunichar)code) ? (gunichar)code : 0;
-}
-
-static char *text_of(token value) {
-    GString *text = g_string_sized_new(value.text.length);
-    const char *end = value.text.start + value.text.length;
-    for (const char *at = value.text.start; at < end; at++) {
-        char name[12] = "";
-        const char *stop =
-            *at == '&' ? memchr(at, ';', MIN((size_t)(end - at), sizeof name)) : NULL;
-        if (stop) {
-            memcpy(name, at + 1, (size_t)(stop - at - 1));
-        }
-        const gunichar character = stop ? entity_character(name) : 0;
-        if (character) {
-            g_string_append_unichar(text, character);
-            at = stop;
-        } else if (*at != '\\' || at + 1 == end || at[1] != '"') {
-            g_string_append_c(text, *at);
-        }
-    }
-    return g_string_free(text, FALSE);
-}
-
 typedef enum { IN_FILE, IN_GRAPH, IN_NODE, IN_EDGE, IN_NODE_DRAWING, IN_OTHER } place;
 
 typedef struct {
-    scanner scan;
+    acd_gml_scanner scan;
     acd_elements *elements;
     acd_element *element; /* the node or edge being read */
     acd_direction direction;
     size_t graph_count, pair_count;
 } gml_parser;
 
-static acd_direction direction_of(token value) {
-    return acd_span_among(value.text, "0 false") ? ACD_UNDIRECTED : ACD_DIRECTED;
-}
-
-static void take_value(gml_parser *parser, place where, acd_span key, token value) {
+static void take_value(gml_parser *parser, place where, acd_span key, acd_gml_token value) {
     acd_element *element = parser->element;
     if (where == IN_GRAPH && acd_span_among(key, "directed")) {
-        parser->direction = direction_of(value);
+        parser->direction = acd_gml_direction(value);
     }
     if (!element || where == IN_OTHER) {
         return;
     }
-    g_autofree char *text = text_of(value);
+    const bool names_node =
+        where != IN_NODE_DRAWING && acd_span_among(key, where == IN_EDGE ? "source target" : "id");
+    g_autofree char *text = names_node ? acd_gml_id(value) : acd_gml_text(value);
     if (where == IN_NODE_DRAWING) {
         if (acd_span_among(key, "text")) {
             acd_element_add(element, acd_span_of("drawn label"), acd_span_of(text));
@@ -134,11 +39,11 @@ static void take_value(gml_parser *parser, place where, acd_span key, token valu
     } else if (where == IN_EDGE && !element->target && acd_span_among(key, "target")) {
         element->target = g_steal_pointer(&text);
     } else if (where == IN_EDGE && acd_span_among(key, "directed")) {
-        element->direction = direction_of(value);
+        element->direction = acd_gml_direction(value);
     } else if (where == IN_NODE && acd_span_among(key, "isGroup")) {
         element->group = !acd_span_among(value.text, "0");
     } else {
-        acd_element_add(element, key, acd_span_of(text));
+        acd_element_add_typed(element, key, acd_span_of(text), acd_gml_value_kind(value));
     }
 }
 
@@ -173,29 +78,29 @@ static bool read_lists(gml_parser *parser, acd_error *error) {
             !acd_edge_list_step(list, parser->scan.at, error)) {
             return false;
         }
-        const token key = next_token(&parser->scan);
+        const acd_gml_token key = acd_gml_next(&parser->scan);
         list->line = parser->scan.line;
-        if (key.kind == END) {
+        if (key.kind == ACD_GML_END) {
             return depth == 0 || acd_fail(error, "the GML ends before its last \"]\": the file "
                                                  "is cut short");
         }
-        if (key.kind == CLOSE && depth > 0) {
+        if (key.kind == ACD_GML_CLOSE && depth > 0) {
             if (!close_list(parser, places[depth--], error)) {
                 return false;
             }
             continue;
         }
-        if (key.kind != WORD || acd_span_is_number(key.text)) {
+        if (key.kind != ACD_GML_WORD || acd_span_is_number(key.text)) {
             return acd_fail(error, "GML needs a key here, not \"%.*s\"", ACD_SHOWN(key.text));
         }
-        const token value = next_token(&parser->scan);
-        if (value.kind == WORD || value.kind == STRING) {
+        const acd_gml_token value = acd_gml_next(&parser->scan);
+        if (value.kind == ACD_GML_WORD || value.kind == ACD_GML_STRING) {
             take_value(parser, places[depth], key.text, value);
-        } else if (value.kind != OPEN) {
+        } else if (value.kind != ACD_GML_OPEN) {
             return acd_fail(error, "the GML key \"%.*s\" has %s", ACD_SHOWN(key.text),
-                            value.kind == UNCLOSED_STRING ? "a quote that is never closed"
-                            : value.kind == END           ? "no value: the file is cut short"
-                                                          : "no value");
+                            value.kind == ACD_GML_UNCLOSED_STRING ? "a quote that is never closed"
+                            : value.kind == ACD_GML_END ? "no value: the file is cut short"
+                                                        : "no value");
         } else if (depth == ACD_MAX_NESTING) {
             return acd_fail(error, "lists are nested past the limit of %d", ACD_MAX_NESTING);
         } else {
@@ -219,15 +124,20 @@ static bool read_gml(acd_edge_list *list, acd_error *error) {
 
 /* "graph [", after a few pairs such as Creator and Version. */
 static bool recognises_gml(const char *text) {
-    scanner scan = {text, 1};
+    acd_gml_scanner scan = {text, 1};
     for (int pair = 0; pair < 16; pair++) {
-        const token key = next_token(&scan);
-        const token value = next_token(&scan);
-        if (key.kind != WORD || (value.kind != WORD && value.kind != STRING)) {
-            return value.kind == OPEN && acd_span_among(key.text, "graph");
+        const acd_gml_token key = acd_gml_next(&scan);
+        const acd_gml_token value = acd_gml_next(&scan);
+        if (key.kind != ACD_GML_WORD ||
+            (value.kind != ACD_GML_WORD && value.kind != ACD_GML_STRING)) {
+            return value.kind == ACD_GML_OPEN && acd_span_among(key.text, "graph");
         }
     }
     return false;
 }
 
-const acd_reader acd_gml_reader = {"gml", "", recognises_gml, read_gml, true};
+const acd_reader acd_reader_gml = {.name = "gml",
+                                   .recognises = recognises_gml,
+                                   .read_by_igraph = acd_read_gml_by_igraph,
+                                   .read = read_gml,
+                                   .names_weights = true};

@@ -1,7 +1,7 @@
 /* Matrix Market, in coordinate and array form. */
 #include "../readers.h"
 
-#include "../table/layouts.h"
+#include "../table/scan.h"
 #include "../weights.h"
 #include "acd/base/text.h"
 
@@ -140,5 +140,7 @@ static bool read_market(acd_edge_list *list, acd_error *error) {
                      acd_count_text(matrix.read).text, acd_count_text(matrix.entries).text));
 }
 
-const acd_reader acd_matrix_market_reader = {"mtx", "mm matrixmarket matrix-market",
-                                             recognises_market, read_market, false};
+const acd_reader acd_reader_mtx = {.name = "mtx",
+                                   .aliases = "mm matrixmarket matrix-market",
+                                   .recognises = recognises_market,
+                                   .read = read_market};

@@ -1,7 +1,7 @@
 /* Pajek networks (.net) and projects (.paj), whose partitions become node attributes. */
 #include "../readers.h"
 
-#include "../table/layouts.h"
+#include "../table/scan.h"
 #include "../weights.h"
 #include "acd/base/text.h"
 
@@ -16,7 +16,8 @@ typedef struct {
     uint64_t first_id;   /* 1, or 0 as some programs write */
     uint64_t position;   /* of the next matrix cell, or the next node's value */
     size_t listed_vertices, relations;
-    char *attribute; /* that a partition or vector fills */
+    acd_span relation; /* the name or number of the one being read, or empty */
+    char *attribute;   /* that a partition or vector fills */
 } pajek;
 
 static bool recognises_pajek(const char *text) {
@@ -92,7 +93,12 @@ static bool begin_section(pajek *file, const acd_row *row, acd_error *error) {
             file->direction = acd_span_among(keyword, "*arcs *arcslist")     ? ACD_DIRECTED
                               : acd_span_among(keyword, "*edges *edgeslist") ? ACD_UNDIRECTED
                                                                              : ACD_DIRECTION_AUTO;
-            file->relations += row->count > 1 && *row->cells[1].start == ':';
+            const bool numbered = acd_cell_at(row, 1).length > 0 && *row->cells[1].start == ':';
+            file->relations += numbered;
+            file->relation = !numbered ? acd_span_of("")
+                             : row->count > 2
+                                 ? row->cells[2]
+                                 : (acd_span){row->cells[1].start + 1, row->cells[1].length - 1};
         }
     } else if (!acd_span_among(keyword, "*network *description")) {
         return acd_fail(error, "%.*s is not a Pajek section that is read", ACD_SHOWN(keyword));
@@ -139,6 +145,16 @@ static bool read_vertex(pajek *file, const acd_row *row, acd_error *error) {
     return acd_edge_list_label(file->list, node, label, error);
 }
 
+static bool add_edge(const pajek *file, acd_edge edge, acd_error *error) {
+    if (!acd_edge_list_edge(file->list, edge, file->direction, error)) {
+        return false;
+    }
+    if (file->relation.length > 0) {
+        acd_edge_list_edge_attribute(file->list, "relation", file->relation, ACD_CELL_EMPTY);
+    }
+    return true;
+}
+
 static bool read_pair(pajek *file, const acd_row *row, acd_error *error) {
     acd_edge_list *list = file->list;
     acd_edge edge = {.weight = 1};
@@ -153,15 +169,21 @@ static bool read_pair(pajek *file, const acd_row *row, acd_error *error) {
            read_vertex_id(file, acd_cell_at(row, 1), &edge.target, error) &&
            (!weighted ||
             acd_read_weight(list, third, list->options->decimal, &edge.weight, error)) &&
-           acd_edge_list_edge(list, edge, file->direction, error);
+           add_edge(file, edge, error);
+}
+
+/* Pajek ignores the sign of a listed node. */
+static acd_span without_sign(acd_span cell) {
+    const size_t sign = cell.length > 1 && *cell.start == '-';
+    return (acd_span){cell.start + sign, cell.length - sign};
 }
 
 static bool read_list(pajek *file, const acd_row *row, acd_error *error) {
     acd_edge edge = {.weight = 1};
-    bool succeeded = read_vertex_id(file, row->cells[0], &edge.source, error);
+    bool succeeded = read_vertex_id(file, without_sign(row->cells[0]), &edge.source, error);
     for (size_t i = 1; succeeded && i < row->count; i++) {
-        succeeded = read_vertex_id(file, row->cells[i], &edge.target, error) &&
-                    acd_edge_list_edge(file->list, edge, file->direction, error);
+        succeeded = read_vertex_id(file, without_sign(row->cells[i]), &edge.target, error) &&
+                    add_edge(file, edge, error);
     }
     return succeeded;
 }
@@ -173,6 +195,7 @@ static bool read_links(pajek *file, acd_row row, acd_error *error) {
     if (row.count > 1 && first.length > 1 && first.start[first.length - 1] == ':' &&
         acd_span_to_count((acd_span){first.start, first.length - 1}, &relation)) {
         file->relations = MAX(file->relations, relation);
+        file->relation = (acd_span){first.start, first.length - 1};
         row.cells++;
         row.count--;
     }
@@ -183,6 +206,7 @@ static bool read_matrix_cells(pajek *file, const acd_row *row, acd_error *error)
     acd_edge_list *list = file->list;
     const uint64_t width = list->nodes->count - file->first_mode;
     list->has_weights = true;
+    list->directed_if_uneven = file->first_mode == 0;
     for (size_t i = 0; i < row->count; i++, file->position++) {
         if (file->position == matrix_cells(file)) {
             return acd_fail(error, "the matrix has more than its %s",
@@ -194,7 +218,7 @@ static bool read_matrix_cells(pajek *file, const acd_row *row, acd_error *error)
             !acd_read_weight(list, row->cells[i], list->options->decimal, &edge.weight, error)) {
             return false;
         }
-        if (edge.weight != 0 && !acd_edge_list_edge(list, edge, ACD_DIRECTION_AUTO, error)) {
+        if (edge.weight != 0 && !add_edge(file, edge, error)) {
             return false;
         }
     }
@@ -250,10 +274,13 @@ static bool read_pajek(acd_edge_list *list, acd_error *error) {
     if (file.networks > 1) {
         acd_note(list->notes, "only the first of %zu networks was read", file.networks);
     }
-    if (file.relations > 1) {
-        acd_note(list->notes, "its %zu relations were merged into one graph", file.relations);
+    if (file.relations > 1 && !list->options->where) {
+        acd_note(list->notes,
+                 "its %zu relations were merged into one graph (--where relation=NAME keeps one)",
+                 file.relations);
     }
     return !failed && end_section(&file, error);
 }
 
-const acd_reader acd_pajek_reader = {"pajek", "net paj", recognises_pajek, read_pajek, false};
+const acd_reader acd_reader_pajek = {
+    .name = "pajek", .aliases = "net paj", .recognises = recognises_pajek, .read = read_pajek};

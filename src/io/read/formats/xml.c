@@ -1,11 +1,12 @@
 #include "xml.h"
 
 #include "../bounds.h"
+#include "entities.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
-enum { ATTRIBUTE_NAME, ATTRIBUTE_VALUE = 3, ATTRIBUTE_END, ATTRIBUTE_PARTS };
+enum { ATTRIBUTE_NAME, ATTRIBUTE_PREFIX, ATTRIBUTE_VALUE = 3, ATTRIBUTE_END, ATTRIBUTE_PARTS };
 
 typedef struct {
     acd_edge_list *list;
@@ -22,14 +23,23 @@ typedef struct {
 } xml_stream;
 
 acd_span acd_xml_attribute(const acd_xml_tag *tag, const char *name) {
+    acd_span found = {0};
     for (size_t i = 0; i < (size_t)tag->attribute_count; i++) {
         const unsigned char **parts = tag->attributes + i * ATTRIBUTE_PARTS;
         if (g_ascii_strcasecmp((const char *)parts[ATTRIBUTE_NAME], name) == 0) {
-            return (acd_span){(const char *)parts[ATTRIBUTE_VALUE],
-                              (size_t)(parts[ATTRIBUTE_END] - parts[ATTRIBUTE_VALUE])};
+            found = (acd_span){(const char *)parts[ATTRIBUTE_VALUE],
+                               (size_t)(parts[ATTRIBUTE_END] - parts[ATTRIBUTE_VALUE])};
+            if (!parts[ATTRIBUTE_PREFIX]) {
+                break;
+            }
         }
     }
-    return (acd_span){0};
+    return found;
+}
+
+acd_span acd_graphml_value(acd_span text) {
+    const acd_span trimmed = acd_span_trimmed(text);
+    return trimmed.length == 0 || memchr(text.start, '\n', text.length) ? trimmed : text;
 }
 
 char *acd_xml_attribute_copy(const acd_xml_tag *tag, const char *name) {
@@ -47,7 +57,7 @@ static void note_line(xml_stream *stream) {
     stream->list->line = (size_t)MAX(xmlSAX2GetLineNumber(stream->parser), 1);
 }
 
-static void on_open(void *context, const xmlChar *name, const xmlChar *prefix G_GNUC_UNUSED,
+static void on_open(void *context, const xmlChar *name, const xmlChar *prefix,
                     const xmlChar *uri G_GNUC_UNUSED, int namespace_count G_GNUC_UNUSED,
                     const xmlChar **namespaces G_GNUC_UNUSED, int attribute_count,
                     int defaulted_count G_GNUC_UNUSED, const xmlChar **attributes) {
@@ -60,7 +70,12 @@ static void on_open(void *context, const xmlChar *name, const xmlChar *prefix G_
     }
     stream->text_starts[stream->depth++] = stream->texts->len;
     stream->before_first_child = true;
-    const acd_xml_tag tag = {(const char *)name, attributes, attribute_count};
+    acd_xml_tag tag = {(const char *)name, attributes, attribute_count, !prefix};
+    for (size_t i = 0; stream->depth > 1 && i < (size_t)attribute_count; i++) {
+        const xmlChar **parts = attributes + i * ATTRIBUTE_PARTS;
+        tag.is_plain &=
+            !parts[ATTRIBUTE_PREFIX] && !strpbrk((const char *)parts[ATTRIBUTE_NAME], G_CSET_A_2_Z);
+    }
     stop_unless(stream, stream->handlers->open(stream->context, &tag, stream->error));
 }
 
@@ -107,6 +122,49 @@ static bool fail_as_parser(xml_stream *stream, bool at_end) {
     return acd_fail(stream->error, "malformed XML: %.*s", (int)strcspn(reason, "\n"), reason);
 }
 
+/* Under a DTD that is not fetched, libxml2 would delete &eacute; without a word. */
+static bool spell_out_entities(acd_edge_list *list, acd_error *error) {
+    const char *bytes = list->content.bytes;
+    if (!strchr(bytes, '&') || strstr(bytes, "<!ENTITY")) {
+        return true;
+    }
+    g_autoptr(GString) text = g_string_new(NULL);
+    const char *copied = bytes;
+    for (const char *at = bytes; at && (at = strpbrk(at, "&<")); at += at != NULL) {
+        if (*at == '<') {
+            at = at[1] != '!'                        ? at
+                 : g_str_has_prefix(at, "<![CDATA[") ? strstr(at, "]]>")
+                 : g_str_has_prefix(at, "<!--")      ? strstr(at, "-->")
+                                                     : at;
+            continue;
+        }
+        const acd_span name = {at + 1,
+                               strspn(at + 1, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_.-")};
+        size_t length = 0;
+        if (name.length == 0 || name.start[name.length] != ';' ||
+            acd_span_among(name, "amp lt gt quot apos")) {
+            continue;
+        }
+        const gunichar character = acd_entity_at(at, &length);
+        if (!character) {
+            for (list->line = 1; bytes < at; bytes++) {
+                list->line += *bytes == '\n';
+            }
+            return acd_fail(error, "the entity &%.*s; is unknown; write its text out",
+                            ACD_SHOWN(name));
+        }
+        g_string_append_len(text, copied, at - copied);
+        g_string_append_unichar(text, character);
+        copied = at + length;
+    }
+    if (copied > bytes) {
+        g_string_append(text, copied);
+        acd_content_clear(&list->content);
+        list->content = acd_content_copy(text->str, text->len);
+    }
+    return true;
+}
+
 static bool feed(xml_stream *stream) {
     const acd_content *content = &stream->list->content;
     const char *end = content->bytes + content->size;
@@ -145,6 +203,9 @@ bool acd_xml_read(acd_edge_list *list, const acd_xml_handlers *handlers, void *c
     g_autoptr(GString) texts = g_string_new(NULL);
     xml_stream stream = {
         .list = list, .handlers = handlers, .context = context, .error = error, .texts = texts};
+    if (!spell_out_entities(list, error)) {
+        return false;
+    }
     xmlInitParser();
     stream.parser = xmlCreatePushParserCtxt(&events, &stream, NULL, 0, NULL);
     if (!stream.parser) {

@@ -1,4 +1,5 @@
-/* GraphML and GEXF. Both declare keys with defaults, then list nodes and edges that use them. */
+/* GraphML beyond what igraph reads, GEXF and XGMML. The first two declare keys with defaults, then
+ * list nodes and edges that use them; XGMML names each value where it stands. */
 #include "../readers.h"
 
 #include "../bounds.h"
@@ -9,6 +10,7 @@
 typedef struct {
     char *name;
     char *fallback; /* the default value, or NULL */
+    acd_cell_kind kind;
 } value_key;
 
 enum { OF_NODES, OF_EDGES, KINDS };
@@ -20,8 +22,9 @@ typedef struct {
     GPtrArray *all_keys;
     value_key *new_key; /* the one being declared */
     bool new_key_of[KINDS];
-    GPtrArray *open;    /* of acd_element: the nodes and edges that enclose this place */
-    char *value_name;   /* of the GraphML data being read */
+    GPtrArray *open;  /* of acd_element: the nodes and edges that enclose this place */
+    char *value_name; /* of the GraphML data being read */
+    acd_cell_kind value_kind;
     size_t value_depth; /* elements open inside it, itself included */
     GArray *directions; /* of acd_direction: the default of each open graph */
     size_t graph_count;
@@ -69,6 +72,8 @@ static void declare_key(xml_graph *graph, const acd_xml_tag *tag, const char *na
     if (!key->name) {
         key->name = g_strdup(acd_xml_attribute(tag, "yfiles.type").start ? "" : id);
     }
+    const acd_span type = acd_xml_attribute(tag, "attr.type");
+    key->kind = acd_kind_named(type.start ? type : acd_xml_attribute(tag, "type"));
     g_ptr_array_add(graph->all_keys, key);
     for (int kind = 0; kind < KINDS; kind++) {
         if (graph->new_key_of[kind]) {
@@ -88,10 +93,12 @@ static void set_fallback(xml_graph *graph, acd_span text) {
 }
 
 /* An undeclared key is its own name. */
-static char *name_of_key(const xml_graph *graph, const acd_element *element, acd_span id) {
+static char *name_of_key(const xml_graph *graph, const acd_element *element, acd_span id,
+                         acd_cell_kind *kind) {
     g_autofree char *text = id.start ? acd_span_copy(id) : g_strdup("");
     const value_key *key =
         g_hash_table_lookup(graph->keys[element->source ? OF_EDGES : OF_NODES], text);
+    *kind = key ? key->kind : ACD_CELL_EMPTY;
     return key ? g_strdup(key->name) : g_steal_pointer(&text);
 }
 
@@ -121,7 +128,8 @@ static bool close_element(xml_graph *graph, bool edge, acd_error *error) {
     const GPtrArray *fallbacks = graph->fallbacks[edge ? OF_EDGES : OF_NODES];
     for (guint i = 0; i < fallbacks->len; i++) {
         const value_key *key = fallbacks->pdata[i];
-        acd_element_add(element, acd_span_of(key->name), acd_span_of(key->fallback));
+        acd_element_add_typed(element, acd_span_of(key->name), acd_span_of(key->fallback),
+                              key->kind);
     }
     if (graph->graph_count > 1) {
         return true;
@@ -147,10 +155,13 @@ static bool open_graphml(void *context, const acd_xml_tag *tag, acd_error *error
     xml_graph *graph = context;
     if (graph->value_depth > 0) {
         graph->value_depth++;
+    } else if (is(tag->name, "port")) {
+        graph->value_depth = 1; /* a value without a name, so that its data is passed over */
     } else if (is(tag->name, "data")) {
         graph->value_depth = 1;
         if (innermost(graph)) {
-            graph->value_name = name_of_key(graph, innermost(graph), acd_xml_attribute(tag, "key"));
+            graph->value_name = name_of_key(graph, innermost(graph), acd_xml_attribute(tag, "key"),
+                                            &graph->value_kind);
         }
     } else if (is(tag->name, "node") || is(tag->name, "edge")) {
         open_element(graph, tag, "directed");
@@ -177,9 +188,8 @@ static bool close_graphml(void *context, const char *name, acd_span text, acd_er
     if (--graph->value_depth == 0) {
         g_autofree char *value_name = g_steal_pointer(&graph->value_name);
         if (value_name && *value_name && trimmed.length > 0) {
-            /* Line breaks around a value are layout; spaces alone belong to it. */
-            acd_element_add(innermost(graph), acd_span_of(value_name),
-                            memchr(text.start, '\n', text.length) ? trimmed : text);
+            acd_element_add_typed(innermost(graph), acd_span_of(value_name),
+                                  acd_graphml_value(text), graph->value_kind);
         }
     } else if (graph->value_name && trimmed.length > 0 &&
                acd_span_among(acd_span_of(name), "NodeLabel Label.Text")) { /* yEd */
@@ -196,9 +206,10 @@ static bool open_gexf(void *context, const acd_xml_tag *tag, acd_error *error G_
         const acd_span key = acd_xml_attribute(tag, "for");
         const acd_span value = acd_xml_attribute(tag, "value");
         g_autofree char *name =
-            name_of_key(graph, innermost(graph), key.start ? key : acd_xml_attribute(tag, "id"));
+            name_of_key(graph, innermost(graph), key.start ? key : acd_xml_attribute(tag, "id"),
+                        &graph->value_kind);
         if (value.start) {
-            acd_element_add(innermost(graph), acd_span_of(name), value);
+            acd_element_add_typed(innermost(graph), acd_span_of(name), value, graph->value_kind);
         }
     } else if (is(tag->name, "graph")) {
         open_graph(graph,
@@ -214,6 +225,36 @@ static bool open_gexf(void *context, const acd_xml_tag *tag, acd_error *error G_
         declare_key(graph, tag, "title");
     }
     return true;
+}
+
+static bool open_xgmml(void *context, const acd_xml_tag *tag, acd_error *error G_GNUC_UNUSED) {
+    xml_graph *graph = context;
+    const acd_span name = acd_xml_attribute(tag, "name");
+    const acd_span value = acd_xml_attribute(tag, "value");
+    if (graph->value_depth > 0 || is(tag->name, "graphics") ||
+        acd_xml_attribute(tag, "href").start) {
+        graph->value_depth++; /* drawing, a list's items, or a group's mention of a member */
+    } else if (is(tag->name, "node") || is(tag->name, "edge")) {
+        open_element(graph, tag, "directed");
+    } else if (is(tag->name, "graph")) {
+        open_graph(graph,
+                   direction_named(acd_xml_attribute(tag, "directed"), default_direction(graph)));
+    } else if (is(tag->name, "att") && innermost(graph) && name.start && value.start) {
+        acd_element_add_typed(innermost(graph), name, value,
+                              acd_kind_named(acd_xml_attribute(tag, "type")));
+    } else if (is(tag->name, "att") && acd_span_among(acd_xml_attribute(tag, "type"), "list")) {
+        graph->value_depth++;
+    }
+    return true;
+}
+
+static bool close_xgmml(void *context, const char *name, acd_span text, acd_error *error) {
+    xml_graph *graph = context;
+    if (graph->value_depth > 0) {
+        graph->value_depth--;
+        return true;
+    }
+    return close_shared(graph, name, text, error);
 }
 
 static bool read_with(acd_edge_list *list, const acd_xml_handlers *handlers, acd_error *error) {
@@ -258,6 +299,21 @@ static bool recognises_gexf(const char *text) {
     return acd_span_among(acd_xml_root(text), "gexf");
 }
 
-const acd_reader acd_graphml_reader = {"graphml", "graphmlz", recognises_graphml, read_graphml,
-                                       true};
-const acd_reader acd_gexf_reader = {"gexf", "", recognises_gexf, read_gexf, true};
+static bool read_xgmml(acd_edge_list *list, acd_error *error) {
+    return read_with(list, &(acd_xml_handlers){open_xgmml, close_xgmml}, error);
+}
+
+static bool recognises_xgmml(const char *text) {
+    return acd_span_among(acd_xml_root(text), "graph") && strstr(text, "<node");
+}
+
+const acd_reader acd_reader_graphml = {.name = "graphml",
+                                       .aliases = "graphmlz",
+                                       .recognises = recognises_graphml,
+                                       .read_by_igraph = acd_read_graphml_by_igraph,
+                                       .read = read_graphml,
+                                       .names_weights = true};
+const acd_reader acd_reader_gexf = {
+    .name = "gexf", .recognises = recognises_gexf, .read = read_gexf, .names_weights = true};
+const acd_reader acd_reader_xgmml = {
+    .name = "xgmml", .recognises = recognises_xgmml, .read = read_xgmml, .names_weights = true};

@@ -1,6 +1,4 @@
 /* A row for each node: its name, perhaps a colon, then its neighbours. */
-#include "../readers.h"
-
 #include "layouts.h"
 
 /* The colon of "oak: elm", or NULL. */
@@ -76,9 +74,17 @@ static bool read_row(acd_edge_list *list, const acd_row *row, acd_error *error) 
     return succeeded;
 }
 
-static bool read_adjacency_list(acd_edge_list *list, acd_error *error) {
+static bool starts_with_tuple(const char *text) {
+    g_auto(acd_rows) reader = acd_rows_at(text, 1, (acd_row_style){.separator = ' '});
+    return acd_rows_next(&reader) && acd_tuple_length(reader.row.start) > 0;
+}
+
+bool acd_read_adjacency_list(acd_edge_list *list, acd_error *error) {
     acd_dialect dialect = list->options->dialect;
     dialect.header = dialect.header == ACD_HEADER_AUTO ? ACD_HEADER_NO : dialect.header;
+    if (!dialect.separator && starts_with_tuple(list->content.bytes)) {
+        dialect.separator = ' ';
+    }
     const guint earlier_notes = list->notes->len;
     g_auto(acd_csv_sample) csv = {0};
     if (!acd_csv_open(&csv, list->content.bytes, &dialect, list->notes, error)) {
@@ -103,5 +109,3 @@ static bool read_adjacency_list(acd_edge_list *list, acd_error *error) {
     }
     return !failed;
 }
-
-const acd_reader acd_adjacency_list_reader = {"adjlist", "", NULL, read_adjacency_list, false};

@@ -1,5 +1,9 @@
-/* Which separator and quotes a table uses: each candidate is tried on the sample. */
-#include "csv_sample.h"
+#include "csv_dialect.h"
+
+#include "../content.h"
+#include "acd/base/text.h"
+
+enum { MOST_TITLES = 20 };
 
 typedef struct {
     size_t leading; /* rows before the first that is split */
@@ -188,8 +192,9 @@ static void fit_columns(const acd_csv_sample *csv, acd_row_style *style) {
     style->squeeze = style->separator == '\t' && counts_differ && !filled_differ && some_empty;
 }
 
-void acd_csv_choose_dialect(acd_csv_sample *csv, const char *start, size_t line,
-                            acd_row_style style) {
+/* Samples in the style that suits the text best. */
+static void choose_dialect(acd_csv_sample *csv, const char *start, size_t line,
+                           acd_row_style style) {
     if (!style.no_comments && memchr(start, '#', strnlen(start, 1 << 19))) {
         style.hash_starts_names = hash_starts_names(csv, start, line, style);
     }
@@ -204,4 +209,129 @@ void acd_csv_choose_dialect(acd_csv_sample *csv, const char *start, size_t line,
     if (style.margin > 0 || style.squeeze) {
         acd_csv_row(csv, start, line, style);
     }
+}
+
+static bool is_all_text(const acd_row *row) {
+    for (size_t i = 0; i < row->count; i++) {
+        if (acd_span_is_number(row->cells[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Whether the row can only be a header, given the rows above it. */
+static bool is_late_header(const acd_csv_sample *csv, size_t index) {
+    const acd_row *row = &csv->rows[index];
+    size_t ends[2];
+    bool unlike_those_above = true;
+    for (size_t i = 0; i < index; i++) {
+        unlike_those_above &= acd_row_filled(&csv->rows[i]) != acd_row_filled(row);
+    }
+    if (acd_find_ends(row, ends) == ACD_ENDS_NAMED &&
+        (unlike_those_above || row->after_blank ||
+         (acd_heading_among(row->cells[ends[0]], "source") && is_all_text(row)))) {
+        return true;
+    }
+    if (!is_all_text(row) || row->count != acd_csv_width(csv, index + 1)) {
+        return false;
+    }
+    const acd_column_census last = acd_csv_census(csv, index + 1, row->count - 1);
+    return unlike_those_above && last.filled > 0 && last.numbers == last.filled &&
+           !acd_span_is_missing(row->cells[row->count - 1]);
+}
+
+/* A lone cell, words above a table of numbers, or a line of another shape set off by a blank. */
+static bool is_title(const acd_csv_sample *csv, size_t index) {
+    const acd_row *row = &csv->rows[index];
+    const size_t width = acd_csv_width(csv, index + 1);
+    if (acd_row_filled(row) == 1 && width > 1) {
+        g_autoptr(GHashTable) targets = acd_csv_values(csv, index + 1, 1);
+        return acd_span_is_number(row->cells[0]) || !acd_values_hold(targets, row->cells[0]);
+    }
+    size_t ends[2];
+    if (acd_span_is_number(row->cells[0]) || acd_find_ends(row, ends) != ACD_ENDS_UNNAMED) {
+        return false;
+    }
+    const acd_column_census first = acd_csv_census(csv, index + 2, 0);
+    const bool above_numbers =
+        csv->reader.style.separator == ' ' && first.filled > 0 && first.numbers == first.filled;
+    if (row->count == width || row->count + 1 == width) {
+        /* It would be the header, unless more words follow. */
+        return above_numbers && first.filled > 1 && !acd_span_is_number(row[1].cells[0]);
+    }
+    return row[1].after_blank || above_numbers;
+}
+
+static size_t count_titles(const acd_csv_sample *csv) {
+    size_t ends[2];
+    const bool starts_with_header = acd_find_ends(csv->rows, ends) == ACD_ENDS_NAMED &&
+                                    csv->rows->count <= acd_csv_width(csv, 1);
+    const size_t most = MIN(csv->row_count - 1, MOST_TITLES);
+    for (size_t i = 1; i < most && !starts_with_header; i++) {
+        if (is_late_header(csv, i)) {
+            return i;
+        }
+    }
+    size_t count = 0;
+    while (count < most && is_title(csv, count)) {
+        count++;
+    }
+    return count;
+}
+
+/* The choice was a real one where the first cells hold another separator. */
+static void note_separator(const acd_csv_sample *csv, GPtrArray *notes) {
+    const char chosen = csv->reader.style.separator;
+    const char *name = chosen == ','    ? "commas"
+                       : chosen == ';'  ? "semicolons"
+                       : chosen == '|'  ? "|"
+                       : chosen == '\t' ? "tabs"
+                                        : "blanks";
+    for (size_t i = 0; i < 2 * csv->row_count; i++) {
+        const acd_span cell = acd_cell_at(&csv->rows[i / 2], i % 2);
+        for (const char *other = "\t;|,"; *other; other++) {
+            if (*other != chosen && memchr(cell.start, *other, cell.length) &&
+                !acd_span_is_number(cell)) {
+                acd_note(notes,
+                         "cells are separated by %s, so \"%.*s\" is one (--separator overrides)",
+                         name, ACD_SHOWN(cell));
+                return;
+            }
+        }
+    }
+}
+
+bool acd_csv_open(acd_csv_sample *csv, const char *text, const acd_dialect *dialect,
+                  GPtrArray *notes, acd_error *error) {
+    size_t line = 1;
+    for (; line <= dialect->skip && *text; line++) {
+        text = strchrnul(text, '\n');
+        text += *text == '\n';
+    }
+    acd_row_style style = {.separator = dialect->separator, .no_comments = dialect->no_comments};
+    const char *hint = text + (*text == '"'); /* Excel's first line */
+    if (g_str_has_prefix(hint, "sep=") && hint[4] && strchr(",;|\t", hint[4])) {
+        style.separator = style.separator ? style.separator : hint[4];
+        text = strchrnul(text, '\n');
+    }
+    csv->text = text;
+    choose_dialect(csv, text, line, style);
+    if (csv->row_count == 0) {
+        return csv->reader.fault
+                   ? acd_fail(error, "line %zu: %s", csv->reader.row.line, csv->reader.fault)
+                   : acd_fail(error, "it is empty but for comments and blank or skipped lines");
+    }
+    const size_t titles =
+        dialect->skip > 0 || dialect->header == ACD_HEADER_NO ? 0 : count_titles(csv);
+    if (titles > 0) {
+        acd_note(notes, "%s above the table skipped: \"%.*s\" (--skip N or --header no overrides)",
+                 acd_counted(titles, "title line").text, ACD_SHOWN(acd_row_text(csv->rows)));
+        csv->rows += titles;
+        csv->row_count -= titles;
+    }
+    if (!style.separator) {
+        note_separator(csv, notes);
+    }
+    return true;
 }

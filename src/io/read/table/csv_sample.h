@@ -1,4 +1,4 @@
-/* A table in a text file, with its dialect worked out from a sample of its first rows. */
+/* A table in a text file, and what a sample of its first rows holds. */
 #pragma once
 
 #include "headings.h"
@@ -20,16 +20,8 @@ typedef struct {
 void acd_csv_clear(acd_csv_sample *csv);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_csv_sample, acd_csv_clear)
 
-/* Finds the separator and passes over titles; the header is left to the caller. An error names
- * its own line. */
-bool acd_csv_open(acd_csv_sample *csv, const char *text, const acd_dialect *dialect,
-                  GPtrArray *notes, acd_error *error);
-
 /* Fills the sample in this style, from `start`. */
 void acd_csv_row(acd_csv_sample *csv, const char *start, size_t line, acd_row_style style);
-/* Samples in the style that suits the text best. */
-void acd_csv_choose_dialect(acd_csv_sample *csv, const char *start, size_t line,
-                            acd_row_style style);
 
 /* Makes the first row the header. */
 void acd_csv_take_header(acd_csv_sample *csv);

@@ -2,6 +2,7 @@
 #include "layouts.h"
 
 #include "../weights.h"
+#include "acd/base/memory.h"
 #include "columns.h"
 
 static bool is_flag(acd_span cell) {
@@ -18,6 +19,46 @@ static bool is_free(const acd_edge_columns *columns, size_t column) {
            column != columns->direction && column != columns->dictionary;
 }
 
+static bool is_zero_or_one(acd_span cell) {
+    double value = 0;
+    return acd_span_is_missing(cell) ||
+           (acd_span_to_real(cell, ACD_DECIMAL_AUTO, &value) && (value == 0 || value == 1));
+}
+
+static size_t number_of(GHashTable *numbers, acd_span name) {
+    g_autofree char *key = acd_span_copy(name);
+    size_t *number = g_hash_table_lookup(numbers, key);
+    if (!number) {
+        number = ACD_COPY(size_t, &(size_t){g_hash_table_size(numbers)}, 1);
+        g_hash_table_insert(numbers, g_steal_pointer(&key), number);
+    }
+    return *number;
+}
+
+/* Then a row says nothing by being there, and some column must tell the edges from the rest. */
+static bool lists_nearly_all_pairs(const acd_csv_sample *csv, const size_t ends[static 2]) {
+    g_autoptr(GHashTable) numbers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free);
+    g_autoptr(GArray) listed = g_array_new(FALSE, TRUE, sizeof(bool));
+    const size_t most_pairs = MIN(strlen(csv->text), G_MAXINT);
+    size_t count = 0;
+    g_auto(acd_rows) reader = acd_csv_reader(csv);
+    while (acd_rows_next(&reader)) {
+        const size_t a = number_of(numbers, acd_cell_at(&reader.row, ends[0]));
+        const size_t b = number_of(numbers, acd_cell_at(&reader.row, ends[1]));
+        const size_t nodes = g_hash_table_size(numbers);
+        if (nodes * (nodes - 1) / 2 > most_pairs) {
+            return false;
+        }
+        g_array_set_size(listed, (guint)(nodes * (nodes - 1) / 2));
+        if (a != b) {
+            bool *pair = &g_array_index(listed, bool, MAX(a, b) * (MAX(a, b) - 1) / 2 + MIN(a, b));
+            count += !*pair;
+            *pair = true;
+        }
+    }
+    return listed->len >= 6 && 10 * count >= 9 * (size_t)listed->len;
+}
+
 /* Candidates are the best-named columns, else those of numbers that may be amounts. */
 static bool guess_weight(const acd_csv_sample *csv, acd_edge_columns *columns, acd_error *error) {
     size_t candidates[ACD_MOST_COLUMNS_TRIED];
@@ -30,7 +71,7 @@ static bool guess_weight(const acd_csv_sample *csv, acd_edge_columns *columns, a
                             !acd_column_all(csv, column, acd_is_timestamp) &&
                             (heading.length > 0 ? !acd_heading_is_code(heading)
                                                 : column > MAX(columns->ends[0], columns->ends[1]));
-        if (!is_free(columns, column) || rank < best ||
+        if (!is_free(columns, column) || column == columns->filter || rank < best ||
             !(rank == ACD_NAMED_WEIGHT || (rank ? is_numeric(csv, column) : amount))) {
             continue;
         }
@@ -39,14 +80,22 @@ static bool guess_weight(const acd_csv_sample *csv, acd_edge_columns *columns, a
         candidates[count++] = column;
     }
     size_t ends[2];
-    if (count > 1 && csv->header && !acd_span_is_number(acd_column_heading(csv, candidates[0])) &&
+    const bool has_heading =
+        count > 0 && csv->header && !acd_span_is_number(acd_column_heading(csv, candidates[0])) &&
         (best != ACD_NOT_WEIGHT || acd_find_ends(csv->header, ends) != ACD_ENDS_PAIRED ||
-         !acd_heading_among(acd_column_heading(csv, candidates[0]), "v3 x3 col3 column3"))) {
+         !acd_heading_among(acd_column_heading(csv, candidates[0]), "v3 x3 col3 column3"));
+    /* Several measures, or a yes or no such as "married", describe an edge and do not weigh it. */
+    if (has_heading && best == ACD_NOT_WEIGHT &&
+        (count > 1 || acd_column_all(csv, candidates[0], is_zero_or_one)) &&
+        !lists_nearly_all_pairs(csv, columns->ends)) {
+        count = 0;
+    }
+    if (has_heading && count > 1) {
         g_autofree char *list = acd_list_headings(csv->header, candidates, count);
-        return acd_fail(error,
-                        "%zu columns could be the weight: %s; pick one with --weight, or "
-                        "add --unweighted",
-                        count, list);
+        return acd_fail(error, "%zu columns could be the weight: %s; pick one with --weight%s",
+                        count, list,
+                        best == ACD_NOT_WEIGHT ? ", since nearly every pair is listed"
+                                               : ", or add --unweighted");
     }
     columns->weight = count > 0 ? candidates[0] : ACD_NO_COLUMN;
     return true;
@@ -71,7 +120,8 @@ static bool choose_weight(const acd_csv_sample *csv, acd_edge_list *list, acd_ed
     }
     if (options->unweighted) {
         /* A zero is still no edge, where the column is known to be the weight. */
-        if (guess_weight(csv, columns, &(acd_error){0}) &&
+        if (guess_weight(csv, columns, &(acd_error){0}) && !options->negative &&
+            options->min_weight == 0 &&
             acd_weight_name_of(acd_column_heading(csv, columns->weight)) == ACD_NOT_WEIGHT) {
             columns->weight = ACD_NO_COLUMN;
         }
@@ -100,8 +150,9 @@ static void note_unused(const acd_csv_sample *csv, acd_edge_list *list,
         }
     }
     if (count > 0 && !list->options->weight_column && !list->options->unweighted) {
-        acd_note(list->notes, "column%s %s%s not used (--weight picks the weight)",
-                 count > 1 ? "s" : "", names->str, count > 8 ? " and more" : "");
+        acd_note(list->notes, "%scolumn%s %s%s kept with the edges (--weight picks the weight)",
+                 columns->weight == ACD_NO_COLUMN ? "unweighted; " : "", count > 1 ? "s" : "",
+                 names->str, count > 8 ? " and more" : "");
     }
 }
 
@@ -111,7 +162,15 @@ bool acd_choose_edge_columns(const acd_csv_sample *csv, acd_edge_list *list,
         .weight = ACD_NO_COLUMN,
         .dictionary = ACD_NO_COLUMN,
         .direction = ACD_NO_COLUMN,
+        .filter = ACD_NO_COLUMN,
         .width = MAX(acd_csv_width(csv, 0), csv->header ? csv->header->count : 0)};
+    const char *where = list->options->where;
+    g_autofree char *filter = where ? g_strndup(where, strcspn(where, "=")) : NULL;
+    list->where_applied = filter != NULL;
+    if (list->where_applied &&
+        !acd_find_column(csv->header, columns->width, "--where", filter, &columns->filter, error)) {
+        return false;
+    }
     if (!acd_choose_edge_ends(csv, list, columns, error)) {
         return false;
     }

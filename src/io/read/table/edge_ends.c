@@ -4,6 +4,8 @@
 #include "../weights.h"
 #include "columns.h"
 
+#include <math.h>
+
 static bool is_text(const acd_csv_sample *csv, size_t column) {
     const acd_column_census census = acd_csv_census(csv, 0, column);
     return census.filled > 0 && census.numbers == 0 &&
@@ -31,12 +33,54 @@ static bool precedes_ends(const acd_csv_sample *csv, size_t column) {
             !acd_column_all(csv, column + 1, acd_is_timestamp));
 }
 
+/* Whether the rows differ in their first `columns` cells, as a share of all. */
+static double distinct_share(const acd_csv_sample *csv, size_t columns) {
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (size_t i = 0; i < csv->row_count; i++) {
+        GString *key = g_string_new(NULL);
+        for (size_t column = 0; column < columns; column++) {
+            g_string_append_printf(key, "%.*s\n", ACD_SHOWN(acd_cell_at(&csv->rows[i], column)));
+        }
+        g_hash_table_add(seen, g_string_free(key, FALSE));
+    }
+    return g_hash_table_size(seen) / (double)csv->row_count;
+}
+
+/* "time node node" or "layer node node": the first column never falls, and the next two share their
+ * values without ever being equal, as a target and a weight would be by chance. Times are not found
+ * among the nodes; a layer is, but it repeats with a source as no edge does. */
+static bool starts_with_time_or_layer(const acd_csv_sample *csv) {
+    const size_t rows = csv->row_count;
+    double last = -INFINITY;
+    size_t loops = 0;
+    for (const acd_row *row = csv->rows; row < csv->rows + rows; row++) {
+        double value = 0;
+        if (row->count < 3 || !acd_span_to_real(row->cells[0], ACD_DECIMAL_POINT, &value) ||
+            value < last) {
+            return false;
+        }
+        last = value;
+        loops += acd_span_equal(row->cells[1], row->cells[2]);
+    }
+    g_autoptr(GHashTable) seconds = acd_csv_values(csv, 0, 1);
+    g_autoptr(GHashTable) thirds = acd_csv_values(csv, 0, 2);
+    const size_t kinds[2] = {g_hash_table_size(seconds), g_hash_table_size(thirds)};
+    if (rows < 8 || loops > rows / 200 || 3 * acd_csv_overlap(csv, 1, 2) < rows ||
+        3 * acd_csv_overlap(csv, 2, 1) < rows || 4 * kinds[1] < kinds[0]) {
+        return false;
+    }
+    const bool apart =
+        4 * acd_csv_overlap(csv, 1, 0) < rows && 4 * acd_csv_overlap(csv, 2, 0) < rows;
+    return apart || (distinct_share(csv, 2) <= 0.75 && distinct_share(csv, 3) >= 0.98 &&
+                     2 * kinds[1] >= kinds[0]);
+}
+
 static bool is_index(const acd_csv_sample *csv, size_t column, size_t width) {
     if (column + 2 >= width) {
         return false;
     }
     if (!csv->header) {
-        return column == 0 && precedes_ends(csv, column);
+        return column == 0 && (precedes_ends(csv, column) || starts_with_time_or_layer(csv));
     }
     return acd_heading_is_index(acd_column_heading(csv, column)) ||
            (acd_heading_among(acd_column_heading(csv, column), "id x") &&
@@ -54,7 +98,7 @@ static size_t next_of_nodes(const acd_csv_sample *csv, size_t column, size_t tak
          (width > 2 && (acd_column_all(csv, column, acd_span_is_date) ||
                         acd_weight_name_of(acd_column_heading(csv, column)) == ACD_NAMED_WEIGHT ||
                         acd_heading_among(acd_column_heading(csv, column),
-                                          "t time timestamp date year layer"))))) {
+                                          "t time timestamp date year layer layerid wave"))))) {
         column++;
     }
     return column;
@@ -110,16 +154,23 @@ static void prefer_shared_names(const acd_csv_sample *csv, size_t ends[static 2]
     }
 }
 
-/* "name,friend 1,friend 2": each row has its own node, whom the other rows name. */
-static bool lists_neighbours(const acd_csv_sample *csv, const size_t ends[static 2]) {
-    if (!csv->header || ends[0] != 1 || ends[1] != 2 || csv->row_count < 3 ||
-        acd_find_ends(csv->header, (size_t[2]){0}) != ACD_ENDS_PAIRED ||
-        !(is_text(csv, 0) ||
-          acd_heading_among(acd_column_heading(csv, 1), "friend1 choice1 neighbour1 neighbor1"))) {
+/* "red oak red elm 1": whole names recur two columns on, while their words never change places. */
+static bool has_names_cut_at_spaces(const acd_csv_sample *csv) {
+    if (csv->header || csv->reader.style.separator != ' ' || !is_text(csv, 0) || !is_text(csv, 2) ||
+        acd_csv_width(csv, 0) < 4 || !is_text(csv, 1) || !is_text(csv, 3) ||
+        acd_csv_overlap(csv, 0, 1) > 0 || acd_csv_overlap(csv, 0, 2) == 0) {
         return false;
     }
-    g_autoptr(GHashTable) names = acd_csv_values(csv, 0, 0);
-    return g_hash_table_size(names) == csv->row_count && acd_csv_overlap(csv, 1, 0) > 0;
+    for (const acd_row *row = csv->rows; row < csv->rows + csv->row_count; row++) {
+        for (const acd_row *other = csv->rows;
+             row->count >= 4 && other < csv->rows + csv->row_count; other++) {
+            if (other != row && acd_span_equal(row->cells[2], other->cells[0]) &&
+                acd_span_equal(row->cells[3], acd_cell_at(other, 1))) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 /* gene1 and gene2 are the ends, unless they are measures that follow two columns of names. */
@@ -141,8 +192,8 @@ bool acd_choose_edge_ends(const acd_csv_sample *csv, acd_edge_list *list, acd_ed
         while (first < ACD_MOST_COLUMNS_TRIED && is_index(csv, first, width)) {
             first++;
         }
-        ends[0] = next_of_nodes(csv, first, ACD_NO_COLUMN, width);
-        ends[1] = next_of_nodes(csv, ends[0] + 1, ACD_NO_COLUMN, width);
+        ends[0] = next_of_nodes(csv, first, columns->filter, width);
+        ends[1] = next_of_nodes(csv, ends[0] + 1, columns->filter, width);
         ends[1] += ends[1] + 1 < width && has_relation_between(csv, ends[0], ends[1]);
         prefer_shared_names(csv, ends, width);
     }
@@ -166,19 +217,30 @@ bool acd_choose_edge_ends(const acd_csv_sample *csv, acd_edge_list *list, acd_ed
                         ACD_SHOWN(acd_row_text(csv->rows)));
     }
     if (!named && !asked[0] && !asked[1] && is_node_table(csv, ends)) {
-        return acd_fail(error, "it is a table of nodes, not of edges; load the edges and give this "
-                               "file to `truth --file`, or name its --source and --target columns");
+        return acd_fail(
+            error,
+            "it is a table of nodes, not of edges; load the edges, and give this "
+            "file to --nodes or to `truth --file`, or name its --source and --target columns");
     }
     if (!named && !asked[0] && acd_heading_among(acd_column_heading(csv, 0), "suid")) {
         return acd_fail(error,
                         "it is a table from Cytoscape without columns for the two ends; export the "
                         "network as GraphML, or name the --source and --target columns");
     }
-    if (!asked[0] && !asked[1] && lists_neighbours(csv, ends)) {
-        return acd_fail(error, "each row seems to hold a node and its neighbours; add --format "
-                               "adjlist --header yes, or name the --source and --target columns");
+    if (!asked[0] && !asked[1] && has_names_cut_at_spaces(csv)) {
+        list->line = csv->rows->line;
+        return acd_fail(error,
+                        "the names in \"%.*s\" seem to hold spaces, and only spaces part the "
+                        "cells; quote the names, or write the file with commas or tabs",
+                        ACD_SHOWN(acd_row_text(csv->rows)));
     }
     if ((!asked[0] || !asked[1]) && (ends[0] != 0 || ends[1] != 1 || (!named && width > 3))) {
+        if (!csv->header && !asked[0] && ends[0] == 1 && !list->options->where &&
+            starts_with_time_or_layer(csv)) {
+            acd_note(
+                list->notes,
+                "column 1 is a time or a layer, and all are merged (--where 1=VALUE keeps one)");
+        }
         acd_note(list->notes,
                  "edges run from column %s to column %s (--source and --target override)",
                  acd_column_name(csv, ends[0]).text, acd_column_name(csv, ends[1]).text);

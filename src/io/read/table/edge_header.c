@@ -160,6 +160,39 @@ static bool has_row_names(const acd_csv_sample *csv) {
            (acd_csv_counts_rows(csv, 0) || *csv->rows->start == '"');
 }
 
+/* Between blanks any remark may have as many words as the table has columns, so there it must name
+ * the ends, or a column that an option asks for. */
+static bool comment_is_header(const acd_csv_sample *csv, const acd_row *comment, first_row kind,
+                              const acd_read_options *options) {
+    const size_t width = acd_csv_width(csv, 0);
+    const bool by_blanks = csv->reader.style.separator == ' ';
+    if (by_blanks ? comment->count != width : comment->count < width) {
+        return false;
+    }
+    const acd_ends_naming naming = acd_find_ends(comment, (size_t[2]){0});
+    if (naming == ACD_ENDS_NAMED || (naming == ACD_ENDS_PAIRED && kind < LIKELY_HEADER)) {
+        return true;
+    }
+    g_autofree char *filter =
+        options->where ? g_strndup(options->where, strcspn(options->where, "=")) : NULL;
+    const char *const asked[] = {options->source_column, options->target_column,
+                                 options->weight_column, filter};
+    for (const acd_span *cell = comment->cells; cell < comment->cells + comment->count; cell++) {
+        if (acd_span_is_number(*cell)) {
+            return false;
+        }
+        for (size_t i = 0; i < G_N_ELEMENTS(asked); i++) {
+            if (asked[i] && acd_span_matches(*cell, acd_span_of(asked[i]))) {
+                return true;
+            }
+        }
+    }
+    /* An edge that was commented out has names where the rows have them. */
+    return !by_blanks && kind < LIKELY_HEADER && comment->count == width &&
+           (acd_span_is_number(csv->rows->cells[0]) ||
+            acd_span_is_number(acd_cell_at(csv->rows, width - 1)));
+}
+
 void acd_find_edge_header(acd_csv_sample *csv, const acd_read_options *options, GPtrArray *notes) {
     const acd_header asked = options->dialect.header;
     const acd_row *top = csv->rows;
@@ -176,6 +209,14 @@ void acd_find_edge_header(acd_csv_sample *csv, const acd_read_options *options, 
         return;
     }
     const first_row kind = asked == ACD_HEADER_YES ? SURELY_HEADER : judge_first_row(csv, options);
+    const acd_row *comment = acd_csv_comment_above(csv);
+    if (comment && kind != SURELY_HEADER && comment_is_header(csv, comment, kind, options)) {
+        csv->header = comment;
+        acd_note(notes,
+                 "the comment above the table is its header: \"%.*s\" (--header no overrides)",
+                 ACD_SHOWN(acd_row_text(comment)));
+        return;
+    }
     if (kind >= LIKELY_HEADER) {
         acd_csv_take_header(csv);
         if (has_row_names(csv)) {
@@ -187,12 +228,7 @@ void acd_find_edge_header(acd_csv_sample *csv, const acd_read_options *options, 
         }
         return;
     }
-    size_t ends[2];
-    const acd_row *comment = acd_csv_comment_above(csv);
-    if (comment && comment->count == acd_csv_width(csv, 0) &&
-        acd_find_ends(comment, ends) != ACD_ENDS_UNNAMED) {
-        csv->header = comment;
-    } else if (kind == LIKELY_EDGE) {
+    if (kind == LIKELY_EDGE) {
         acd_note(notes, "line %zu is an edge: \"%.*s\" (--header yes reads it as a header)",
                  top->line, ACD_SHOWN(acd_row_text(top)));
     }

@@ -14,6 +14,7 @@ typedef struct {
     bool ids_as_reals[2];
     bool numbered; /* nearly every sampled node is a number */
     GString *id;
+    acd_span wanted;            /* the value of --where */
     GPtrArray *attribute_names; /* per column; NULL for one that is no attribute */
     acd_tally lone_nodes, nameless, headers, totals, broken_names, missing_names, words, recut;
 } edge_table;
@@ -135,10 +136,11 @@ static bool refuse_shape(const edge_table *table, const acd_row *row, acd_error 
                     ACD_SHOWN(acd_row_text(row)), row->count, row->count == 1 ? "" : "s",
                     too_many ? table->most_cells : MAX(table->least_cells, 2),
                     too_many ? "at most were" : "were",
-                    by_blanks ? "quote names that hold spaces, or add --separator, --skip or "
-                                "--format adjlist"
-                              : "quote cells that hold the separator, or add --separator or "
-                                "--format adjlist");
+                    by_blanks
+                        ? "quote names that hold spaces; if each row is a node and its neighbours, "
+                          "add --format adjlist, or --format sif if a relation stands between them"
+                        : "quote cells that hold the separator, or name another with --separator; "
+                          "if each row is a node and its neighbours, add --format adjlist");
 }
 
 static bool read_incomplete_row(edge_table *table, const acd_row *row, acd_error *error) {
@@ -172,6 +174,11 @@ static bool read_row(edge_table *table, const acd_row *row, acd_error *error) {
     }
     if (row->count > table->most_cells || (row->count > 1 && row->count < table->least_cells)) {
         return refuse_shape(table, row, error);
+    }
+    if (table->wanted.start &&
+        !acd_span_matches(acd_cell_at(row, table->columns.filter), table->wanted)) {
+        table->list->other_rows++;
+        return true;
     }
     if (acd_cell_at(row, ends[0]).length == 0 || acd_cell_at(row, ends[1]).length == 0) {
         return read_incomplete_row(table, row, error);
@@ -305,11 +312,18 @@ bool acd_read_edge_table(acd_csv_sample *csv, acd_edge_list *list, acd_error *er
     }
     acd_find_edge_header(csv, list->options, list->notes);
     g_auto(acd_rows) reader = acd_csv_reader(csv);
+    if (csv->header && csv->row_count > 0) {
+        /* From the header on, so that rows right under it that look like comments are counted. */
+        reader = acd_rows_at(csv->header->start, csv->header->line, reader.style);
+        acd_rows_next(&reader);
+    }
     if (csv->row_count > 0) {
         if (!acd_choose_edge_columns(csv, list, &table.columns, error)) {
             return false;
         }
         bound_cells(&table);
+        table.wanted = list->where_applied ? acd_span_of(strchr(list->options->where, '=') + 1)
+                                           : (acd_span){0};
         acd_name_attributes(csv, &table.columns, attribute_names);
         acd_name_kinds(csv, &table.columns, list);
     }

@@ -144,7 +144,7 @@ bool acd_heading_is_code(acd_span heading) {
                           "t ts time timeset unixtime unixts datetime month week day hour period "
                           "wave start end since created createdat jahr datum année key layer kind "
                           "relation sign code name directed book season episode chapter lat lon "
-                          "to until bis age p pval pvalue padj fdr");
+                          "opacity to until bis age p pval pvalue padj fdr");
 }
 
 bool acd_heading_is_node(acd_span heading) {

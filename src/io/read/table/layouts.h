@@ -1,34 +1,8 @@
-/* The readers of edge tables and matrices, which share a sample and its numbers. */
+/* The layouts that a table may have. table.c tells them apart by a sample of its first rows. */
 #pragma once
 
-#include "../edge_list.h"
-#include "csv_sample.h"
-
-/* Reads the weights in a range of columns, with one decimal mark for the whole table. */
-typedef struct {
-    acd_edge_list *list;
-    const acd_rows *reader;
-    size_t first_column, last_column;
-    acd_decimal decimal; /* AUTO until a number needs it */
-} acd_table_weights;
-
-bool acd_table_weight(acd_table_weights *weights, acd_span cell, double *weight, acd_error *error);
-
-/* Steps to the next row, keeping the edge list's line and progress. False at the end, or with
- * `*failed` set. */
-bool acd_table_next(acd_edge_list *list, acd_rows *reader, bool *failed, acd_error *error);
-
-/* Rows of one kind, counted for a note. */
-typedef struct {
-    size_t count, first_line;
-} acd_tally;
-
-static inline void acd_tally_add(acd_tally *tally, size_t line) {
-    tally->first_line = tally->count++ ? tally->first_line : line;
-}
-/* "3 NOUNs FATE, the first at line 7ADVICE", if there are any. */
-void acd_tally_note(acd_tally tally, GPtrArray *notes, const char *noun, const char *fate,
-                    const char *advice);
+#include "csv_dialect.h"
+#include "scan.h"
 
 /* Each is ACD_NO_COLUMN where there is none. */
 typedef struct {
@@ -36,6 +10,7 @@ typedef struct {
     size_t weight;
     size_t dictionary; /* networkx's attributes */
     size_t direction;  /* Gephi's Type */
+    size_t filter;     /* that --where names */
     size_t width;      /* the most cells that a row may have */
 } acd_edge_columns;
 
@@ -56,6 +31,15 @@ bool acd_read_edge_table(acd_csv_sample *csv, acd_edge_list *list, acd_error *er
 
 /* Every row starts as "oak: elm" does, or networkx's write_adjlist has signed the file. */
 bool acd_looks_like_adjacency_list(const acd_csv_sample *csv);
+bool acd_read_adjacency_list(acd_edge_list *list, acd_error *error);
+
+/* "name, friend 1, friend 2": each row has a node of its own, and then whom it names. */
+bool acd_looks_like_nominations(const acd_csv_sample *csv);
+bool acd_read_nominations(acd_csv_sample *csv, acd_edge_list *list, acd_error *error);
+
+/* Two long rows of numbers, the sources above the targets, as PyTorch Geometric keeps edges. */
+bool acd_looks_like_edge_index(const acd_csv_sample *csv);
+bool acd_read_edge_index(const acd_csv_sample *csv, acd_edge_list *list, acd_error *error);
 
 typedef struct {
     bool column_names, row_names;

@@ -11,6 +11,7 @@ typedef struct {
     size_t skipped;   /* columns of totals or words that follow the `width` columns */
     bool by_position; /* row i and column i are one node */
     uint32_t *column_nodes;
+    bool above, below; /* there are entries on that side of the diagonal */
 } matrix;
 
 /* R heads columns V1, V2, or rewrites names as X1 and Mr..Hi. */
@@ -118,6 +119,8 @@ static bool read_row(matrix *table, acd_table_weights *weights, size_t index, ac
         if (edge.weight != 0 && !ticked && !acd_table_weight(weights, cell, &edge.weight, error)) {
             return false;
         }
+        table->above |= edge.weight != 0 && edge.source < edge.target;
+        table->below |= edge.weight != 0 && edge.source > edge.target;
         if (edge.weight != 0 && !acd_edge_list_edge(table->list, edge, ACD_DIRECTION_AUTO, error)) {
             return false;
         }
@@ -138,19 +141,25 @@ bool acd_read_matrix(acd_csv_sample *csv, acd_matrix_shape shape, acd_edge_list 
     const bool total_column =
         csv->header && width > 2 && acd_heading_is_total(csv->header->cells[width - 1]);
     const size_t skipped = MAX(shape.word_columns, (size_t)total_column);
-    matrix table = {list,  csv, shape.row_names, width - shape.row_names - skipped, skipped,
-                    false, NULL};
+    matrix table = {.list = list,
+                    .csv = csv,
+                    .left = shape.row_names,
+                    .width = width - shape.row_names - skipped,
+                    .skipped = skipped};
     const bool square = acd_csv_count(csv, table.width + 1) == table.width;
     bool totals = total_column;
     const bool both_named = shape.column_names && shape.row_names;
-    if (!square && !both_named && !list->options->format) {
+    const bool asked =
+        list->options->format && g_ascii_strcasecmp(list->options->format, "table") != 0;
+    if (!square && !both_named && !list->options->two_mode && !asked) {
         return acd_fail(error,
                         "it looks like a matrix, but does not have as many rows as its %zu "
-                        "columns; if rows and columns are two kinds of nodes, add --format "
-                        "matrix, and for an edge table --format edges",
+                        "columns; if rows and columns are two kinds of nodes, add --two-mode"
+                        ", and for an edge table --format edges",
                         table.width);
     }
-    table.by_position = square && (!both_named || names_agree(csv, list->notes));
+    table.by_position =
+        square && !list->options->two_mode && (!both_named || names_agree(csv, list->notes));
     g_autofree uint32_t *column_nodes = ACD_NEW(uint32_t, table.width);
     table.column_nodes = column_nodes;
     if (!add_columns(&table, error)) {
@@ -178,6 +187,7 @@ bool acd_read_matrix(acd_csv_sample *csv, acd_matrix_shape shape, acd_edge_list 
         acd_note(list->notes, "%s that no column is named after taken as further nodes",
                  acd_counted(list->nodes->count - table.width, "row").text);
     }
+    list->directed_if_uneven = table.above && table.below && list->nodes->count == table.width;
     list->second_kind_from = (uint32_t)table.width;
     list->has_weights = true;
     return !failed;

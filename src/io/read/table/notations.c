@@ -36,12 +36,6 @@ static GRegex *compiled(size_t notation, bool plain) {
     return *regex;
 }
 
-static acd_span next_line(const char **at) {
-    const acd_span line = {*at, strcspn(*at, "\n")};
-    *at += line.length + (line.start[line.length] == '\n');
-    return acd_span_trimmed(line);
-}
-
 static bool holds_no_edge(acd_span line) {
     return line.length == 0 || *line.start == '#' || *line.start == '%' ||
            acd_span_among(line, "[ ]");
@@ -73,7 +67,7 @@ static bool follows(const char *text, size_t notation, bool *weight_after_target
     size_t words = 0;
     *weight_after_target = notations[notation].plain != NULL;
     while (*text && tried < LINES_TRIED) {
-        const acd_span line = next_line(&text);
+        const acd_span line = acd_next_line(&text);
         g_autoptr(GMatchInfo) match = NULL;
         if (holds_no_edge(line)) {
             continue;
@@ -95,7 +89,7 @@ static bool rewrite(acd_edge_list *list, size_t notation, bool weight_after_targ
     g_autoptr(GString) table = g_string_new(NULL);
     list->line = 1;
     for (const char *at = list->content.bytes; *at; list->line++) {
-        const acd_span line = next_line(&at);
+        const acd_span line = acd_next_line(&at);
         g_autoptr(GMatchInfo) match = NULL;
         if (list->line % 4096 == 0 && !acd_edge_list_step(list, list->content.bytes, error)) {
             return false;

@@ -34,6 +34,16 @@ bool acd_is_dictionary(acd_span cell) {
     return cell.length >= 2 && opens_dictionary(cell.start) && cell.start[cell.length - 1] == '}';
 }
 
+size_t acd_tuple_length(const char *at) {
+    const size_t longest = 200;
+    const char *close = *at == '(' ? memchr(at, ')', strnlen(at, longest)) : NULL;
+    const size_t length = close ? (size_t)(close + 1 - at) : 0;
+    return close && (!close[1] || g_ascii_isspace(close[1])) && memmem(at, length, ", ", 2) &&
+                   !memchr(at, '\n', length)
+               ? length
+               : 0;
+}
+
 static bool is_blank(char character) {
     return character == ' ' || character == '\t';
 }
@@ -143,7 +153,7 @@ static bool read_quoted(acd_rows *rows, acd_span *cell) {
 
 static acd_span read_plain(acd_rows *rows) {
     const char *start = rows->at;
-    const char *end = start;
+    const char *end = start + (rows->style.separator == ' ' ? acd_tuple_length(start) : 0);
     if (rows->row.count >= 2 && opens_dictionary(start)) {
         end = strchrnul(start, '\n');
     }

@@ -53,3 +53,5 @@ size_t acd_row_filled(const acd_row *row);
 acd_span acd_row_text(const acd_row *row);
 /* A dictionary of edge attributes, as networkx writes them. */
 bool acd_is_dictionary(acd_span cell);
+/* Bytes of a name such as "(0, 1)" at `at`, as networkx calls the nodes of a grid; else 0. */
+size_t acd_tuple_length(const char *at);

@@ -1,82 +1,8 @@
 /* Text in rows and columns: an edge table, a matrix or an adjacency list. */
 #include "../readers.h"
 
-#include "../weights.h"
-#include "acd/base/text.h"
 #include "layouts.h"
 #include "notations.h"
-
-void acd_tally_note(acd_tally tally, GPtrArray *notes, const char *noun, const char *fate,
-                    const char *advice) {
-    if (tally.count > 0) {
-        acd_note(notes, "%s %s, %sat line %zu%s", acd_counted(tally.count, noun).text, fate,
-                 tally.count > 1 ? "the first " : "", tally.first_line, advice);
-    }
-}
-
-bool acd_table_next(acd_edge_list *list, acd_rows *reader, bool *failed, acd_error *error) {
-    const char *before = reader->at;
-    const bool found = acd_rows_next(reader);
-    list->line = found || reader->fault ? reader->row.line : 0;
-    if (reader->fault) {
-        *failed = !acd_fail(error, "%s", reader->fault);
-    } else if (!found) {
-        acd_tally_note((acd_tally){reader->comment_count, reader->first_comment_line}, list->notes,
-                       "comment line", "among the rows skipped", " (--no-comments reads them)");
-    } else if (((uintptr_t)before ^ (uintptr_t)reader->at) >> 18) { /* every 256 kB */
-        *failed = !acd_edge_list_step(list, reader->at, error);
-    }
-    return found && !*failed;
-}
-
-/* The mark that some number proves, from the current row to the end. */
-static acd_decimal proven_decimal(const acd_table_weights *weights) {
-    const acd_row *current = &weights->reader->row;
-    g_auto(acd_rows) ahead = acd_rows_at(current->start, current->line, weights->reader->style);
-    while (acd_rows_next(&ahead)) {
-        for (size_t i = weights->first_column; i <= weights->last_column && i < ahead.row.count;
-             i++) {
-            const acd_decimal proven = acd_span_decimal_mark(ahead.row.cells[i]);
-            if (proven != ACD_DECIMAL_AUTO) {
-                return proven;
-            }
-        }
-    }
-    return ACD_DECIMAL_AUTO;
-}
-
-static bool settle_decimal(acd_table_weights *weights, acd_span cell, acd_error *error) {
-    const bool comma = memchr(cell.start, ',', cell.length) != NULL;
-    const bool european = weights->reader->style.separator == ';';
-    GPtrArray *notes = weights->list->notes;
-    weights->decimal = proven_decimal(weights);
-    if (weights->decimal == ACD_DECIMAL_AUTO) {
-        if (comma && !european) {
-            return acd_fail(error,
-                            "the comma in %.*s may be a decimal mark or group thousands; "
-                            "add --decimal comma or --decimal point",
-                            ACD_SHOWN(cell));
-        }
-        weights->decimal = comma ? ACD_DECIMAL_COMMA : ACD_DECIMAL_POINT;
-        if (!comma && european) {
-            acd_note(notes, "the point in %.*s is a decimal mark (--decimal comma overrides)",
-                     ACD_SHOWN(cell));
-        }
-    }
-    if (weights->decimal == ACD_DECIMAL_COMMA) {
-        acd_note(notes, "weights have a decimal comma (--decimal point overrides)");
-    }
-    return true;
-}
-
-bool acd_table_weight(acd_table_weights *weights, acd_span cell, double *weight, acd_error *error) {
-    if (weights->decimal == ACD_DECIMAL_AUTO && !weights->list->options->unweighted &&
-        (memchr(cell.start, ',', cell.length) || memchr(cell.start, '.', cell.length)) &&
-        acd_span_is_number(cell) && !settle_decimal(weights, cell, error)) {
-        return false;
-    }
-    return acd_read_weight(weights->list, cell, weights->decimal, weight, error);
-}
 
 static bool open_sheet(acd_csv_sample *csv, acd_edge_list *list, acd_error *error) {
     acd_dialect dialect = list->options->dialect;
@@ -107,25 +33,46 @@ static bool read_either(acd_edge_list *list, acd_error *error) {
     if (!open_sheet(&csv, list, error)) {
         return false;
     }
-    const bool in_columns =
-        options->source_column || options->target_column || options->weight_column;
+    const bool in_columns = options->source_column || options->target_column ||
+                            options->weight_column || options->where;
     if (!in_columns && acd_looks_like_adjacency_list(&csv)) {
         g_ptr_array_set_size(list->notes, (gint)earlier_notes);
-        list->format = acd_adjacency_list_reader.name;
+        list->format = acd_reader_adjlist.name;
         acd_note(list->notes,
                  "each row is read as a node and its neighbours (--format edges overrides)");
-        return acd_adjacency_list_reader.read(list, error);
+        return acd_read_adjacency_list(list, error);
+    }
+    if (!in_columns && options->dialect.header != ACD_HEADER_NO &&
+        acd_looks_like_nominations(&csv)) {
+        list->format = acd_reader_adjlist.name;
+        return acd_read_nominations(&csv, list, error);
+    }
+    if (!in_columns && acd_looks_like_edge_index(&csv)) {
+        list->format = acd_reader_edges.name;
+        return acd_read_edge_index(&csv, list, error);
     }
     if (in_columns || !acd_looks_like_matrix(&csv, options->dialect.header, &shape)) {
-        list->format = acd_edges_reader.name;
+        list->format = acd_reader_edges.name;
         return acd_read_edge_table(&csv, list, error);
     }
-    list->format = acd_matrix_reader.name;
+    list->format = acd_reader_matrix.name;
     acd_note(list->notes, "read as an adjacency matrix (--format edges overrides)");
     return acd_read_matrix(&csv, shape, list, error);
 }
 
-const acd_reader acd_table_reader = {"table", "csv tsv txt", NULL, read_either, true};
-const acd_reader acd_edges_reader = {"edges", "edgelist edge-list ncol snap konect", NULL,
-                                     read_edges, true};
-const acd_reader acd_matrix_reader = {"matrix", "adjacency", NULL, read_matrix, false};
+const acd_reader acd_reader_table = {.name = "table",
+                                     .aliases = "csv tsv txt xlsx",
+                                     .read = read_either,
+                                     .names_weights = true,
+                                     .is_table = true,
+                                     .has_columns = true};
+const acd_reader acd_reader_edges = {.name = "edges",
+                                     .aliases = "edgelist edge-list snap konect",
+                                     .read = read_edges,
+                                     .names_weights = true,
+                                     .is_table = true,
+                                     .has_columns = true};
+const acd_reader acd_reader_matrix = {
+    .name = "matrix", .aliases = "adjacency", .read = read_matrix, .is_table = true};
+const acd_reader acd_reader_adjlist = {
+    .name = "adjlist", .extensions = "adjlist", .read = acd_read_adjacency_list, .is_table = true};

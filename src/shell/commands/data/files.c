@@ -1,5 +1,6 @@
 /* The commands that bring a graph in. */
 #include "acd/io/datasets.h"
+#include "acd/io/formats.h"
 #include "acd/io/workspace_file.h"
 #include "acd/shell/reports.h"
 #include "reading.h"
@@ -13,8 +14,7 @@ static const char *const decimal_names[] = {"point", "comma", NULL};
 static const char *const rescale_names[] = {"mean", "log", NULL};
 
 static const char *const both_ways_names[] = {"larger", "sum", NULL};
-static const char *const format_names[] = {"edges",   "matrix", "adjlist", "mtx", "gml",
-                                           "graphml", "gexf",   "pajek",   "dl",  NULL};
+static const char *const negative_names[] = {"drop", "absolute", NULL};
 
 static bool read_options(const acd_call *call, acd_read_options *options) {
     const acd_arguments *given = call->arguments;
@@ -28,6 +28,13 @@ static bool read_options(const acd_call *call, acd_read_options *options) {
                            .weight_column = acd_text_argument(given, "--weight", NULL),
                            .unweighted = acd_given(given, "--unweighted"),
                            .two_mode = acd_given(given, "--two-mode"),
+                           .negative = acd_choice_argument(given, "--negative", -1) + 1,
+                           .min_weight = acd_real_argument(given, "--min-weight", 0),
+                           .where = acd_text_argument(given, "--where", NULL),
+                           .sheet = acd_text_argument(given, "--sheet", NULL),
+                           .nodes_path = acd_text_argument(given, "--nodes", NULL),
+                           .without_igraph = acd_given(given, "--no-igraph"),
+                           .allows_workspace = true,
                            .repeats = acd_choice_argument(given, "--repeats", -1) + 1,
                            .sum_both_ways = acd_choice_argument(given, "--both-ways", 0) == 1,
                            .rescale = acd_choice_argument(given, "--rescale", -1) + 1,
@@ -37,27 +44,29 @@ static bool read_options(const acd_call *call, acd_read_options *options) {
            acd_call_dialect(call, &options->dialect);
 }
 
-static bool load_workspace(acd_call *call, const char *path) {
+static bool load_workspace(acd_call *call, const char *path, GBytes *saved) {
     for (const acd_parameter *each = acd_command_load.parameters; each->name; each++) {
         if (acd_is_option(each) && acd_given(call->arguments, each->name)) {
             return acd_fail(call->error, "%s is a saved workspace, to which %s does not apply",
                             path, each->name);
         }
     }
-    return acd_call_open(call, path);
+    acd_workspace *opened = acd_open_workspace_bytes(
+        g_bytes_get_data(saved, NULL), g_bytes_get_size(saved), call->progress, call->error);
+    return opened ? acd_call_take_opened(call, path, opened) : acd_fail_at(call->error, "%s", path);
 }
 
 static bool run_load(acd_call *call) {
     const char *source = acd_text_argument(call->arguments, "GRAPH", "");
-    if (!acd_dataset_find(source) && acd_is_workspace(source)) {
-        return load_workspace(call, source);
-    }
     acd_read_options options;
     ACD_HELD const acd_loaded *loaded =
         read_options(call, &options) ? acd_read_graph(source, &options, call->progress, call->error)
                                      : NULL;
     if (!loaded) {
         return false;
+    }
+    if (loaded->workspace) {
+        return load_workspace(call, source, loaded->workspace);
     }
     ACD_HELD acd_origin *origin = acd_origin_new(loaded->name, loaded->path, loaded->format);
     origin->by_igraph = loaded->by_igraph;
@@ -72,8 +81,9 @@ static bool run_load(acd_call *call) {
     acd_workspace_begin(call->workspace, origin, loaded->graph, truth);
     acd_report_graph(call->result, call->workspace);
     acd_pass_on_warnings(call->result, loaded->warnings);
-    if (loaded->path) {
-        acd_call_record_with_path(call, &acd_command_load, "GRAPH", loaded->path);
+    if (loaded->path || options.nodes_path) {
+        acd_call_record_with_path(call, &acd_command_load, "GRAPH",
+                                  loaded->path ? loaded->path : source);
     }
     call->result->view = ACD_VIEW_OVERVIEW;
     return true;
@@ -84,8 +94,8 @@ const acd_command acd_command_load = {
     .brings_graph = true,
     .section = ACD_SECTION_DATA,
     .summary = "read a graph from a file or a bundled dataset",
-    .details = "It reads edge tables, adjacency matrices, Matrix Market, GML, GraphML, GEXF, Pajek "
-               "and UCINET DL, gzipped or not, and knows them by their content. The path - is "
+    .details = "It reads edge tables, matrices, Excel workbooks and the graph formats that "
+               "--format lists, packed or not, and knows them by their content. The path - is "
                "standard input. A saved workspace is opened.\n"
                "It reports every guess and every dropped row, with the option that overrides it. A "
                "COLUMN is a heading, or a number from 1.",
@@ -96,14 +106,22 @@ const acd_command acd_command_load = {
              .required = true},
             {"--directed", .help = "keep each edge's direction"},
             {"--undirected", .help = "ignore direction"},
-            {"--format", ACD_VALUE_TEXT, "F",
-             "edges, matrix, adjlist, mtx, gml, graphml, gexf, pajek or dl",
-             .choices = format_names},
+            {"--format", ACD_VALUE_TEXT, "F", "one of:" ACD_FORMATS_TEXT,
+             .choices = acd_format_names},
+            {"--sheet", ACD_VALUE_TEXT, "NAME",
+             .help = "the sheet of a workbook, or the file of an archive"},
+            {"--nodes", ACD_VALUE_PATH, "PATH",
+             .help = "a table of the nodes' labels and attributes"},
             {"--source", ACD_VALUE_TEXT, "COLUMN", .help = "where a table's edges start"},
             {"--target", ACD_VALUE_TEXT, "COLUMN", .help = "where they end"},
             {"--weight", ACD_VALUE_TEXT, "COLUMN",
              .help = "the column, edge attribute or DL matrix of weights"},
             {"--unweighted", .help = "give every edge weight 1"},
+            {"--negative", ACD_VALUE_CHOICE, .choices = negative_names,
+             .help = "leave out edges of negative weight, or keep their size"},
+            {"--min-weight", ACD_VALUE_REAL, "X", .help = "leave out lighter edges", .most = 1e300},
+            {"--where", ACD_VALUE_TEXT, "COLUMN=VALUE",
+             .help = "keep only these rows, such as one layer or year"},
             {"--two-mode",
              .help = "sources and targets are two kinds of nodes, such as users and films"},
             {"--repeats", ACD_VALUE_CHOICE, .choices = repeats_names,
@@ -115,6 +133,7 @@ const acd_command acd_command_load = {
             {"--decimal", ACD_VALUE_CHOICE, .choices = decimal_names,
              .help = "the weights' decimal mark"},
             ACD_DIALECT_PARAMETERS,
+            {"--no-igraph", .help = "read GML, GraphML or NCOL with acd's own reader"},
             {0}},
     .changes = true,
     .run = run_load,

@@ -1,5 +1,6 @@
 #include "reading.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 const char *const acd_separator_names[] = {"comma", "semicolon", "tab", "space", "pipe", NULL};
@@ -42,9 +43,14 @@ void acd_call_record_with_path(acd_call *call, const acd_command *command, const
             g_string_append_printf(line, " %s", each->name);
         }
         if (each->kind != ACD_VALUE_NONE) {
-            g_autofree char *word = acd_quote_word(
-                strcmp(each->name, name) == 0 ? path
-                                              : acd_text_argument(call->arguments, each->name, ""));
+            const char *given = acd_text_argument(call->arguments, each->name, "");
+            g_autofree char *other_file =
+                each->kind == ACD_VALUE_PATH && g_file_test(given, G_FILE_TEST_IS_REGULAR)
+                    ? realpath(given, NULL)
+                    : NULL;
+            g_autofree char *word = acd_quote_word(strcmp(each->name, name) == 0 ? path
+                                                   : other_file                  ? other_file
+                                                                                 : given);
             g_string_append_printf(line, " %s", word);
         }
     }

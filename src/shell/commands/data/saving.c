@@ -54,11 +54,7 @@ const acd_command acd_command_save = {
     .run = run_save,
 };
 
-bool acd_call_open(acd_call *call, const char *path) {
-    acd_workspace *opened = acd_open_workspace(path, call->progress, call->error);
-    if (!opened) {
-        return false;
-    }
+bool acd_call_take_opened(acd_call *call, const char *path, acd_workspace *opened) {
     ACD_REPLACE(call->workspace, opened);
     call->unrecorded = true;
     acd_shell_mark_saved(call->shell, opened);
@@ -72,7 +68,9 @@ bool acd_call_open(acd_call *call, const char *path) {
 }
 
 static bool run_open(acd_call *call) {
-    return acd_call_open(call, acd_text_argument(call->arguments, "PATH", ""));
+    const char *path = acd_text_argument(call->arguments, "PATH", "");
+    acd_workspace *opened = acd_open_workspace(path, call->progress, call->error);
+    return opened && acd_call_take_opened(call, path, opened);
 }
 
 const acd_command acd_command_open = {

@@ -9,5 +9,5 @@
 /* Without --force, fails for a file that the graph or the known groups were read from. */
 bool acd_call_may_overwrite(const acd_call *call, const char *path);
 
-/* What `open` does. */
-bool acd_call_open(acd_call *call, const char *path);
+/* Makes a workspace that was read from `path` the current one, and takes over its reference. */
+bool acd_call_take_opened(acd_call *call, const char *path, acd_workspace *opened);
