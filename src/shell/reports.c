@@ -192,7 +192,8 @@ void acd_report_anomaly_scores(json_t *object, acd_anomaly_scores scores) {
     json_object_set_new(object, "average_precision", acd_json_real(scores.average_precision));
 }
 
-bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *estimated) {
+bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *estimated,
+                          uint32_t **clusters) {
     const acd_groups *truth = call->workspace->truth;
     const acd_graph *graph = call->workspace->graph;
     /* An attribute that tells nearly every node apart is no grouping to aim at. */
@@ -200,7 +201,7 @@ bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *es
     *estimated = !truth || truth->count == 0 || truth->count > most_groups;
     if (*estimated) {
         const acd_progress part = acd_progress_part(call->progress, 0, 0.05);
-        return acd_estimate_communities(graph, settings, &part, call->error);
+        return acd_estimate_communities(graph, settings, clusters, &part, call->error);
     }
     settings->communities = MIN(truth->count, graph->node_count);
     return true;
@@ -213,6 +214,40 @@ bool acd_call_settings(const acd_call *call, acd_settings *settings) {
     settings->seed = call->seed;
     const acd_progress part = acd_progress_part(call->progress, 0.05, 0.05);
     return call->workspace->fit ||
-           (acd_call_communities(call, settings, &estimated) &&
+           (acd_call_communities(call, settings, &estimated, NULL) &&
             acd_workspace_choose_weights(call->workspace, settings, &part, call->error));
+}
+
+bool acd_call_community_number(const acd_call *call, const char *typed, uint32_t *number) {
+    const acd_communities *communities = call->workspace->communities;
+    if (!call->workspace->fit) {
+        return acd_fail(call->error, "there are no communities yet: run `fit` first");
+    }
+    for (int by_name = 0; by_name < 2; by_name++) {
+        for (uint32_t k = 0; k < communities->count; k++) {
+            g_autofree char *digits = g_strdup_printf("%u", communities->number[k]);
+            if (g_str_equal(typed, by_name ? acd_community_title(call->workspace, k) : digits)) {
+                *number = communities->number[k];
+                return true;
+            }
+        }
+    }
+    return acd_fail(call->error, "there is no community \"%.80s\"; `communities` lists them",
+                    typed);
+}
+
+bool acd_refuse_attribute(const acd_call *call, const char *owners, const GPtrArray *attributes,
+                          const char *name, const char *advice) {
+    const guint most_listed = 12;
+    const guint count = attributes ? attributes->len : 0;
+    g_autoptr(GString) names = g_string_new(count ? "they have " : "they have none");
+    for (guint i = 0; i < MIN(count, most_listed); i++) {
+        g_string_append_printf(names, "%s%.40s", i ? ", " : "",
+                               ((const acd_attribute *)attributes->pdata[i])->name);
+    }
+    g_autofree char *cause =
+        name ? g_strdup_printf("the %s have no attribute \"%.80s\"", owners, name)
+             : g_strdup_printf("%s needs an attribute of the %s", call->result->command, owners);
+    return acd_fail(call->error, "%s (%s%s)%s%s", cause, names->str,
+                    count > most_listed ? ", ..." : "", advice ? "; " : "", advice ? advice : "");
 }

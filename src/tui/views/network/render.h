@@ -3,9 +3,9 @@
 
 #include "../../widgets/common.h"
 
+#include "acd/scene/excerpt.h"
+
 #define ACD_NO_NODE UINT32_MAX
-/* A larger network is drawn node by node only on request. */
-#define ACD_MOST_NODES_UNASKED 20000
 
 typedef struct {
     double x, y; /* the point of the layout that is in the middle */
@@ -14,7 +14,6 @@ typedef struct {
 
 #define ACD_WHOLE_PICTURE ((acd_camera){0.5, 0.5, 1})
 
-typedef enum { ACD_BY_FOUND, ACD_BY_KNOWN, ACD_BY_BEFORE, ACD_BY_AFTER } acd_colouring;
 typedef enum { ACD_SOME_LABELS, ACD_MANY_LABELS, ACD_NO_LABELS, ACD_LABEL_MODES } acd_label_mode;
 
 typedef struct {
@@ -23,11 +22,12 @@ typedef struct {
     acd_label_mode labels;
     bool marked_only; /* leaves the ordinary edges out */
     bool changes;     /* marks what the last two-step routine changed, and not what is flagged */
+    const acd_excerpt *excerpt; /* drawn in place of the whole network; or NULL */
 } acd_picture_options;
 
 /* Shared. */
 typedef struct {
-    const acd_workspace *workspace; /* its layout is known */
+    const acd_workspace *workspace; /* its layout is known, unless there is an excerpt */
     acd_picture_options options;
     acd_selection selection;
     int width, height;
@@ -43,6 +43,15 @@ typedef struct {
     bool marked_left_out; /* only the most suspect of the marked edges are */
 } acd_picture;
 
+static inline const acd_point *acd_picture_points(const acd_picture_request *request) {
+    const acd_excerpt *excerpt = request->options.excerpt;
+    return excerpt ? excerpt->points : acd_layout_peek(request->workspace->layout);
+}
+
+static inline bool acd_picture_is_star(const acd_picture_request *request) {
+    return request->options.excerpt && request->options.excerpt->is_star;
+}
+
 /* Objects: a request. */
 acd_job_function acd_picture_render;
 
@@ -55,10 +64,6 @@ acd_point acd_picture_project(const acd_picture_request *request, acd_point poin
 acd_camera acd_camera_on(double x, double y, double zoom);
 /* After a drag or a turn of the wheel, the point that was under the pointer is under it again. */
 acd_camera acd_camera_after(const acd_picture_request *seen, acd_camera camera, acd_mouse mouse);
-
-/* The number that gives a node its colour and marker; 0 for none. */
-uint32_t acd_colouring_number(const acd_workspace *workspace, acd_colouring colouring,
-                              uint32_t node);
 
 /* Keeps one picture up to date on a canvas. */
 typedef struct {
