@@ -82,7 +82,7 @@ Test(igraph_readers, random_gml_graphml_and_ncol_are_read_alike) {
         acd_random random = acd_random_seeded(seed, 0);
         g_autoptr(GString) gml = g_string_new(NULL);
         g_autoptr(GString) xml = g_string_new(NULL);
-        g_autoptr(GString) ncol = g_string_new("n0 n1 2\n");
+        g_autoptr(GString) ncol = g_string_new("n0 n3 2\n");
         g_string_printf(gml, "Creator \"me\" graph [ directed %d\n", (int)seed % 2);
         g_string_printf(
             xml,

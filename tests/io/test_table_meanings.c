@@ -36,7 +36,7 @@ Test(table_meanings, rows_may_hold_choices_or_all_the_sources) {
 
 Test(table_meanings, a_header_may_start_with_a_hash) {
     CHECK_READINGS(
-        {"#Record\tGene\tDrug\n7\toak\telm\n9\telm\tash\n", .expected = PLAIN,
+        {"#Record ID\tGene\tDrug\n7\toak\telm\n9\telm\tash\n", .expected = PLAIN,
          .options = {.source_column = "Gene", .target_column = "drug"}},
         {"#node1\tnode2\tfusion\tcombined_score\noak\telm\t0.1\t2\n", .expected = "elm-oak:2"},
         {"source,target\n#1,b\nb,c\n", .expected = "b-c", .note = "1 comment line"},
@@ -127,5 +127,5 @@ Test(table_meanings, a_table_of_nodes_brings_labels_attributes_and_lone_nodes,
     g_autofree char *films = graph_text(acd_shell_workspace(shell)->graph);
     cr_assert_str_eq(films, "Alien-user 1 | Alien-user 2");
     run_refused(shell, "load edges.csv --nodes other.csv",
-                "--nodes other.csv: no row names a node");
+                "--nodes other.csv: its column \"name\" names no node");
 }

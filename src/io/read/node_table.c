@@ -359,6 +359,20 @@ static bool describe_node(const node_sheet *table, acd_edge_list *list, const ac
     return label == table->node_column || acd_edge_list_label(list, node, text, error);
 }
 
+/* A column of ages names numbered nodes by chance. */
+static bool check_node_column(const node_sheet *table, acd_error *error) {
+    const acd_row *header = table->csv->header;
+    const acd_span chosen = header ? acd_cell_at(header, table->node_column) : acd_span_of("");
+    g_autofree char *key = acd_heading_key(chosen);
+    return !header || !acd_heading_is_node(header->cells[0]) || acd_heading_is_node(chosen) ||
+           acd_heading_is_index(chosen) || g_str_has_suffix(key, "id") ||
+           acd_csv_census(table->csv, 0, table->node_column).numbers == 0 ||
+           acd_fail(
+               error,
+               "its column \"%.*s\" names no node of this graph; head the column that does \"id\"",
+               ACD_SHOWN(header->cells[0]));
+}
+
 static bool join_rows(const node_sheet *table, acd_edge_list *list, int side, const char *name,
                       acd_error *error) {
     const uint32_t known = list->nodes->count;
@@ -410,8 +424,9 @@ bool acd_join_node_table(acd_edge_list *list, acd_member *file, acd_error *error
     g_autofree char *base = g_path_get_basename(file->name);
     g_autofree char *name = g_utf8_make_valid(base, -1);
     const int side = side_of_table(&csv, list);
-    const bool succeeded =
-        match_nodes(&table, lookups, side, error) && join_rows(&table, list, side, name, error);
+    const bool succeeded = match_nodes(&table, lookups, side, error) &&
+                           check_node_column(&table, error) &&
+                           join_rows(&table, list, side, name, error);
     clear_lookup(&lookups[0]);
     clear_lookup(&lookups[1]);
     return succeeded;
