@@ -127,7 +127,8 @@ acd_marks_file *acd_read_marks(const char *path, const acd_graph *graph,
     g_auto(acd_content) content = {0};
     matching job = {graph, nodes, .file = file};
     if (acd_content_read(&content, path, progress, error) &&
-        acd_content_to_text(&content, NULL, notes, progress, error) &&
+        acd_content_unpack(&content, progress, error) &&
+        acd_content_to_text(&content, NULL, notes, error) &&
         read_rows(&job, content.bytes, error)) {
         return acd_retain(file);
     }
