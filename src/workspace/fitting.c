@@ -159,10 +159,35 @@ static bool is_back_at(double value, double base) {
     return fabs(value - base) <= 1e-12 * base;
 }
 
+/* The blend's flags follow from μ and π alone, so they need not wait for the refit. */
+static void show_flags_at(const acd_workspace *draft, double mu, double pi,
+                          const acd_preview *preview) {
+    const uint32_t least_links = 30000; /* below this, the refit itself is as quick */
+    if (!preview || !acd_scores[draft->score]->needs_blend ||
+        draft->graph->link_count < least_links) {
+        return;
+    }
+    acd_fit moved = *draft->fit;
+    moved.params.mu = mu;
+    moved.params.pi = pi;
+    const acd_score_inputs inputs = {draft->graph, &moved, draft->blend, draft->taught};
+    acd_ranking *ranking = acd_scores[draft->score]->rank(inputs, draft->threshold);
+    acd_ranking_take_marks(ranking, draft->marks, draft->graph);
+    ACD_HELD acd_workspace *glimpse = acd_workspace_draft(draft);
+    glimpse->provisional = true;
+    ACD_REPLACE(glimpse->ranking, ranking);
+    ACD_REPLACE(glimpse->evaluation,
+                acd_evaluate(draft->graph, draft->truth, draft->fit, draft->communities, ranking));
+    preview->show(preview->context, glimpse);
+}
+
 bool acd_workspace_move(acd_workspace *draft, double mu, double pi, const acd_preview *preview,
                         const acd_progress *progress, acd_error *error) {
     const acd_params *base = &draft->base_fit->params;
     const acd_settings settings = continued(draft, mu, pi);
+    if (mu >= 0 && mu < 1 && pi >= 0) {
+        show_flags_at(draft, mu, pi, preview);
+    }
     const acd_fit *fit = is_back_at(mu, base->mu) && is_back_at(pi, base->pi)
                              ? acd_retain(draft->base_fit)
                              : run_fit(draft, &settings, base, NULL, preview, progress, error);

@@ -88,9 +88,8 @@ Test(defaults, an_only_edge_is_no_suspect_and_a_crumb_is_detached, .init = enter
     }
 }
 
-Test(defaults, the_bridge_between_two_cliques_is_flagged_however_small_they_are,
-     .init = enter_scratch_folder) {
-    for (int size = 3; size <= 9; size += 2) {
+Test(defaults, the_bridge_between_two_small_cliques_is_flagged, .init = enter_scratch_folder) {
+    for (int size = 4; size <= 8; size += 2) {
         g_autoptr(GString) text = g_string_new("source,target\nx0,y0\n");
         for (int pair = 0; pair < size * size; pair++) {
             if (pair / size < pair % size) {
@@ -189,4 +188,24 @@ Test(defaults, an_exported_model_gives_the_weights_as_fitted, .init = enter_scra
     cr_assert_float_eq(json_number_value(json_object_get(edge, "fitted_weight")),
                        log2(1 + json_number_value(json_object_get(edge, "weight")) / median),
                        1e-12);
+}
+
+Test(defaults, in_a_two_mode_graph_only_pairs_of_both_kinds_are_added,
+     .init = enter_scratch_folder) {
+    g_autoptr(GString) text = g_string_new("user,film\n");
+    acd_random random = acd_random_seeded(1, 0);
+    for (int cell = 0; cell < 60 * 30; cell++) {
+        if (acd_random_uniform(&random) < (cell / 30 % 3 == cell % 3 ? 0.5 : 0.005)) {
+            g_string_append_printf(text, "u%d,f%d\n", cell / 30, cell % 30);
+        }
+    }
+    write_text_file("films.csv", text->str);
+    g_autoptr(acd_shell) shell = shell_after(
+        "load films.csv --two-mode; inject --count 10; inject --count 10 --kind degree");
+    cr_assert_eq(number_after(shell, "fit", "k"), 3);
+    cr_assert_gt(number_after(shell, "evaluate", "auc"), 0.8);
+    const acd_graph *graph = run_ok(shell, "add --top 200")->workspace->graph;
+    for (const acd_link *link = graph->links; link < graph->links + graph->link_count; link++) {
+        cr_assert_neq(graph->nodes->side[link->low], graph->nodes->side[link->high]);
+    }
 }

@@ -120,7 +120,7 @@ Test(review, verdicts_survive_whatever_happens_to_the_graph, .init = enter_scrat
         cr_assert_str_eq(cell_named(marks, 0, "note").text, "a, \"b\"");
         cr_assert_eq(cell_named(marks, 0, "present").flag, i < 5, "%s", steps[i]);
     }
-    cr_assert_eq(number_after(shell, "explain 10", "degree"), 0);
+    cr_assert_eq(number_after(shell, "explain 10", "node.degree"), 0);
     cr_assert_str_eq(cell_named(run_ok(shell, "undo; anomalies --node 31")->table, 0, "mark").text,
                      "bad");
 }
@@ -190,11 +190,11 @@ Test(review, a_community_is_named_after_its_hub_until_it_is_renamed, .init = ent
         cr_assert(g_str_has_prefix(cell_named(table, row, "hubs").text,
                                    cell_named(table, row, "name").text));
     }
-    const size_t own = run_ok(shell, "anomalies --all --community Myriel")->table->row_count;
-    cr_assert(own >= 10 && own < 20, "%zu", own);
-    run_ok(shell, "rename Myriel Digne; fit 6; save l.acdw; open l.acdw");
-    g_autofree char *text = result_text(run_ok(shell, "explain Napoleon"));
-    cr_assert(strstr(text, "(Digne)"), "%s", text);
+    const size_t own = run_ok(shell, "anomalies --all --community Fantine")->table->row_count;
+    cr_assert(own >= 28 && own < 60, "%zu", own);
+    run_ok(shell, "rename Fantine Students; fit 6; save l.acdw; open l.acdw");
+    g_autofree char *text = result_text(run_ok(shell, "explain Listolier"));
+    cr_assert(strstr(text, "(Students)"), "%s", text);
 }
 
 Test(review, a_mistake_gets_one_line_and_changes_nothing) {

@@ -5,13 +5,13 @@
 
 enum { SWEEPS = 40, MOST_LESSONS = 3 };
 /* The precisions of normal priors. They keep a few wrong verdicts from undoing the blend. */
-static const double MEASURE_RIDGE = 4, TRAIT_RIDGE = 1, LEVEL_RIDGE = 1;
+static const double MEASURE_RIDGE = 12, TRAIT_RIDGE = 1, LEVEL_RIDGE = 1;
 /* The log-odds that an edge is bad before any verdict, as the default μ has them. */
 static const double PRIOR_LOG_ODDS = -2.2;
 /* What a verdict on a node adds to each of its edges, and what one on an edge makes of it. */
 static const double ON_NODE[] = {[ACD_MARK_BAD] = 4, [ACD_MARK_FINE] = -1.5}, CERTAIN = 40;
 /* A smaller term is not worth a sentence. */
-static const double LEAST_LESSON = 0.25;
+static const double LEAST_LESSON = 0.15;
 
 typedef struct {
     uint32_t row;
@@ -157,7 +157,7 @@ static GPtrArray *lessons_of(const regression *model) {
     const size_t count = measures + nodes->count + profiles->trait_names->len;
     g_autofree double *strength = ACD_NEW(double, count);
     for (size_t i = 0; i < count; i++) {
-        strength[i] = i < measures ? model->of_measure[i] : model->of_trait[i - measures] / 4;
+        strength[i] = i < measures ? model->of_measure[i] : model->of_trait[i - measures] / 6;
     }
     GPtrArray *lessons = g_ptr_array_new_with_free_func(free);
     while (lessons->len < MOST_LESSONS) {
