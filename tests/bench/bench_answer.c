@@ -1,5 +1,6 @@
 /* What a user waits for with default options: from a file to the list, and from a verdict to the
  * next suspect. Leiden alone, on a graph that is already in memory, is the yardstick. */
+#include "acd/base/random.h"
 #include "acd/shell/shell.h"
 #include "bench/fitting.h"
 #include "bench/report.h"
