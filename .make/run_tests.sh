@@ -10,7 +10,7 @@ export TMPDIR="$scratch/tmp" XDG_STATE_HOME="$scratch/state" LC_ALL=C.UTF-8
 export ASAN_OPTIONS="log_path=$scratch/reports/asan" UBSAN_OPTIONS=print_stacktrace=1
 export LSAN_OPTIONS="suppressions=$PWD/tests/support/leaks.supp:print_suppressions=0"
 # Tests run side by side, so idle threads must sleep and not spin.
-export G_SLICE=always-malloc OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=1
+export G_SLICE=always-malloc OMP_WAIT_POLICY=passive
 
 status=0
 for program in "$@"; do

@@ -2,12 +2,13 @@
 # `any` is the choice of a format, decoding, and tables as `load` meets them.
 
 FUZZ_SECONDS ?= 600
-PARSERS := any matrix adjlist mtx gml graphml gexf pajek dl nodes workspace commands
+FORMATS := $(shell sed -n 's/^ *FORMAT(\([a-z]*\)).*/\1/p' include/acd/io/formats.h)
+PARSERS := any $(FORMATS) xlsx nodes workspace commands
 
 # The command table links these in, but no parser runs them, and instrumenting them takes minutes.
 $(foreach folder,model/kernels scene figure tui shell/commands,$(OUT)/src/$(folder)/%.o): FLAGS_fuzz := -O0 -g0
 
-$(OUT)/fuzzer: $(OUT)/tests/fuzz/fuzz.o $(LIBRARY)
+$(OUT)/fuzzer: $(OUT)/tests/fuzz/fuzz.o $(OUT)/tests/support/bytes.o $(LIBRARY)
 	@echo "link $@"
 	@$(LINK) -fsanitize=fuzzer -o $@ $^ $(LDLIBS)
 

@@ -1,5 +1,6 @@
 #include "acd/base/memory.h"
 
+#include "acd/base/limits.h"
 #include "acd/base/text.h"
 
 #include <math.h>
@@ -47,16 +48,6 @@ void *acd_duplicate(const void *items, size_t count, size_t size) {
     return count ? memcpy(copy, items, count * size) : copy;
 }
 
-static double limit_in_file(const char *path) {
-    g_autofree char *text = NULL;
-    double bytes = INFINITY;
-    if (g_file_get_contents(path, &text, NULL, NULL) &&
-        acd_text_to_real(g_strstrip(text), &bytes)) {
-        return bytes;
-    }
-    return INFINITY;
-}
-
 /* Address space that is mapped but holds no data: libraries, stacks and the allocator's reserves.
  */
 static double idle_address_space(void) {
@@ -71,8 +62,10 @@ static double idle_address_space(void) {
 
 double acd_memory_limit(void) {
     double limit = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    limit = fmin(limit, limit_in_file("/sys/fs/cgroup/memory.max"));
-    limit = fmin(limit, limit_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
+    g_autofree char *memberships = NULL;
+    g_file_get_contents("/proc/self/cgroup", &memberships, NULL, NULL);
+    limit = fmin(
+        limit, acd_cgroup_limit(memberships ? memberships : "0::/\n1:memory:/", "/sys/fs/cgroup"));
     struct rlimit address_space;
     if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY) {
         limit = fmin(limit, fmax((double)address_space.rlim_cur - idle_address_space(), 0));

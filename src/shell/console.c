@@ -3,6 +3,7 @@
 #include "acd/base/memory.h"
 #include "acd/shell/render.h"
 
+#include <math.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -14,7 +15,10 @@ static atomic_bool interrupted;
 static struct {
     GMutex lock;
     double next_draw;
+    bool is_visible; /* standard error is a terminal */
     bool shown;
+    double started; /* of the running command */
+    bool foretold;
 } bar;
 
 static size_t width_of(FILE *stream) {
@@ -32,12 +36,46 @@ static bool print_line(void *stream, const char *line) {
     return fprintf(stream, "%s\n", line) >= 0 && (stream == stderr || !interrupted);
 }
 
+static void print_problem(const char *kind, const char *message) {
+    g_autofree char *raw = g_strconcat("acd: ", kind, message, NULL);
+    g_autofree char *line = acd_text_printable(raw, style_of(stderr).ascii);
+    print_line(stderr, line);
+}
+
+/* With spaces, which a dumb terminal knows too. */
+static void erase_bar(void) {
+    if (bar.shown) {
+        const size_t width = width_of(stderr);
+        fprintf(stderr, "\r%*s\r", width > 1 ? (int)width - 1 : 79, "");
+    }
+    bar.shown = false;
+}
+
+/* Once, from the pace of the first seconds. A fit may converge sooner, hence "up to". */
+static void foretell(double fraction) {
+    const double elapsed = acd_now() - bar.started;
+    const double least_elapsed = 3;
+    const double worth_saying = 120;
+    if (!bar.foretold && elapsed >= least_elapsed && fraction > 0 &&
+        elapsed / fraction >= worth_saying) {
+        g_autofree char *message =
+            g_strdup_printf("at this pace the command takes up to %.0f minutes; Ctrl-C stops it",
+                            ceil(elapsed / fraction / 60));
+        erase_bar();
+        print_problem("note: ", message);
+        bar.foretold = true;
+    }
+}
+
 static void draw_bar(void *context, const char *label, double fraction) {
     (void)context;
     if (!g_mutex_trylock(&bar.lock)) {
         return;
     }
-    if (acd_now() >= bar.next_draw) {
+    /* A script may have waited for its line. */
+    bar.started = bar.started > 0 ? bar.started : acd_now();
+    foretell(fraction);
+    if (bar.is_visible && acd_now() >= bar.next_draw) {
         const int filled = (int)(fraction * BAR_CELLS);
         g_autofree char *done = g_strnfill((size_t)filled, '#');
         g_autofree char *raw =
@@ -53,22 +91,14 @@ static void draw_bar(void *context, const char *label, double fraction) {
     g_mutex_unlock(&bar.lock);
 }
 
-/* With spaces, which a dumb terminal knows too. Quick work never shows a bar. */
+/* Quick work never shows a bar. */
 static void put_bar_away(void) {
     g_mutex_lock(&bar.lock);
-    if (bar.shown) {
-        const size_t width = width_of(stderr);
-        fprintf(stderr, "\r%*s\r", width > 1 ? (int)width - 1 : 79, "");
-    }
-    bar.shown = false;
+    erase_bar();
     bar.next_draw = acd_now() + 0.4;
+    bar.started = 0;
+    bar.foretold = false;
     g_mutex_unlock(&bar.lock);
-}
-
-static void print_problem(const char *kind, const char *message) {
-    g_autofree char *raw = g_strconcat("acd: ", kind, message, NULL);
-    g_autofree char *line = acd_text_printable(raw, style_of(stderr).ascii);
-    print_line(stderr, line);
 }
 
 static void print_warnings(const acd_result *result) {
@@ -105,6 +135,12 @@ bool acd_console_result(const acd_result *result, bool json) {
     return true;
 }
 
+void acd_console_beside_data(const acd_result *result) {
+    put_bar_away();
+    acd_render_text(result, style_of(stderr), print_line, stderr);
+    print_warnings(result);
+}
+
 void acd_console_error(const acd_error *error) {
     put_bar_away();
     print_problem("", error->message);
@@ -116,8 +152,8 @@ static void note_interrupt(int signal_number) {
 }
 
 const acd_progress *acd_console_progress(void) {
-    static acd_progress progress = {.cancel = &interrupted};
-    progress.report = isatty(STDERR_FILENO) ? draw_bar : NULL;
+    static const acd_progress progress = {.cancel = &interrupted, .report = draw_bar};
+    bar.is_visible = isatty(STDERR_FILENO);
     interrupted = false;
     put_bar_away();
     /* Without SA_RESTART, so that a read from a silent pipe ends too. */

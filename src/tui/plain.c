@@ -4,6 +4,7 @@
 #include "acd/shell/shell.h"
 #include "acd/shell/words.h"
 #include "acd/tui/explorer.h"
+#include "autosave.h"
 #include "terminal/line_editor.h"
 
 #include <signal.h>
@@ -15,9 +16,48 @@
 
 static volatile sig_atomic_t interrupted;
 
+static volatile sig_atomic_t ended_by, is_running;
+
+typedef struct {
+    bool json;
+    acd_autosave autosave;
+} plain_prompt;
+
 static void print_result(void *context, const acd_result *result) {
-    const bool *json = context;
-    acd_console_result(result, *json);
+    plain_prompt *prompt = context;
+    acd_autosave *autosave = &prompt->autosave;
+    const char *path = json_string_value(json_object_get(result->fields, "path"));
+    acd_console_result(result, prompt->json);
+    /* Work that was kept after a hang-up is removed once it is opened and this run ends well. */
+    if (path && strcmp(result->command, "open") == 0 &&
+        g_ptr_array_find_with_equal_func(autosave->offers, path, g_str_equal, NULL)) {
+        g_ptr_array_add(autosave->opened, g_strdup(path));
+        ACD_REPLACE(autosave->recovered, acd_retain(result->workspace));
+    }
+}
+
+/* readline gives up its line on these signals by itself; running work is cancelled. */
+static void on_hang_up(int number) {
+    ended_by = number;
+    if (is_running) {
+        raise(SIGINT);
+    }
+}
+
+static void catch_unless_ignored(int number) {
+    struct sigaction before;
+    if (sigaction(number, NULL, &before) == 0 && before.sa_handler != SIG_IGN) {
+        sigaction(number, &(struct sigaction){.sa_handler = on_hang_up}, NULL);
+    }
+}
+
+static void offer_kept_work(const acd_autosave *autosave) {
+    if (acd_has_offer(autosave)) {
+        g_autofree char *word = acd_quote_word(autosave->offers->pdata[autosave->offers->len - 1]);
+        g_autofree char *shown = acd_text_printable(word, false);
+        fprintf(rl_outstream, "Unsaved work was kept after a hang-up. To go on with it: open %s\n",
+                shown);
+    }
 }
 
 static const acd_workspace *workspace_of(void *shell) {
@@ -74,22 +114,27 @@ static char *read_text(void) {
 static void run(acd_shell *shell, const char *text) {
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
     const acd_progress *progress = acd_console_progress();
-    for (char **line = lines; *line && !acd_shell_has_quit(shell); line++) {
+    is_running = true;
+    for (char **line = lines; *line && !acd_shell_has_quit(shell) && !ended_by; line++) {
         acd_error error = {0};
         if (!acd_shell_run(shell, *line, progress, &error)) {
             acd_console_error(&error);
             break;
         }
     }
+    is_running = false;
     fflush(stdout);
 }
 
 int acd_run_plain_prompt(const acd_launch *launch) {
-    bool json = launch->json;
+    plain_prompt prompt = {.json = launch->json};
+    acd_autosave_init(&prompt.autosave);
+    catch_unless_ignored(SIGHUP);
+    catch_unless_ignored(SIGTERM);
     const acd_shell_options options = {.front = ACD_FRONT_PROMPT,
                                        .seed = launch->seed,
                                        .on_result = print_result,
-                                       .context = &json};
+                                       .context = &prompt};
     g_autoptr(acd_shell) shell = acd_shell_new(&options, NULL);
     rl_outstream = isatty(STDOUT_FILENO) ? stdout : stderr;
     rl_signal_event_hook = drop_line_if_interrupted;
@@ -100,17 +145,24 @@ int acd_run_plain_prompt(const acd_launch *launch) {
         g_autofree char *word = acd_quote_word(launch->graph);
         g_autofree char *line = g_strconcat("load ", word, "; fit", NULL);
         run(shell, line);
+        prompt.autosave.launched = acd_retain(acd_shell_workspace(shell));
     }
+    offer_kept_work(&prompt.autosave);
     fprintf(rl_outstream, "Try `%s`. `help` lists the commands, Tab completes, Ctrl-D quits.\n",
             acd_shell_workspace(shell)->fit ? "anomalies" : "load polbooks");
-    while (!acd_shell_has_quit(shell)) {
+    while (!acd_shell_has_quit(shell) && !ended_by) {
         g_autofree char *text = read_text();
-        if (!text) {
+        ended_by = !ended_by && !isatty(STDIN_FILENO) ? SIGHUP : ended_by;
+        if (!text || ended_by) {
             rl_crlf();
             break;
         }
         acd_line_editor_remember(text);
         run(shell, text);
     }
-    return EXIT_SUCCESS;
+    const acd_report report = {.kept = acd_shell_workspace(shell),
+                               .unsaved = acd_shell_is_unsaved(shell)};
+    acd_autosave_end(&prompt.autosave, &report, ended_by);
+    const int by_signal = 128;
+    return ended_by ? by_signal + ended_by : EXIT_SUCCESS;
 }

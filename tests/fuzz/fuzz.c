@@ -7,6 +7,8 @@
 #include "acd/shell/flags.h"
 #include "support/bytes.h"
 
+#include <archive.h>
+#include <archive_entry.h>
 #include <math.h>
 #include <string.h>
 #include <zlib.h>
@@ -64,14 +66,53 @@ static void try_graph(const char *format, const char *bytes, size_t size) {
                                       .unweighted = bits % 5 == 1,
                                       .weight_column = bits % 5 == 2 ? "2" : NULL,
                                       .source_column = any && bits % 7 == 1 ? "3" : NULL,
+                                      .two_mode = bits % 17 == 1,
+                                      .negative = bits % 19 < 3 ? bits % 19 : 0,
+                                      .min_weight = bits % 23 == 1 ? 2 : 0,
+                                      .where = bits % 29 == 1 ? "3=1" : NULL,
+                                      .without_igraph = bits % 31 == 1,
                                       .rescale = bits % 11 < 3 ? bits % 11 : 0,
                                       .dialect.header = any && bits % 13 < 3 ? bits % 13 : 0};
     acd_error error = {0};
-    if (declares_many(bytes, size) && strstr("any pajek dl mtx", format)) {
+    if (declares_many(bytes, size) && strstr("any pajek dl mtx dimacs metis", format)) {
         return;
     }
     ACD_HELD const acd_loaded *loaded =
         read_graph_bytes(bytes, size - (bits != 0), &options, &error);
+    REQUIRE(loaded || *error.message);
+    if (loaded) {
+        check_graph(loaded->graph);
+    }
+}
+
+static void add_file(struct archive *writer, const char *name, const char *bytes, size_t size) {
+    struct archive_entry *entry = archive_entry_new();
+    archive_entry_set_pathname(entry, name);
+    archive_entry_set_filetype(entry, AE_IFREG);
+    archive_entry_set_size(entry, (la_int64_t)size);
+    archive_write_header(writer, entry);
+    archive_write_data(writer, bytes, size);
+    archive_entry_free(entry);
+}
+
+/* The input stands for every part of a workbook, since no mutation would get past a zip's checksum.
+ */
+static void try_workbook(const char *bytes, size_t size) {
+    static const char *const parts[] = {"xl/workbook.xml", "xl/_rels/workbook.xml.rels",
+                                        "xl/styles.xml", "xl/sharedStrings.xml", "xl/sheet.xml"};
+    const size_t room = G_N_ELEMENTS(parts) * (size + 2048) + 20480;
+    g_autofree char *packed = ACD_NEW(char, room);
+    size_t used = 0;
+    struct archive *writer = archive_write_new();
+    archive_write_set_format_ustar(writer);
+    archive_write_open_memory(writer, packed, room, &used);
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
+        add_file(writer, parts[i], bytes, size);
+    }
+    archive_write_free(writer);
+    acd_error error = {0};
+    ACD_HELD const acd_loaded *loaded =
+        read_graph_bytes(packed, used, &(acd_read_options){0}, &error);
     REQUIRE(loaded || *error.message);
     if (loaded) {
         check_graph(loaded->graph);
@@ -107,7 +148,7 @@ static void try_workspace(const char *bytes, size_t size) {
     if (workspace) {
         check_graph(workspace->graph);
         g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-        acd_write_graph(nowhere(), workspace, size % (ACD_AS_TSV + 1), warnings);
+        acd_write_graph(nowhere(), workspace, size % (ACD_AS_TSV + 1), size % 3 == 0, warnings);
     }
 }
 
@@ -138,6 +179,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const char *bytes = (const char *)data;
     if (g_strcmp0(parser, "nodes") == 0) {
         try_node_table(bytes, size);
+    } else if (g_strcmp0(parser, "xlsx") == 0) {
+        try_workbook(bytes, size);
     } else if (g_strcmp0(parser, "workspace") == 0) {
         try_workspace(bytes, size);
     } else if (g_strcmp0(parser, "commands") == 0) {

@@ -6,7 +6,7 @@ set -eu
 program=$1 parser=$3 seconds=$4
 folder=$2/$parser
 mkdir -p "$folder/corpus"
-seeds=(tests/io/fixtures)
+seeds=(tests/io/fixtures tests/fuzz/seeds)
 longest=2048
 case $parser in
 commands) seeds=(docs/lessons) longest=256 ;;
@@ -14,7 +14,7 @@ workspace) longest=16384 ;;
 esac
 [ -d "${seeds[0]}" ] || seeds=()
 
-export ACD_FUZZ_PARSER=$parser G_SLICE=always-malloc OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+export ACD_FUZZ_PARSER=$parser G_SLICE=always-malloc OMP_NUM_THREADS=1
 export LSAN_OPTIONS="suppressions=$PWD/tests/support/leaks.supp:print_suppressions=0"
 TIMEFORMAT='%0U'
 if ! cpu=$({ time "$program" -max_total_time="$seconds" -max_len=$longest -timeout=60 \

@@ -97,3 +97,45 @@ Test(exports, what_is_missing_or_cannot_be_written_is_named, .init = enter_scrat
     run_refused(shell, "export graph /dev/full", "No space left");
     run_refused(shell, "open absent.acdw", "absent.acdw: No such file");
 }
+
+static void check_holds(const char *path, const char *expected) {
+    g_autofree char *text = text_of(path);
+    cr_expect(strstr(text, expected), "%s lacks %s:\n%s", path, expected, text);
+}
+
+Test(exports, raw_names_suit_pandas_and_igraph, .init = enter_scratch_folder) {
+    write_text_file("in.csv", "from,to\n@oak,Zoé\n");
+    acd_shell_free(
+        shell_after("load in.csv; fit 1; export graph a.csv; export graph b.csv --raw; export "
+                    "graph a.gml; export graph b.gml --raw; export members c.csv --raw"));
+    check_holds("a.csv", "\n\"'@oak\",Zoé");
+    check_holds("b.csv", "\n@oak,Zoé");
+    check_holds("c.csv", "\n@oak,");
+    check_holds("a.gml", "\"Zo&#233;\"");
+    check_holds("b.gml", "\"Zoé\"");
+}
+
+Test(exports, attributes_keep_their_values_and_types, .init = enter_scratch_folder) {
+    write_text_file("in.json", "{\"directed\": true, \"nodes\": [{\"id\": \"a\", \"zip\": "
+                               "\"1234\", \"old\": true}], \"links\": ["
+                               "{\"source\": \"a\", \"target\": \"b\", \"at\": 1700000000000, "
+                               "\"size\": 2.0, \"type\": \"root\"},"
+                               "{\"source\": \"b\", \"target\": \"a\", \"type\": \"shade\"}]}");
+    write_text_file("in.txt", "1 2 {'kind': 'root, deep', 'weight': 2}\n2 3 {'kind': 'shade'}\n");
+    write_text_file("seen.csv", "user,film\n1,1\n2,1\n");
+    g_autoptr(acd_shell) shell =
+        shell_after("load in.json; save t.acdw; open t.acdw; export graph a.graphml; load "
+                    "a.graphml; export graph b.graphml; export graph b.csv; export graph b.gml; "
+                    "load in.txt --where 'kind=root, deep'; export graph c.csv");
+    check_holds("b.graphml", "\"zip\" attr.type=\"string\"");
+    check_holds("b.graphml", "\"old\" attr.type=\"boolean\"");
+    check_holds("b.graphml", "\"at\" attr.type=\"long\"");
+    check_holds("b.gml", "size 2.0");
+    check_holds(
+        "b.csv",
+        "weight,at,size,input_type\na,b,Directed,1,1700000000000,2,root\nb,a,Directed,1,,,shade\n");
+    check_holds("c.csv", "weight,kind\n1,2,Undirected,2,\"root, deep\"\n");
+    run_ok(shell, "load seen.csv --two-mode; export graph d.csv; export graph d.gml; load d.gml");
+    check_holds("d.csv", "user 1,film 1,Undirected,1\nuser 2,film 1,");
+    cr_assert_not_null(acd_shell_workspace(shell)->graph->nodes->side);
+}

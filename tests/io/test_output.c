@@ -2,8 +2,11 @@
 #include "support/commands.h"
 
 #include <criterion/criterion.h>
+#include <fcntl.h>
+#include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 TestSuite(output, .init = enter_scratch_folder);
@@ -94,4 +97,44 @@ Test(output, standard_output_is_added_to_and_holds_only_the_data) {
     g_auto(program_run) run = run_program(
         "echo first >log; acd trees.csv -c 'export graph - --format csv' >>log; cat log");
     cr_assert_str_eq(run.out, "first\nsource,target,type,weight\noak,elm,Undirected,1\n");
+}
+
+static bool write_then_signal(FILE *file, const void *context, acd_error *error G_GNUC_UNUSED) {
+    fputs("half", file);
+    fflush(file);
+    return raise(*(const int *)context) == 0;
+}
+
+Test(output, a_signal_while_writing_leaves_no_temporary_file) {
+    static const int signals[] = {SIGTERM, SIGHUP, SIGQUIT};
+    write_text_file("kept", "old\n");
+    for (size_t i = 0; i < G_N_ELEMENTS(signals); i++) {
+        const pid_t child = fork();
+        if (child == 0) {
+            setrlimit(RLIMIT_CORE, &(struct rlimit){0});
+            signal(signals[i], SIG_DFL);
+            _exit(acd_write_file("kept", write_then_signal, &signals[i], &(acd_error){0}));
+        }
+        int status = 0;
+        cr_assert(waitpid(child, &status, 0) == child && WTERMSIG(status) == signals[i]);
+        check_only_file("kept", "old\n");
+    }
+}
+
+static bool write_escape(FILE *file, const void *context G_GNUC_UNUSED,
+                         acd_error *error G_GNUC_UNUSED) {
+    return fputs("a\033[2J\tb", file) >= 0;
+}
+
+Test(output, a_terminal_gets_control_characters_spelt_out) {
+    const int terminal = posix_openpt(O_RDWR | O_NOCTTY);
+    cr_assert(terminal >= 0 && grantpt(terminal) == 0 && unlockpt(terminal) == 0);
+    cr_assert(acd_write_file(ptsname(terminal), write_escape, NULL, &(acd_error){0}));
+    char shown[32] = "";
+    size_t length = 0;
+    for (ssize_t count; (count = read(terminal, shown + length, sizeof shown - 1 - length)) > 0;) {
+        length += (size_t)count;
+    }
+    cr_assert_str_eq(shown, "a\\x1b[2J\tb");
+    close(terminal);
 }

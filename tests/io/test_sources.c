@@ -121,3 +121,17 @@ Test(sources, the_locale_does_not_change_numbers, .init = enter_scratch_folder) 
     CHECK_READINGS({"a b 2.5\n", .expected = "a-b:2.5"},
                    {"graph [ edge [ source 1 target 2 weight 2.5 ] ]", .expected = "1-2:2.5"});
 }
+
+Test(sources, attributes_of_a_few_far_nodes_do_not_fill_the_memory) {
+    g_autoptr(GString) text = g_string_new("*Vertices 200000\n");
+    for (int key = 0; key < 200; key++) {
+        g_string_append_printf(text, "%d a key%d value\n", 200000 - key, key);
+    }
+    g_string_append(text, "*Edges\n1 2\n");
+    acd_error error;
+    ACD_HELD const acd_loaded *loaded =
+        read_graph_bytes(text->str, text->len, &(acd_read_options){0}, &error);
+    cr_assert(loaded, "%s", error.message);
+    cr_assert_lt(loaded->graph->nodes->attributes->len, 50);
+    cr_assert(strstr(loaded->notes->pdata[0], "too much memory"));
+}

@@ -67,3 +67,18 @@ Test(program, an_interrupt_exits_with_130) {
                "sh -c 'echo $$; exec acd polbooks -c \"info; fit 3 --tol 0 --max-iter 1e8\"' >out",
                130, "*", "*acd: *");
 }
+
+Test(program, a_file_on_standard_output_has_it_to_itself, .init = enter_scratch_folder) {
+    write_text_file("model.acd", "fit 2 --restarts 1\nexport model -\n");
+    expect_run("acd karate -c 'fit 2 --restarts 1; export model -; info'", 0, "{*}\n",
+               "*karate: 34 nodes*");
+    expect_run("acd karate -f model.acd", 0, "{*}\n", "?*");
+    expect_run("acd karate -c 'source model.acd'", 0, "{*}\n", "?*");
+    expect_run("cat model.acd | acd karate", 0, "{*}\n", "?*");
+    expect_run("acd karate <model.acd", 0, "{*}\n", "?*");
+    expect_run("acd karate -c 'inject --count 2; save -' 2>/dev/null | acd - -c info", 0,
+               "karate: 34 nodes, 80 edges*", "*");
+    expect_run("printf 'acd worksp' | acd - -c info", 1, "", "*cut short*");
+    expect_run("acd polblogs -c 'export graph - --format gml' 2>err | head -n 1; grep -c pipe err",
+               1, "graph [\n0\n", "");
+}

@@ -12,5 +12,6 @@ bool acd_reads_as_formula(const char *text, size_t length);
 /* Numbers in full, flags as true or false, and text quoted as CSV needs. */
 void acd_write_cell(FILE *file, acd_cell cell);
 
-/* With a header of the columns' keys. */
-void acd_write_delimited(FILE *file, const acd_table *table, char separator);
+/* With a header of the columns' keys. `raw` leaves the apostrophe out, for programs such as pandas.
+ */
+void acd_write_delimited(FILE *file, const acd_table *table, char separator, bool raw);

@@ -9,9 +9,11 @@
 typedef bool acd_write_function(FILE *file, const void *context, acd_error *error);
 
 /* Writes beside `path`, then renames. A pipe or a device, such as /dev/stdout, is written to
- * directly. */
+ * directly, and a terminal gets control characters spelt out. */
 bool acd_write_file(const char *path, acd_write_function *write, const void *context,
                     acd_error *error);
 
 /* Whether both exist and are one file, through any link or spelling. Either may be NULL. */
 bool acd_same_file(const char *path, const char *other);
+/* Whether it is "-", or another name of standard output. */
+bool acd_is_standard_output(const char *path);

@@ -17,9 +17,9 @@ bool acd_reads_as_formula(const char *text, size_t length) {
 }
 
 /* Quoted wherever any reader might cut it, trim it or take it for a comment. */
-static void write_text(FILE *file, const char *text) {
+static void write_text(FILE *file, const char *text, bool raw) {
     const size_t length = strlen(text);
-    const bool formula = acd_reads_as_formula(text, length);
+    const bool formula = !raw && acd_reads_as_formula(text, length);
     if (!formula && !strpbrk(text, "\",;|\t\r\n") && !(*text && strchr("#%/'{", *text)) &&
         acd_span_trimmed(acd_span_of(text)).length == length) {
         fputs(text, file);
@@ -38,7 +38,7 @@ static void write_text(FILE *file, const char *text) {
 void acd_write_cell(FILE *file, acd_cell cell) {
     switch (cell.kind) {
     case ACD_CELL_TEXT:
-        write_text(file, cell.text);
+        write_text(file, cell.text, false);
         break;
     case ACD_CELL_INTEGER:
         fprintf(file, "%" PRId64, cell.integer);
@@ -54,11 +54,16 @@ void acd_write_cell(FILE *file, acd_cell cell) {
     }
 }
 
-void acd_write_delimited(FILE *file, const acd_table *table, char separator) {
+void acd_write_delimited(FILE *file, const acd_table *table, char separator, bool raw) {
     for (size_t row = 0; row <= table->row_count && !ferror(file); row++) {
         for (size_t column = 0; column < table->column_count; column++) {
-            acd_write_cell(file, row == 0 ? acd_text_cell(table->columns[column].key)
-                                          : acd_table_cell(table, row - 1, column));
+            const acd_cell cell = row == 0 ? acd_text_cell(table->columns[column].key)
+                                           : acd_table_cell(table, row - 1, column);
+            if (cell.kind == ACD_CELL_TEXT) {
+                write_text(file, cell.text, raw);
+            } else {
+                acd_write_cell(file, cell);
+            }
             fputc(column + 1 < table->column_count ? separator : '\n', file);
         }
     }

@@ -13,8 +13,8 @@ typedef struct {
     /* Per edge, twice its link, plus 1 for the lighter way back. */
     uint32_t *edges;
     const acd_table *members; /* or NULL */
-    GArray *node_columns;
-    GPtrArray *keys;
+    GArray *node_columns, *edge_columns;
+    GPtrArray *keys, *edge_keys;
 } acd_graph_rows;
 
 /* `mend` turns a name into a new string that the format can hold. */
@@ -25,5 +25,5 @@ acd_edge acd_graph_rows_edge(const acd_graph_rows *rows, size_t row);
  */
 acd_table *acd_node_attributes_table(acd_graph_rows *rows, bool plain_keys);
 /* Starts with source, target and type, which only an edge table writes as columns. */
-acd_table *acd_edge_attributes_table(const acd_graph_rows *rows);
+acd_table *acd_edge_attributes_table(acd_graph_rows *rows, bool plain_keys);
 enum { ACD_FIRST_EDGE_ATTRIBUTE = 3 };

@@ -1,9 +1,12 @@
 #include "acd/io/output.h"
 
+#include "acd/base/text.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -18,6 +21,43 @@ static bool fail_as(int reason, acd_error *error) {
     return acd_fail(error, "%s", g_strerror(reason ? reason : EIO));
 }
 
+typedef struct {
+    FILE *file;
+    GString *cell;
+} terminal;
+
+static void show_cell(terminal *screen) {
+    g_autofree char *printable = acd_text_printable(screen->cell->str, !acd_text_locale_is_utf8());
+    fputs(printable, screen->file);
+    g_string_truncate(screen->cell, 0);
+}
+
+static ssize_t show_bytes(void *cookie, const char *bytes, size_t size) {
+    terminal *screen = cookie;
+    for (const char *at = bytes; at < bytes + size; at++) {
+        if (*at == '\n' || *at == '\t') {
+            show_cell(screen);
+            fputc(*at, screen->file);
+        } else {
+            g_string_append_c(screen->cell, *at);
+        }
+    }
+    return ferror(screen->file) ? 0 : (ssize_t)size;
+}
+
+static bool write_printable(FILE *file, contents what, acd_error *error) {
+    g_autoptr(GString) cell = g_string_new(NULL);
+    terminal screen = {file, cell};
+    FILE *filter = fopencookie(&screen, "w", (cookie_io_functions_t){.write = show_bytes});
+    if (!filter) {
+        return fail_as(errno, error);
+    }
+    const bool succeeded = what.write(filter, what.context, error);
+    fclose(filter);
+    show_cell(&screen);
+    return succeeded;
+}
+
 /* Closes the descriptor. */
 static bool write_through(int descriptor, contents what, bool durable, acd_error *error) {
     FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w");
@@ -28,7 +68,8 @@ static bool write_through(int descriptor, contents what, bool durable, acd_error
         }
         return false;
     }
-    bool succeeded = what.write(file, what.context, error);
+    bool succeeded = isatty(descriptor) ? write_printable(file, what, error)
+                                        : what.write(file, what.context, error);
     /* Some file systems cannot sync, and say so with EINVAL. */
     if (succeeded && (fflush(file) != 0 || ferror(file) ||
                       (durable && fsync(descriptor) != 0 && errno != EINVAL))) {
@@ -56,14 +97,46 @@ static char *behind_links(const char *path) {
     return current;
 }
 
-static bool replace(const char *path, const struct stat *old, contents what, acd_error *error) {
-    g_autofree char *target = behind_links(path);
-    g_autofree char *folder = g_path_get_dirname(target);
-    g_autofree char *temporary = g_build_filename(folder, ".acd-XXXXXX", NULL);
-    if (old && access(target, W_OK) != 0) {
-        return fail_as(errno, error);
+static const int ending_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,
+                                     SIGXCPU, SIGUSR1, SIGUSR2, SIGALRM};
+static char unfinished[PATH_MAX]; /* the temporary file, for the handler below */
+static atomic_flag is_guarded = ATOMIC_FLAG_INIT;
+
+static void remove_unfinished(int number) {
+    unlink(unfinished);
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+/* Only signals that nobody else handles: the others do not end the program at once. */
+static void swap_handlers(void (*from)(int), void (*to)(int)) {
+    for (size_t i = 0; i < G_N_ELEMENTS(ending_signals); i++) {
+        struct sigaction now;
+        if (sigaction(ending_signals[i], NULL, &now) == 0 && now.sa_handler == from) {
+            signal(ending_signals[i], to);
+        }
     }
-    const int descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, old ? 0600 : 0666);
+}
+
+/* A file without a name vanishes even after a kill. Not every file system has them. */
+static int open_temporary(const char *folder, const char *temporary, mode_t mode, bool *named) {
+    const int descriptor = access("/proc/self/fd", X_OK) == 0
+                               ? open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, mode)
+                               : -1;
+    *named = descriptor < 0;
+    return *named ? open(temporary, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode) : descriptor;
+}
+
+static bool give_name(int descriptor, const char *name) {
+    g_autofree char *nameless = g_strdup_printf("/proc/self/fd/%d", descriptor);
+    return linkat(AT_FDCWD, nameless, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+}
+
+static bool write_beside(const char *target, const char *temporary, const struct stat *old,
+                         contents what, acd_error *error) {
+    g_autofree char *folder = g_path_get_dirname(target);
+    bool named = false;
+    const int descriptor = open_temporary(folder, temporary, old ? 0600 : 0666, &named);
     if (descriptor < 0) {
         return errno == ENOENT ? acd_fail(error, "there is no folder %s", folder)
                                : fail_as(errno, error);
@@ -74,12 +147,36 @@ static bool replace(const char *path, const struct stat *old, contents what, acd
                                 fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
         fchmod(descriptor, old->st_mode & (same_group ? 0777 : 0707));
     }
-    if (write_through(descriptor, what, true, error) &&
-        (rename(temporary, target) == 0 || fail_as(errno, error))) {
-        return true;
+    const bool succeeded =
+        write_through(fcntl(descriptor, F_DUPFD_CLOEXEC, 0), what, true, error) &&
+        (((named || give_name(descriptor, temporary)) && rename(temporary, target) == 0) ||
+         fail_as(errno, error));
+    close(descriptor);
+    if (!succeeded) {
+        unlink(temporary);
     }
-    unlink(temporary);
-    return false;
+    return succeeded;
+}
+
+static bool replace(const char *path, const struct stat *old, contents what, acd_error *error) {
+    g_autofree char *target = behind_links(path);
+    g_autofree char *folder = g_path_get_dirname(target);
+    g_autofree char *temporary =
+        g_strdup_printf("%s/.acd-%08x%08x", folder, g_random_int(), g_random_int());
+    if (old && access(target, W_OK) != 0) {
+        return fail_as(errno, error);
+    }
+    const bool guards = !atomic_flag_test_and_set(&is_guarded);
+    if (guards) {
+        g_strlcpy(unfinished, temporary, sizeof unfinished);
+        swap_handlers(SIG_DFL, remove_unfinished);
+    }
+    const bool succeeded = write_beside(target, temporary, old, what, error);
+    if (guards) {
+        swap_handlers(remove_unfinished, SIG_DFL);
+        atomic_flag_clear(&is_guarded);
+    }
+    return succeeded;
 }
 
 static bool same_file(const struct stat *a, const struct stat *b) {
@@ -145,4 +242,9 @@ bool acd_same_file(const char *path, const char *other) {
     struct stat a;
     struct stat b;
     return path && other && stat(path, &a) == 0 && stat(other, &b) == 0 && same_file(&a, &b);
+}
+
+bool acd_is_standard_output(const char *path) {
+    return strcmp(path, "-") == 0 ||
+           (!acd_same_file(path, "/dev/null") && acd_same_file(path, "/dev/stdout"));
 }

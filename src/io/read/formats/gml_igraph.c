@@ -75,7 +75,8 @@ static bool mend_value(gml_mender *mender, int owner, acd_span key, acd_gml_toke
             put_string(mender, acd_span_of(ID_KEY), text);
         }
     } else if (!acd_span_among(key, "id")) {
-        acd_kinds_add(mender->kinds[owner], key, acd_gml_value_kind(value));
+        acd_kinds_add(mender->kinds[owner], key,
+                      *text ? acd_gml_value_kind(value) : ACD_CELL_EMPTY);
         put_string(mender, key, text);
     }
     return is_plain_key(key) &&

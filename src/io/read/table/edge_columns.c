@@ -166,7 +166,8 @@ bool acd_choose_edge_columns(const acd_csv_sample *csv, acd_edge_list *list,
         .width = MAX(acd_csv_width(csv, 0), csv->header ? csv->header->count : 0)};
     const char *where = list->options->where;
     g_autofree char *filter = where ? g_strndup(where, strcspn(where, "=")) : NULL;
-    list->where_applied = filter != NULL;
+    /* networkx's attributes have no columns, and are filtered afterwards. */
+    list->where_applied = filter && (csv->header || !acd_column_all(csv, 2, acd_is_dictionary));
     if (list->where_applied &&
         !acd_find_column(csv->header, columns->width, "--where", filter, &columns->filter, error)) {
         return false;

@@ -2,6 +2,7 @@
 #include "layouts.h"
 
 #include "../weights.h"
+#include "columns.h"
 
 typedef struct {
     acd_edge_list *list;
@@ -86,6 +87,13 @@ static acd_span dictionary_value(acd_span dictionary, const char *key) {
             continue;
         }
         const char *start = at + length + 3;
+        const char *quote = start + (*start == ' ');
+        const char *closing = quote + 1 < end && (*quote == '\'' || *quote == '"')
+                                  ? memchr(quote + 1, *quote, (size_t)(end - quote - 1))
+                                  : NULL;
+        if (closing) {
+            return (acd_span){quote + 1, (size_t)(closing - quote - 1)};
+        }
         for (at = start; at < end && !strchr(",})", *at); at++) {
             start = *at == '(' ? at + 1 : start;
         }
@@ -94,6 +102,27 @@ static acd_span dictionary_value(acd_span dictionary, const char *key) {
         return quoted ? (acd_span){value.start + 1, value.length - 2} : value;
     }
     return acd_span_of("");
+}
+
+/* All keys of {'kind': 'root', 'weight': 4} but the weight's. */
+static void keep_dictionary(acd_edge_list *list, acd_span dictionary) {
+    const char *weight = list->options->weight_column ? list->options->weight_column : "weight";
+    const char *end = dictionary.start + dictionary.length;
+    size_t tried = 0;
+    for (const char *at = dictionary.start; at + 3 < end && tried < ACD_MOST_COLUMNS_TRIED; at++) {
+        const char *open = *at == '{' ? at + 1 : at[0] == ',' && at[1] == ' ' ? at + 2 : NULL;
+        const char *close =
+            open && *open == '\'' ? memchr(open + 1, '\'', (size_t)(end - open - 1)) : NULL;
+        if (close && close + 1 < end && close[1] == ':') {
+            g_autofree char *key = g_strndup(open + 1, (size_t)(close - open - 1));
+            const acd_span value =
+                dictionary_value((acd_span){open - 1, (size_t)(end - open + 1)}, key);
+            tried++;
+            if (g_ascii_strcasecmp(key, weight) != 0) {
+                acd_edge_list_edge_attribute(list, key, value, ACD_CELL_EMPTY);
+            }
+        }
+    }
 }
 
 static bool weight_at(edge_table *table, const acd_row *row, double *weight, acd_error *error) {
@@ -190,6 +219,7 @@ static bool read_row(edge_table *table, const acd_row *row, acd_error *error) {
         !acd_edge_list_edge(table->list, edge, direction_at(table, row), error)) {
         return false;
     }
+    keep_dictionary(table->list, acd_cell_at(row, table->columns.dictionary));
     for (size_t column = 0; column < MIN(row->count, table->attribute_names->len); column++) {
         const char *name = table->attribute_names->pdata[column];
         if (name && !acd_span_is_na(row->cells[column])) {
@@ -297,7 +327,7 @@ static bool finish(edge_table *table, acd_error *error) {
                                     ? acd_cell_at(table->csv->rows, table->columns.dictionary)
                                     : acd_span_of("");
     if (attributes.length > strlen("{}") && !list->options->unweighted) {
-        acd_note(notes, "attributes such as %.*s not used (--weight picks the weight)",
+        acd_note(notes, "attributes such as %.*s kept with the edges (--weight picks the weight)",
                  ACD_SHOWN(attributes));
     }
     return true;

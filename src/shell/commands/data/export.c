@@ -1,4 +1,5 @@
 /* `export`. */
+#include "acd/base/limits.h"
 #include "acd/io/cells.h"
 #include "acd/io/datasets.h"
 #include "acd/io/export_graph.h"
@@ -29,6 +30,7 @@ typedef struct {
     const acd_workspace *workspace;
     export_kind kind;
     export_format format;
+    bool raw;
     GPtrArray *warnings;
 } export_job;
 
@@ -42,14 +44,14 @@ static bool write_table(FILE *file, const void *context, acd_error *error G_GNUC
         acd_json_write_rows(file, table, ",\n ");
         fputc('\n', file);
     } else {
-        acd_write_delimited(file, table, job->format == CSV ? ',' : '\t');
+        acd_write_delimited(file, table, job->format == CSV ? ',' : '\t', job->raw);
     }
     return true;
 }
 
 static bool write_graph(FILE *file, const void *context, acd_error *error G_GNUC_UNUSED) {
     const export_job *job = context;
-    acd_write_graph(file, job->workspace, (acd_graph_format)job->format, job->warnings);
+    acd_write_graph(file, job->workspace, (acd_graph_format)job->format, job->raw, job->warnings);
     return true;
 }
 
@@ -121,9 +123,29 @@ static bool choose_format(const acd_call *call, const char *path, export_job *jo
                     kind_names[job->kind], names->str);
 }
 
+/* GLib and Pango end the program when they run out of memory, which would lose the workspace. */
+static bool has_room_for_figure(const acd_call *call) {
+    const acd_graph *graph = call->workspace->graph;
+    const double width = (double)acd_integer_argument(call->arguments, "--width", 0);
+    const double height = (double)acd_integer_argument(call->arguments, "--height", 0);
+    const double side = MAX(MAX(width, height), 2000);
+    const double pixels = width * height > 0 ? width * height : side * side;
+    const double fonts = 36e6;
+    const double items = graph ? (double)graph->node_count + graph->link_count : 0;
+    const double most_drawn = 3e5; /* one by one; a larger graph is summed up */
+    const double bytes = fonts + 6 * pixels + 300 * MIN(items, most_drawn) + 16 * items;
+    return acd_memory_allows(bytes, "this figure", call->error) &&
+           (acd_memory_is_free(bytes) ||
+            acd_fail(call->error,
+                     "this figure would need about %s more memory than is in use, and the "
+                     "limit leaves less; raise the limit, or lower --width",
+                     acd_bytes_text(bytes).text));
+}
+
 static bool run_export(acd_call *call) {
     const char *path = acd_text_argument(call->arguments, "PATH", "");
     export_job job = {call->workspace, acd_choice_argument(call->arguments, "WHAT", MODEL),
+                      .raw = acd_given(call->arguments, "--raw"),
                       .warnings = call->result->warnings};
     const char *what = kind_names[job.kind];
     if (!acd_call_may_overwrite(call, path)) {
@@ -137,7 +159,7 @@ static bool run_export(acd_call *call) {
         return acd_fail(call->error, "export %s has no option --format", what);
     }
     if (job.kind == FIGURE) {
-        return acd_export_figure(call, path);
+        return has_room_for_figure(call) && acd_export_figure(call, path);
     }
     if (!call->workspace->graph) {
         return acd_fail(call->error,
@@ -155,7 +177,7 @@ static bool run_export(acd_call *call) {
     acd_result_text(call->result, "path", path);
     acd_result_text(call->result, "format", job.kind == SCRIPT ? "acd" : format_names[job.format]);
     /* A line of ours would spoil data that goes down a pipe. */
-    if (strcmp(path, "-") != 0 && !acd_same_file(path, "/dev/stdout")) {
+    if (!acd_is_standard_output(path)) {
         acd_result_say(call->result, "Wrote the %s to %s", what, path);
     }
     return true;
@@ -175,13 +197,17 @@ const acd_command acd_command_export = {
         "script: the commands that replay this workspace.",
     .example = "export anomalies polbooks.csv",
     .parameters =
-        (const acd_parameter[]){{"WHAT", ACD_VALUE_CHOICE, .choices = kind_names,
-                                 .help = "what to write", .required = true},
-                                {"PATH", ACD_VALUE_PATH, .help = "the file", .required = true},
-                                {"--format", ACD_VALUE_CHOICE, .choices = format_names,
-                                 .help = "whatever the extension says"},
-                                ACD_FORCE_PARAMETER,
-                                ACD_FIGURE_PARAMETERS,
-                                {0}},
+        (const acd_parameter[]){
+            {"WHAT", ACD_VALUE_CHOICE, .choices = kind_names, .help = "what to write",
+             .required = true},
+            {"PATH", ACD_VALUE_PATH, .help = "the file", .required = true},
+            {"--format", ACD_VALUE_CHOICE, .choices = format_names,
+             .help = "whatever the extension says"},
+            {"--raw",
+             .help =
+                 "names as they are: no apostrophe in CSV (for pandas), UTF-8 in GML (for igraph)"},
+            ACD_FORCE_PARAMETER,
+            ACD_FIGURE_PARAMETERS,
+            {0}},
     .run = run_export,
 };

@@ -5,6 +5,8 @@
 #include "acd/io/workspace_file.h"
 #include "acd/shell/reports.h"
 
+#include <unistd.h>
+
 /* A small graph is laid out before it is saved, so that its picture outlives edits and upgrades. */
 enum { MOST_LAID_OUT = 20000 };
 
@@ -28,6 +30,9 @@ static bool run_save(acd_call *call) {
     const acd_workspace *workspace = acd_shell_workspace(call->shell);
     const bool small =
         workspace->graph->node_count + (size_t)workspace->graph->link_count <= MOST_LAID_OUT;
+    if (acd_is_standard_output(path) && isatty(STDOUT_FILENO)) {
+        return acd_fail(call->error, "a workspace is not text; name a file, or pipe it on");
+    }
     if (!acd_call_may_overwrite(call, path) ||
         (small && !acd_layout_points(workspace->layout, call->progress, call->error)) ||
         !acd_save_workspace(path, workspace, call->error)) {
@@ -35,7 +40,9 @@ static bool run_save(acd_call *call) {
     }
     acd_shell_mark_saved(call->shell, workspace);
     acd_result_text(call->result, "path", path);
-    acd_result_say(call->result, "Saved the workspace to %s", path);
+    if (!acd_is_standard_output(path)) {
+        acd_result_say(call->result, "Saved the workspace to %s", path);
+    }
     return true;
 }
 

@@ -1,0 +1,1 @@
+<w><sheet name="a" id="a"/><Relationship Id="a" Target="sheet.xml"/><numFmt numFmtId="170" formatCode="yy"/><cellXfs><xf/><xf numFmtId="170"/></cellXfs><si><t>oak</t></si><row r="2"><c r="A2" t="s"><v>0</v></c><c t="inlineStr"><is><t>elm</t></is></c><c s="1"><v>45292.5</v></c></row></w>
