@@ -107,11 +107,7 @@ static acd_loaded *read_content(const char *name, acd_content content,
                            &unpacking, error)) {
         return NULL;
     }
-    acd_read_options options = *asked;
-    if (source.is_sheet) {
-        options.format = options.format ? options.format : acd_reader_table.name;
-        options.dialect.separator = ',';
-    }
+    const acd_read_options options = acd_source_options(&source, asked);
     g_auto(acd_edge_list) list = {.options = &options,
                                   .progress = &parsing,
                                   .content = source.main.content,

@@ -138,3 +138,12 @@ bool acd_source_unwrap(acd_source *source, acd_source_choice choice, GPtrArray *
     }
     return !choice.sheet || acd_fail(error, "--sheet applies only to a workbook or an archive");
 }
+
+acd_read_options acd_source_options(const acd_source *source, const acd_read_options *asked) {
+    acd_read_options options = *asked;
+    if (source->is_sheet) {
+        options.format = options.format ? options.format : "table";
+        options.dialect.separator = ',';
+    }
+    return options;
+}

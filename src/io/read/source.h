@@ -1,6 +1,7 @@
 /* From a file as it came to the text that is read: unpacked, and out of its archive or workbook. */
 #pragma once
 
+#include "acd/io/read.h"
 #include "unpack.h"
 
 typedef struct {
@@ -21,3 +22,5 @@ typedef struct {
 /* Replaces `main` by what it holds. */
 bool acd_source_unwrap(acd_source *source, acd_source_choice choice, GPtrArray *notes,
                        const acd_progress *progress, acd_error *error);
+/* The options, with the format and the separator that a sheet was written in. */
+acd_read_options acd_source_options(const acd_source *source, const acd_read_options *asked);

@@ -4,6 +4,7 @@
 COMMAND(load)
 COMMAND(datasets)
 COMMAND(generate)
+COMMAND(preview)
 COMMAND(info)
 COMMAND(truth)
 

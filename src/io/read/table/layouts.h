@@ -4,6 +4,9 @@
 #include "csv_dialect.h"
 #include "scan.h"
 
+/* Samples the list's text in the dialect that its options and its rows call for. */
+bool acd_open_table(acd_csv_sample *csv, acd_edge_list *list, acd_error *error);
+
 /* Each is ACD_NO_COLUMN where there is none. */
 typedef struct {
     size_t ends[2];

@@ -4,7 +4,7 @@
 #include "layouts.h"
 #include "notations.h"
 
-static bool open_sheet(acd_csv_sample *csv, acd_edge_list *list, acd_error *error) {
+bool acd_open_table(acd_csv_sample *csv, acd_edge_list *list, acd_error *error) {
     acd_dialect dialect = list->options->dialect;
     return acd_tabulate_notation(list, &dialect, error) &&
            acd_csv_open(csv, list->content.bytes, &dialect, list->notes, error);
@@ -12,13 +12,13 @@ static bool open_sheet(acd_csv_sample *csv, acd_edge_list *list, acd_error *erro
 
 static bool read_edges(acd_edge_list *list, acd_error *error) {
     g_auto(acd_csv_sample) csv = {0};
-    return open_sheet(&csv, list, error) && acd_read_edge_table(&csv, list, error);
+    return acd_open_table(&csv, list, error) && acd_read_edge_table(&csv, list, error);
 }
 
 static bool read_matrix(acd_edge_list *list, acd_error *error) {
     g_auto(acd_csv_sample) csv = {0};
     acd_matrix_shape shape;
-    if (!open_sheet(&csv, list, error)) {
+    if (!acd_open_table(&csv, list, error)) {
         return false;
     }
     acd_looks_like_matrix(&csv, list->options->dialect.header, &shape);
@@ -30,7 +30,7 @@ static bool read_either(acd_edge_list *list, acd_error *error) {
     g_auto(acd_csv_sample) csv = {0};
     acd_matrix_shape shape;
     const guint earlier_notes = list->notes->len;
-    if (!open_sheet(&csv, list, error)) {
+    if (!acd_open_table(&csv, list, error)) {
         return false;
     }
     const bool in_columns = options->source_column || options->target_column ||

@@ -1,6 +1,7 @@
 /* The commands that bring a graph in. */
 #include "acd/io/datasets.h"
 #include "acd/io/formats.h"
+#include "acd/io/table_preview.h"
 #include "acd/io/workspace_file.h"
 #include "acd/shell/reports.h"
 #include "reading.h"
@@ -15,6 +16,36 @@ static const char *const rescale_names[] = {"mean", "log", NULL};
 
 static const char *const both_ways_names[] = {"larger", "sum", NULL};
 static const char *const negative_names[] = {"drop", "absolute", NULL};
+
+static const acd_parameter load_parameters[] = {
+    {"GRAPH", ACD_VALUE_GRAPH, "NAME|PATH", .help = "a dataset or a file", .required = true},
+    {"--directed", .help = "keep each edge's direction"},
+    {"--undirected", .help = "ignore direction"},
+    {"--format", ACD_VALUE_TEXT, "F", "one of:" ACD_FORMATS_TEXT, .choices = acd_format_names},
+    {"--sheet", ACD_VALUE_TEXT, "NAME",
+     .help = "the sheet of a workbook, or the file of an archive"},
+    {"--nodes", ACD_VALUE_PATH, "PATH", .help = "a table of the nodes' labels and attributes"},
+    {"--source", ACD_VALUE_TEXT, "COLUMN", .help = "where a table's edges start"},
+    {"--target", ACD_VALUE_TEXT, "COLUMN", .help = "where they end"},
+    {"--weight", ACD_VALUE_TEXT, "COLUMN",
+     .help = "the column, edge attribute or DL matrix of weights"},
+    {"--unweighted", .help = "give every edge weight 1"},
+    {"--negative", ACD_VALUE_CHOICE, .choices = negative_names,
+     .help = "leave out edges of negative weight, or keep their size"},
+    {"--min-weight", ACD_VALUE_REAL, "X", .help = "leave out lighter edges", .most = 1e300},
+    {"--where", ACD_VALUE_TEXT, "COLUMN=VALUE",
+     .help = "keep only these rows, such as one layer or year"},
+    {"--two-mode", .help = "sources and targets are two kinds of nodes, such as users and films"},
+    {"--repeats", ACD_VALUE_CHOICE, .choices = repeats_names,
+     .help = "repeated rows (default: sum if the file has weights)"},
+    {"--both-ways", ACD_VALUE_CHOICE, .choices = both_ways_names,
+     .help = "weight of an undirected pair listed both ways (default: larger)"},
+    {"--rescale", ACD_VALUE_CHOICE, .choices = rescale_names,
+     .help = "divide weights by their mean, or take 1 + ln(weight / smallest)"},
+    {"--decimal", ACD_VALUE_CHOICE, .choices = decimal_names, .help = "the weights' decimal mark"},
+    ACD_DIALECT_PARAMETERS,
+    {"--no-igraph", .help = "read GML, GraphML or NCOL with acd's own reader"},
+    {0}};
 
 static bool read_options(const acd_call *call, acd_read_options *options) {
     const acd_arguments *given = call->arguments;
@@ -100,43 +131,94 @@ const acd_command acd_command_load = {
                "It reports every guess and every dropped row, with the option that overrides it. A "
                "COLUMN is a heading, or a number from 1.",
     .example = "load karate",
-    .parameters =
-        (const acd_parameter[]){
-            {"GRAPH", ACD_VALUE_GRAPH, "NAME|PATH", .help = "a dataset or a file",
-             .required = true},
-            {"--directed", .help = "keep each edge's direction"},
-            {"--undirected", .help = "ignore direction"},
-            {"--format", ACD_VALUE_TEXT, "F", "one of:" ACD_FORMATS_TEXT,
-             .choices = acd_format_names},
-            {"--sheet", ACD_VALUE_TEXT, "NAME",
-             .help = "the sheet of a workbook, or the file of an archive"},
-            {"--nodes", ACD_VALUE_PATH, "PATH",
-             .help = "a table of the nodes' labels and attributes"},
-            {"--source", ACD_VALUE_TEXT, "COLUMN", .help = "where a table's edges start"},
-            {"--target", ACD_VALUE_TEXT, "COLUMN", .help = "where they end"},
-            {"--weight", ACD_VALUE_TEXT, "COLUMN",
-             .help = "the column, edge attribute or DL matrix of weights"},
-            {"--unweighted", .help = "give every edge weight 1"},
-            {"--negative", ACD_VALUE_CHOICE, .choices = negative_names,
-             .help = "leave out edges of negative weight, or keep their size"},
-            {"--min-weight", ACD_VALUE_REAL, "X", .help = "leave out lighter edges", .most = 1e300},
-            {"--where", ACD_VALUE_TEXT, "COLUMN=VALUE",
-             .help = "keep only these rows, such as one layer or year"},
-            {"--two-mode",
-             .help = "sources and targets are two kinds of nodes, such as users and films"},
-            {"--repeats", ACD_VALUE_CHOICE, .choices = repeats_names,
-             .help = "repeated rows (default: sum if the file has weights)"},
-            {"--both-ways", ACD_VALUE_CHOICE, .choices = both_ways_names,
-             .help = "weight of an undirected pair listed both ways (default: larger)"},
-            {"--rescale", ACD_VALUE_CHOICE, .choices = rescale_names,
-             .help = "divide weights by their mean, or take 1 + ln(weight / smallest)"},
-            {"--decimal", ACD_VALUE_CHOICE, .choices = decimal_names,
-             .help = "the weights' decimal mark"},
-            ACD_DIALECT_PARAMETERS,
-            {"--no-igraph", .help = "read GML, GraphML or NCOL with acd's own reader"},
-            {0}},
+    .parameters = load_parameters,
     .changes = true,
     .run = run_load,
+};
+
+/* The call as it was given, but with the roles spelt out. */
+static char *spelled_load(const acd_call *call, const acd_table_preview *preview) {
+    static const char *const of_roles[] = {"--source", "--target", "--weight", "--unweighted",
+                                           NULL};
+    GString *line = g_string_new("load");
+    for (const acd_parameter *each = load_parameters; each->name; each++) {
+        if (acd_given(call->arguments, each->name) && !g_strv_contains(of_roles, each->name)) {
+            acd_append_argument(line, each,
+                                each->kind == ACD_VALUE_NONE
+                                    ? NULL
+                                    : acd_text_argument(call->arguments, each->name, ""));
+        }
+    }
+    g_autofree char *roles = acd_spell_roles(preview, preview->roles);
+    g_string_append_printf(line, " %s", roles);
+    return g_string_free(line, FALSE);
+}
+
+static void report_roles(acd_result *result, const acd_table_preview *preview) {
+    json_t *roles = json_array();
+    g_autoptr(GString) line = g_string_new(NULL);
+    for (size_t i = 0; i < preview->rows->column_count; i++) {
+        const char *role = acd_role_names[preview->roles[i]];
+        json_array_append_new(roles, json_string(role));
+        if (preview->roles[i] != ACD_ROLE_ATTRIBUTE) {
+            g_string_append_printf(line, "%s%s is the %s", line->len ? ", " : "Column ",
+                                   preview->rows->columns[i].key, role);
+        }
+    }
+    acd_result_json(result, "roles", roles);
+    acd_result_flag(result, "header", preview->has_header);
+    acd_result_say(result, "%s", line->str);
+    result->table = acd_retain(preview->rows);
+}
+
+static bool run_preview(acd_call *call) {
+    const char *path = acd_text_argument(call->arguments, "GRAPH", "");
+    acd_result *result = call->result;
+    acd_read_options options;
+    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+        return acd_fail(call->error, "%s is not a file; preview shows a table in a file", path);
+    }
+    ACD_HELD const acd_table_preview *preview =
+        read_options(call, &options)
+            ? acd_preview_table(path, &options, call->progress, call->error)
+            : NULL;
+    if (!preview) {
+        return false;
+    }
+    options.format = options.format ? options.format : "edges";
+    options.allows_workspace = false;
+    acd_error refusal;
+    ACD_HELD const acd_loaded *loaded = acd_read_graph(path, &options, call->progress, &refusal);
+    if (!loaded && refusal.cancelled) {
+        return acd_fail_cancelled(call->error);
+    }
+    report_roles(result, preview);
+    if (!loaded) {
+        acd_result_text(result, "refusal", refusal.message);
+        acd_result_say(result, "`load` would refuse it: %s", refusal.message);
+        return true;
+    }
+    g_autofree char *line = spelled_load(call, preview);
+    acd_result_integer(result, "nodes", loaded->graph->node_count);
+    acd_result_integer(result, "edges", (int64_t)loaded->graph->edge_count);
+    acd_result_text(result, "load", line);
+    acd_result_say(result, "That gives %s and %s",
+                   acd_counted(loaded->graph->node_count, "node").text,
+                   acd_counted(loaded->graph->edge_count, "edge").text);
+    acd_result_remark(result, "To read it so: %s", line);
+    return true;
+}
+
+const acd_command acd_command_preview = {
+    .name = "preview",
+    .section = ACD_SECTION_DATA,
+    .summary = "show a table's first rows and each column's role",
+    .details = "It takes the options of `load`, reads the file as an edge table and changes "
+               "nothing. It shows which columns would be the source, the target and the weight, "
+               "how many nodes and edges that gives, and the `load` command that says so.",
+    .example = "export graph books.csv; preview books.csv",
+    .parameters = load_parameters,
+    .run = run_preview,
 };
 
 static bool run_info(acd_call *call) {

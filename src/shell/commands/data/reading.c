@@ -32,6 +32,16 @@ bool acd_call_dialect(const acd_call *call, acd_dialect *dialect) {
                                           separator);
 }
 
+void acd_append_argument(GString *line, const acd_parameter *parameter, const char *value) {
+    if (acd_is_option(parameter)) {
+        g_string_append_printf(line, " %s", parameter->name);
+    }
+    if (value) {
+        g_autofree char *word = acd_quote_word(value);
+        g_string_append_printf(line, " %s", word);
+    }
+}
+
 void acd_call_record_with_path(acd_call *call, const acd_command *command, const char *name,
                                const char *path) {
     GString *line = g_string_new(command->name);
@@ -39,20 +49,17 @@ void acd_call_record_with_path(acd_call *call, const acd_command *command, const
         if (!acd_given(call->arguments, each->name)) {
             continue;
         }
-        if (acd_is_option(each)) {
-            g_string_append_printf(line, " %s", each->name);
-        }
-        if (each->kind != ACD_VALUE_NONE) {
-            const char *given = acd_text_argument(call->arguments, each->name, "");
-            g_autofree char *other_file =
-                each->kind == ACD_VALUE_PATH && g_file_test(given, G_FILE_TEST_IS_REGULAR)
-                    ? realpath(given, NULL)
-                    : NULL;
-            g_autofree char *word = acd_quote_word(strcmp(each->name, name) == 0 ? path
-                                                   : other_file                  ? other_file
-                                                                                 : given);
-            g_string_append_printf(line, " %s", word);
-        }
+        const char *given = each->kind == ACD_VALUE_NONE
+                                ? NULL
+                                : acd_text_argument(call->arguments, each->name, "");
+        g_autofree char *other_file =
+            each->kind == ACD_VALUE_PATH && g_file_test(given, G_FILE_TEST_IS_REGULAR)
+                ? realpath(given, NULL)
+                : NULL;
+        acd_append_argument(line, each,
+                            strcmp(each->name, name) == 0 ? path
+                            : other_file                  ? other_file
+                                                          : given);
     }
     call->recorded_as = g_string_free(line, FALSE);
 }

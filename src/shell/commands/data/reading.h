@@ -19,6 +19,9 @@ extern const char *const acd_separator_names[], *const acd_header_names[];
 
 bool acd_call_dialect(const acd_call *call, acd_dialect *dialect);
 
+/* As it would be typed. `value` is NULL for an option that has none. */
+void acd_append_argument(GString *line, const acd_parameter *parameter, const char *value);
+
 /* Records the call with `path` for the parameter `name`, so that a script replays from any folder.
  */
 void acd_call_record_with_path(acd_call *call, const acd_command *command, const char *name,
