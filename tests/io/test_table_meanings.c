@@ -129,3 +129,20 @@ Test(table_meanings, a_table_of_nodes_brings_labels_attributes_and_lone_nodes,
     run_refused(shell, "load edges.csv --nodes other.csv",
                 "--nodes other.csv: its column \"name\" names no node");
 }
+
+Test(table_meanings, choices_and_layers_are_known_by_their_values_too) {
+    CHECK_READINGS(
+        {"Pupil,Age,First choice,Second choice\n1,9,2,3\n2,9,3,\n3,8,1,\n",
+         .expected = "1>2 | 1>3 | 2>3 | 3>1"},
+        {"oak,elm,ash,yew\nelm,ash,yew,oak\nash,yew,,\nyew,,,\n",
+         .expected = "ash>yew | elm>ash | elm>oak | elm>yew | oak>ash | oak>elm | oak>yew"},
+        {"root,oak,elm\nroot,elm,ash\nroot,ash,yew\nroot,yew,oak\nseed,oak,elm\nseed,elm,ash\nseed,"
+         "ash,yew\nseed,yew,oak\n",
+         .expected = "ash-elm | ash-yew | elm-oak | oak-yew"});
+    g_autoptr(GString) contacts = g_string_new(NULL);
+    for (int row = 0; row < 80; row++) {
+        g_string_append_printf(contacts, "%d %d %d\n", 1 + row / 20, 1 + row % 4,
+                               1 + (row + 1) % 4);
+    }
+    CHECK_READINGS({contacts->str, .expected = RING});
+}

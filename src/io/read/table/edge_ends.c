@@ -46,6 +46,26 @@ static double distinct_share(const acd_csv_sample *csv, size_t columns) {
     return g_hash_table_size(seen) / (double)csv->row_count;
 }
 
+/* In how many rows the second and third cells would be equal if they had nothing to do with each
+ * other. */
+static double equal_by_chance(const acd_csv_sample *csv) {
+    size_t pairs = 0;
+    for (const acd_row *row = csv->rows; row < csv->rows + csv->row_count; row++) {
+        for (const acd_row *other = csv->rows; other < csv->rows + csv->row_count; other++) {
+            pairs += acd_span_equal(row->cells[1], other->cells[2]);
+        }
+    }
+    return (double)pairs / (double)csv->row_count;
+}
+
+/* "work,oak,elm": the next two columns share their names, and the first has none of them. */
+static bool starts_with_named_layer(const acd_csv_sample *csv) {
+    const size_t rows = csv->row_count;
+    return rows >= 8 && is_text(csv, 0) && is_text(csv, 1) && is_text(csv, 2) &&
+           acd_csv_overlap(csv, 0, 1) + acd_csv_overlap(csv, 0, 2) == 0 &&
+           3 * acd_csv_overlap(csv, 1, 2) >= rows && 3 * acd_csv_overlap(csv, 2, 1) >= rows;
+}
+
 /* "time node node" or "layer node node": the first column never falls, and the next two share their
  * values without ever being equal, as a target and a weight would be by chance. Times are not found
  * among the nodes; a layer is, but it repeats with a source as no edge does. */
@@ -71,8 +91,9 @@ static bool starts_with_time_or_layer(const acd_csv_sample *csv) {
     }
     const bool apart =
         4 * acd_csv_overlap(csv, 1, 0) < rows && 4 * acd_csv_overlap(csv, 2, 0) < rows;
-    return apart || (distinct_share(csv, 2) <= 0.75 && distinct_share(csv, 3) >= 0.98 &&
-                     2 * kinds[1] >= kinds[0]);
+    return apart || (loops == 0 && equal_by_chance(csv) >= 10) ||
+           (distinct_share(csv, 2) <= 0.75 && distinct_share(csv, 3) >= 0.98 &&
+            2 * kinds[1] >= kinds[0]);
 }
 
 static bool is_index(const acd_csv_sample *csv, size_t column, size_t width) {
@@ -80,9 +101,13 @@ static bool is_index(const acd_csv_sample *csv, size_t column, size_t width) {
         return false;
     }
     if (!csv->header) {
-        return column == 0 && (precedes_ends(csv, column) || starts_with_time_or_layer(csv));
+        return column == 0 && (precedes_ends(csv, column) || starts_with_time_or_layer(csv) ||
+                               starts_with_named_layer(csv));
     }
     return acd_heading_is_index(acd_column_heading(csv, column)) ||
+           (column == 0 &&
+            acd_heading_among(acd_column_heading(csv, 0), "relation type kind network") &&
+            starts_with_named_layer(csv)) ||
            (acd_heading_among(acd_column_heading(csv, column), "id x") &&
             acd_csv_counts_rows(csv, column) &&
             acd_weight_name_of(acd_column_heading(csv, column + 2)) == ACD_NOT_WEIGHT);

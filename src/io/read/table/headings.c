@@ -8,11 +8,11 @@ enum { MOST_SEARCHED = 64, MOST_LISTED = 12 };
 /* In order of preference. */
 static const char *const end_words[2][2] = {
     {"source src from von de origin origen origem quelle sender fuente desde da van od откуда "
-     "источник 起点 始点 源",
+     "источник 起点 始点 源 来源 來源 ソース 소스 출발",
      "orig start tail ego citing follower caller buyer exporter parent regulator tf bait pre "
      "expéditeur absender départ bron left"},
     {"target tgt dst dest destination to nach à a vers destino ziel receiver recipient cible "
-     "hasta para naar do куда цель trg sink 终点 終点 目标",
+     "hasta para naar do куда цель trg sink 终点 終点 目标 目標 ターゲット 타겟 도착",
      "end head alter cited followee followed callee seller importer child prey post "
      "destinataire empfänger arrivée doel right an"}};
 

@@ -9,6 +9,7 @@
 typedef struct {
     size_t node;         /* the column of the one who chooses */
     size_t first, count; /* of the columns of choices */
+    bool lacks_header;
 } survey;
 
 /* "friend" for "Friend 2" when `number` is 2; else NULL. */
@@ -48,11 +49,8 @@ static bool choices_name_rows(const acd_csv_sample *csv, survey found, bool sure
                                   : named > 0 && acd_csv_census(csv, 1, found.node).numbers == 0);
 }
 
-static survey find_survey(const acd_csv_sample *csv) {
+static survey find_numbered_choices(const acd_csv_sample *csv) {
     const acd_row *top = csv->rows;
-    if (csv->row_count < 4 || acd_find_ends(top, (size_t[2]){0}) == ACD_ENDS_NAMED) {
-        return (survey){0};
-    }
     for (size_t first = 1; first < MIN(top->count, ACD_MOST_COLUMNS_TRIED); first++) {
         g_autofree char *stem = stem_of(top->cells[first], 1);
         survey found = {.first = first, .count = 1};
@@ -75,6 +73,57 @@ static survey find_survey(const acd_csv_sample *csv) {
     return (survey){0};
 }
 
+static bool speaks_of_choice(acd_span heading) {
+    g_autofree char *key = acd_heading_key(heading);
+    return g_regex_match_simple("friend|choice|nomin|neighbo|freund|wahl", key, 0, 0);
+}
+
+/* Most of its cells name other rows. Numbers may do so by chance, unless the heading says why. */
+static bool holds_choices(const acd_csv_sample *csv, GHashTable *names, size_t column) {
+    const acd_column_census census = acd_csv_census(csv, 1, column);
+    size_t named = 0;
+    for (const acd_row *row = csv->rows + 1; row < csv->rows + csv->row_count; row++) {
+        const acd_span cell = acd_cell_at(row, column);
+        named += acd_values_hold(names, cell) && !acd_span_equal(cell, row->cells[0]) &&
+                 !acd_span_equal(cell, acd_cell_at(row, column - 1));
+    }
+    return named > 0 && 2 * named > census.filled &&
+           (census.numbers == 0 || speaks_of_choice(acd_cell_at(csv->rows, column)));
+}
+
+/* "Name, Best friend, Second friend", or three columns of names under any heading or none. */
+static survey find_other_choices(const acd_csv_sample *csv) {
+    const acd_row *top = csv->rows;
+    g_autoptr(GHashTable) names = acd_csv_values(csv, 0, 0);
+    const size_t width = MIN(acd_csv_width(csv, 0), ACD_MOST_COLUMNS_TRIED);
+    survey found = {.first = 1};
+    if (g_hash_table_size(names) != csv->row_count || csv->reader.style.separator == ' ') {
+        return (survey){0};
+    }
+    while (found.first < width && !holds_choices(csv, names, found.first)) {
+        found.first++;
+    }
+    while (found.first + found.count < width &&
+           holds_choices(csv, names, found.first + found.count)) {
+        found.count++;
+    }
+    found.lacks_header =
+        acd_values_hold(names, acd_cell_at(top, found.first)) || top->count <= found.first;
+    const size_t least = speaks_of_choice(acd_cell_at(top, found.first + 1)) ? 2 : 3;
+    if (found.count < least || (found.lacks_header && found.count + 1 < width)) {
+        return (survey){0};
+    }
+    return found;
+}
+
+static survey find_survey(const acd_csv_sample *csv) {
+    if (csv->row_count < 4 || acd_find_ends(csv->rows, (size_t[2]){0}) == ACD_ENDS_NAMED) {
+        return (survey){0};
+    }
+    const survey numbered = find_numbered_choices(csv);
+    return numbered.count > 0 ? numbered : find_other_choices(csv);
+}
+
 bool acd_looks_like_nominations(const acd_csv_sample *csv) {
     acd_matrix_shape shape;
     const survey found = find_survey(csv);
@@ -95,7 +144,7 @@ static bool node_named(acd_edge_list *list, acd_span name, uint32_t *node, acd_e
 static bool read_row(acd_edge_list *list, const acd_row *header, const acd_row *row, survey layout,
                      bool has_zero, acd_error *error) {
     acd_edge edge = {.weight = 1};
-    if (acd_cell_at(row, layout.node).length == 0 || row->count > header->count) {
+    if (acd_cell_at(row, layout.node).length == 0 || (header && row->count > header->count)) {
         return acd_fail(error, "the row has no node, or more cells than the header; correct it");
     }
     if (!node_named(list, row->cells[layout.node], &edge.source, error)) {
@@ -106,7 +155,7 @@ static bool read_row(acd_edge_list *list, const acd_row *header, const acd_row *
         if (column == layout.node || acd_span_is_missing(cell)) {
             continue;
         }
-        if (column < layout.first || column >= layout.first + layout.count) {
+        if (header && (column < layout.first || column >= layout.first + layout.count)) {
             g_autofree char *name = acd_span_copy(header->cells[column]);
             acd_edge_list_attribute(list, edge.source, name, cell, ACD_CELL_EMPTY);
         } else if (has_zero || !acd_span_among(cell, "0 0.0")) {
@@ -124,11 +173,12 @@ static bool read_row(acd_edge_list *list, const acd_row *header, const acd_row *
 
 bool acd_read_nominations(acd_csv_sample *csv, acd_edge_list *list, acd_error *error) {
     const survey layout = find_survey(csv);
-    acd_csv_take_header(csv);
-    acd_note(
-        list->notes,
-        "each row is a node, in column %s, and its %zu choices (--source and --target override)",
-        acd_column_name(csv, layout.node).text, layout.count);
+    if (!layout.lacks_header) {
+        acd_csv_take_header(csv);
+    }
+    acd_note(list->notes,
+             "each row is a node, in column %s, and its choices (--source and --target override)",
+             acd_column_name(csv, layout.node).text);
     /* A choice of 0 is none, unless somebody has that number. */
     g_autoptr(GHashTable) names = acd_csv_values(csv, 0, layout.node);
     const bool has_zero = g_hash_table_contains(names, "0");
