@@ -130,7 +130,7 @@ static bool spell_out_entities(acd_edge_list *list, acd_error *error) {
     }
     g_autoptr(GString) text = g_string_new(NULL);
     const char *copied = bytes;
-    for (const char *at = bytes; at && (at = strpbrk(at, "&<")); at += at != NULL) {
+    for (const char *at = bytes; at && (at = strpbrk(at, "&<")); at = at ? at + 1 : NULL) {
         if (*at == '<') {
             at = at[1] != '!'                        ? at
                  : g_str_has_prefix(at, "<![CDATA[") ? strstr(at, "]]>")
