@@ -51,8 +51,9 @@ static acd_span next_token(const char **at) {
 static bool recognises_dot(const char *text) {
     acd_span word = next_token(&text);
     word = acd_span_among(word, "strict") ? next_token(&text) : word;
+    const acd_span name = next_token(&text); /* which may be left out */
     return acd_span_among(word, "graph digraph") &&
-           (acd_span_among(next_token(&text), "{") || acd_span_among(next_token(&text), "{"));
+           (acd_span_among(name, "{") || acd_span_among(next_token(&text), "{"));
 }
 
 typedef struct {
@@ -60,6 +61,16 @@ typedef struct {
     double left;    /* on its other side; 0 without an arrow */
     double inside;  /* in the braces so far */
 } dot_level;
+
+static size_t count_attribute_names(const char *at) {
+    g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (acd_span before = {at, 0}, token; (token = next_token(&at)).length > 0; before = token) {
+        if (*token.start == '=') {
+            g_hash_table_add(names, acd_span_copy(before));
+        }
+    }
+    return g_hash_table_size(names);
+}
 
 /* "{a b} -> {c d}" is four edges, so a short file can ask for more than memory holds. Each edge is
  * also entered in every subgraph around it. */
@@ -102,7 +113,13 @@ static bool check_size(const acd_edge_list *list, acd_error *error) {
         level->left = nodes > 0 && !joined ? MIN(level->left, 1) : level->left;
         joined = mark == ',';
     }
-    const double bytes_per_entry = 400;
+    /* cgraph gives every node and edge a place for every attribute. */
+    const size_t names = count_attribute_names(list->content.bytes);
+    const double bytes_per_entry = 400 + 8 * (double)names;
+    if (names > 2 * (size_t)ACD_MAX_ATTRIBUTES) {
+        return acd_fail(error, "it has %zu different attributes, and the limit is %d; remove some",
+                        names, 2 * ACD_MAX_ATTRIBUTES);
+    }
     if (entries > 4e6 + 4 * (double)list->content.size) {
         return acd_fail(error, "its subgraphs multiply to more edges than a file of this size may "
                                "hold; list the edges one by one");

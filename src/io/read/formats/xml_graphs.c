@@ -231,7 +231,8 @@ static bool open_xgmml(void *context, const acd_xml_tag *tag, acd_error *error G
     xml_graph *graph = context;
     const acd_span name = acd_xml_attribute(tag, "name");
     const acd_span value = acd_xml_attribute(tag, "value");
-    if (graph->value_depth > 0 || is(tag->name, "graphics") ||
+    const bool is_list = acd_span_among(acd_xml_attribute(tag, "type"), "list");
+    if (graph->value_depth > 0 || is_list || is(tag->name, "graphics") ||
         acd_xml_attribute(tag, "href").start) {
         graph->value_depth++; /* drawing, a list's items, or a group's mention of a member */
     } else if (is(tag->name, "node") || is(tag->name, "edge")) {
@@ -242,8 +243,6 @@ static bool open_xgmml(void *context, const acd_xml_tag *tag, acd_error *error G
     } else if (is(tag->name, "att") && innermost(graph) && name.start && value.start) {
         acd_element_add_typed(innermost(graph), name, value,
                               acd_kind_named(acd_xml_attribute(tag, "type")));
-    } else if (is(tag->name, "att") && acd_span_among(acd_xml_attribute(tag, "type"), "list")) {
-        graph->value_depth++;
     }
     return true;
 }
