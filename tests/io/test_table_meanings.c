@@ -46,6 +46,7 @@ Test(table_meanings, a_header_may_start_with_a_hash) {
 Test(table_meanings, a_yes_or_no_is_a_weight_only_among_all_pairs) {
     CHECK_READINGS(
         {"from,to,married\noak,elm,1\nelm,ash,0\n", .expected = PLAIN, .note = "unweighted"},
+        {"from,to,calls\noak,elm,1\nelm,ash,1\n", .expected = PLAIN, .note = "is the weight"},
         {"from,to,weight\noak,elm,1\nelm,ash,0\n", .expected = "elm-oak | ash"},
         {"from,to,met\n1,2,1\n1,3,0\n1,4,1\n2,3,1\n2,4,0\n3,4,1\n", .expected = RING});
 }

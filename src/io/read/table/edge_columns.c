@@ -19,10 +19,18 @@ static bool is_free(const acd_edge_columns *columns, size_t column) {
            column != columns->direction && column != columns->dictionary;
 }
 
-static bool is_zero_or_one(acd_span cell) {
-    double value = 0;
-    return acd_span_is_missing(cell) ||
-           (acd_span_to_real(cell, ACD_DECIMAL_AUTO, &value) && (value == 0 || value == 1));
+/* Zeros and ones, but for a stray cell such as a total. Ones alone may be small counts. */
+static bool holds_yes_or_no(const acd_csv_sample *csv, size_t column) {
+    size_t zeros = 0;
+    size_t others = 0;
+    for (const acd_row *row = csv->rows; row < csv->rows + csv->row_count; row++) {
+        const acd_span cell = acd_cell_at(row, column);
+        double value = -1;
+        acd_span_to_real(cell, ACD_DECIMAL_AUTO, &value);
+        zeros += value == 0;
+        others += value != 0 && value != 1 && !acd_span_is_missing(cell);
+    }
+    return zeros > 0 && others <= (csv->row_count >= 10);
 }
 
 static size_t number_of(GHashTable *numbers, acd_span name) {
@@ -86,7 +94,7 @@ static bool guess_weight(const acd_csv_sample *csv, acd_edge_columns *columns, a
          !acd_heading_among(acd_column_heading(csv, candidates[0]), "v3 x3 col3 column3"));
     /* Several measures, or a yes or no such as "married", describe an edge and do not weigh it. */
     if (has_heading && best == ACD_NOT_WEIGHT &&
-        (count > 1 || acd_column_all(csv, candidates[0], is_zero_or_one)) &&
+        (count > 1 || holds_yes_or_no(csv, candidates[0])) &&
         !lists_nearly_all_pairs(csv, columns->ends)) {
         count = 0;
     }
