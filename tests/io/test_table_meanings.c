@@ -46,6 +46,7 @@ Test(table_meanings, a_header_may_start_with_a_hash) {
 Test(table_meanings, a_yes_or_no_is_a_weight_only_among_all_pairs) {
     CHECK_READINGS(
         {"from,to,married\noak,elm,1\nelm,ash,0\n", .expected = PLAIN, .note = "unweighted"},
+        {"from,to,calls\noak,elm,1\nelm,ash,1\n", .expected = PLAIN, .note = "is the weight"},
         {"from,to,weight\noak,elm,1\nelm,ash,0\n", .expected = "elm-oak | ash"},
         {"from,to,met\n1,2,1\n1,3,0\n1,4,1\n2,3,1\n2,4,0\n3,4,1\n", .expected = RING});
 }
@@ -128,4 +129,21 @@ Test(table_meanings, a_table_of_nodes_brings_labels_attributes_and_lone_nodes,
     cr_assert_str_eq(films, "Alien-user 1 | Alien-user 2");
     run_refused(shell, "load edges.csv --nodes other.csv",
                 "--nodes other.csv: its column \"name\" names no node");
+}
+
+Test(table_meanings, choices_and_layers_are_known_by_their_values_too) {
+    CHECK_READINGS(
+        {"Pupil,Age,First choice,Second choice\n1,9,2,3\n2,9,3,\n3,8,1,\n",
+         .expected = "1>2 | 1>3 | 2>3 | 3>1"},
+        {"oak,elm,ash,yew\nelm,ash,yew,oak\nash,yew,,\nyew,,,\n",
+         .expected = "ash>yew | elm>ash | elm>oak | elm>yew | oak>ash | oak>elm | oak>yew"},
+        {"root,oak,elm\nroot,elm,ash\nroot,ash,yew\nroot,yew,oak\nseed,oak,elm\nseed,elm,ash\nseed,"
+         "ash,yew\nseed,yew,oak\n",
+         .expected = "ash-elm | ash-yew | elm-oak | oak-yew"});
+    g_autoptr(GString) contacts = g_string_new(NULL);
+    for (int row = 0; row < 80; row++) {
+        g_string_append_printf(contacts, "%d %d %d\n", 1 + row / 20, 1 + row % 4,
+                               1 + (row + 1) % 4);
+    }
+    CHECK_READINGS({contacts->str, .expected = RING});
 }
