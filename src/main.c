@@ -28,7 +28,8 @@ static int run(const acd_invocation *invocation) {
     if (invocation->batch->len > 0 || !isatty(STDIN_FILENO)) {
         return acd_run_batch(invocation);
     }
-    const acd_launch launch = {invocation->graph, invocation->seed, invocation->json};
+    const acd_launch launch = {invocation->graph, invocation->seed, invocation->json,
+                               invocation->graphics};
     return invocation->plain || invocation->json || !can_draw_panels()
                ? acd_run_plain_prompt(&launch)
                : acd_run_explorer(&launch);

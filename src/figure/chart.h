@@ -1,12 +1,14 @@
-/* Curves on axes, and labelled grids. */
+/* Curves on axes, labelled grids, and the parts of a heatmap. */
 #pragma once
 
 #include "acd/base/plot.h"
 #include "acd/base/text.h"
+#include "acd/scene/heatmap.h"
 #include "legend.h"
 
-/* The plot without its title, with a legend if it has more than one thing to tell apart. */
-void acd_draw_plot(acd_pen *pen, acd_box box, const acd_plot *plot);
+/* The plot without its title, with a legend if it has more than one thing to tell apart. Returns
+ * the box that the axes span. */
+acd_box acd_draw_plot(acd_pen *pen, acd_box box, const acd_plot *plot);
 
 typedef struct {
     double level; /* how strongly it is shaded, from 0 to 1 */
@@ -25,3 +27,10 @@ typedef struct {
 
 /* As many rows and columns as fit, with a note when that is not all. */
 void acd_draw_grid(acd_pen *pen, acd_box box, const acd_grid *grid);
+
+/* `colours` are per cell. The image in the file repeats each cell so many times a side. */
+void acd_draw_heat_cells(const acd_pen *pen, acd_box box, const acd_heatmap *heatmap,
+                         const acd_rgb *colours, int repeat);
+void acd_ring_flagged_cells(const acd_pen *pen, acd_box box, const acd_heatmap *heatmap);
+/* The colours from cold at the foot to hot at the top. */
+void acd_draw_heat_bar(const acd_pen *pen, acd_box bar);

@@ -1,4 +1,5 @@
 /* The Q heatmap, with its communities along the sides and its colour scale. */
+#include "chart.h"
 #include "page.h"
 
 #include "acd/base/text.h"
@@ -20,45 +21,58 @@ typedef struct {
     acd_box square;
 } picture;
 
-static void draw_cells(const picture *p) {
-    const acd_pen *pen = p->page->pen;
-    const int cells = (int)p->heatmap->request.rows.cells;
-    const int repeat = IMAGE_SIDE / cells;
-    const int side = cells * repeat;
-    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, side, side);
-    cairo_t *painter = cairo_create(image);
-    for (int at = 0; at < cells * cells; at++) {
-        const acd_heat_cell *cell = &p->heatmap->cells[at];
-        const double level = acd_heat_level(p->heatmap, cell, p->page->request->heat_scale);
-        const acd_rgb colour =
-            isnan(cell->value) ? pen->paper : acd_heat_colour(level, pen->background);
-        const int row = at / cells;
-        acd_pen_fill_box(&(acd_pen){.cairo = painter},
-                         (acd_box){at % cells * repeat, row * repeat, repeat, repeat}, colour);
+void acd_draw_heat_cells(const acd_pen *pen, acd_box box, const acd_heatmap *heatmap,
+                         const acd_rgb *colours, int repeat) {
+    const int columns = (int)heatmap->request.columns.cells;
+    const int width = columns * repeat;
+    const int height = (int)heatmap->request.rows.cells * repeat;
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+    uint32_t *pixel = (uint32_t *)cairo_image_surface_get_data(image);
+    for (int y = 0; pixel && y < height; y++) {
+        for (int x = 0; x < width; x++) {
+            const acd_rgb colour = colours[y / repeat * columns + x / repeat];
+            *pixel++ = (uint32_t)(colour.red << 16 | colour.green << 8 | colour.blue);
+        }
     }
-    cairo_destroy(painter);
+    cairo_surface_mark_dirty(image);
     cairo_save(pen->cairo);
-    cairo_translate(pen->cairo, p->square.x, p->square.y);
-    cairo_scale(pen->cairo, p->square.width / side, p->square.height / side);
+    cairo_translate(pen->cairo, box.x, box.y);
+    cairo_scale(pen->cairo, box.width / width, box.height / height);
     cairo_set_source_surface(pen->cairo, image, 0, 0);
+    if (repeat == 1) {
+        cairo_pattern_set_filter(cairo_get_source(pen->cairo), CAIRO_FILTER_NEAREST);
+    }
     cairo_paint(pen->cairo);
     cairo_restore(pen->cairo);
     cairo_surface_destroy(image);
+}
+
+static void draw_cells(const picture *p) {
+    const acd_pen *pen = p->page->pen;
+    const size_t cells = p->heatmap->request.rows.cells;
+    g_autofree acd_rgb *colours = ACD_NEW(acd_rgb, (cells * cells));
+    for (size_t at = 0; at < cells * cells; at++) {
+        const acd_heat_cell *cell = &p->heatmap->cells[at];
+        const double level = acd_heat_level(p->heatmap, cell, p->page->request->heat_scale);
+        colours[at] = isnan(cell->value) ? pen->paper : acd_heat_colour(level, pen->background);
+    }
+    acd_draw_heat_cells(pen, p->square, p->heatmap, colours, IMAGE_SIDE / (int)cells);
 }
 
 static acd_stroke ring_stroke(const acd_pen *pen) {
     return (acd_stroke){.colour = pen->anomaly, .width = 1.1};
 }
 
-static void ring_flagged(const picture *p) {
-    const uint32_t cells = p->heatmap->request.rows.cells;
-    const double pitch = p->square.width / cells;
-    for (uint32_t at = 0; at < cells * cells; at++) {
-        const uint32_t row = at / cells;
-        if (p->heatmap->cells[at].flagged) {
-            acd_pen_ring(p->page->pen, p->square.x + (at % cells + 0.5) * pitch,
-                         p->square.y + (row + 0.5) * pitch, 0.72 * pitch + 2,
-                         ring_stroke(p->page->pen));
+void acd_ring_flagged_cells(const acd_pen *pen, acd_box box, const acd_heatmap *heatmap) {
+    const uint32_t rows = heatmap->request.rows.cells;
+    const uint32_t columns = heatmap->request.columns.cells;
+    const double pitch = box.width / columns;
+    for (uint32_t at = 0; at < rows * columns; at++) {
+        const uint32_t row = at / columns;
+        if (heatmap->cells[at].flagged) {
+            acd_pen_ring(pen, box.x + (at % columns + 0.5) * pitch,
+                         box.y + (row + 0.5) * box.height / rows, 0.72 * pitch + 2,
+                         ring_stroke(pen));
         }
     }
 }
@@ -110,16 +124,20 @@ static void draw_communities(const picture *p, double band) {
     acd_pen_frame_box(pen, square, border);
 }
 
-static void draw_scale(const picture *p, acd_box box) {
-    acd_pen *pen = p->page->pen;
-    const bool logarithmic = p->page->request->heat_scale == ACD_HEAT_LOG;
-    const acd_box bar = acd_cut_left(&box, box.width > 50 ? 13 : 6);
+void acd_draw_heat_bar(const acd_pen *pen, acd_box bar) {
     for (int step = 0; step < SCALE_STEPS; step++) {
         /* Each step reaches under the next, so that no seam shows. */
         const double height = bar.height * (SCALE_STEPS - step) / SCALE_STEPS;
         acd_pen_fill_box(pen, (acd_box){bar.x, bar.y, bar.width, height},
                          acd_heat_colour((step + 0.5) / SCALE_STEPS, pen->background));
     }
+}
+
+static void draw_scale(const picture *p, acd_box box) {
+    acd_pen *pen = p->page->pen;
+    const bool logarithmic = p->page->request->heat_scale == ACD_HEAT_LOG;
+    const acd_box bar = acd_cut_left(&box, box.width > 50 ? 13 : 6);
+    acd_draw_heat_bar(pen, bar);
     const acd_axis axis = acd_axis_over(logarithmic ? p->heatmap->floor : 0, 1,
                                         logarithmic ? ACD_AXIS_LOG : ACD_AXIS_LINEAR,
                                         (size_t)(bar.height / (box.width > 50 ? 40 : 18)));
@@ -185,7 +203,7 @@ static void draw_key(const acd_page *page, acd_box *box, bool rings) {
         acd_legend_add(legend, key, "edge with %s > %.3g", acd_scores[score]->title,
                        workspace->ranking->cut);
         key.stroke.colour = acd_heat_colour(ACD_HEAT_UNLINKED_OVER_CUT, pen->background);
-        acd_legend_add(legend, key, "unlinked pair with Q > %.3g", workspace->ranking->cut);
+        acd_legend_add(legend, key, "no edge, but Q > %.3g", workspace->ranking->cut);
     }
     if (rings) {
         acd_legend_add(legend,
@@ -233,7 +251,7 @@ static bool draw(const acd_page *page, acd_box box, bool brief) {
     draw_cells(&p);
     draw_communities(&p, band);
     if (rings) {
-        ring_flagged(&p);
+        acd_ring_flagged_cells(page->pen, p.square, heatmap);
     }
     if (names > 0) {
         draw_names(&p, band, name_look);

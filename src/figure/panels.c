@@ -61,12 +61,12 @@ static bool draw_confusions_page(const acd_page *page, acd_box box) {
     ACD_HELD const acd_confusion *links =
         acd_confusion_new(page->workspace, ACD_CONFUSION_ANOMALIES);
     ACD_HELD const acd_confusion *nodes = acd_confusion_new(page->workspace, ACD_CONFUSION_GROUPS);
+    g_autofree char *edges =
+        g_strconcat(acd_link_noun(page->workspace->graph), nodes ? "s and nodes" : "s", NULL);
     acd_draw_note(page->pen, &box,
                   "Cells count %s, and are shaded by their share of the row. In a framed cell, "
                   "found and known agree.",
-                  links && nodes ? "linked pairs and nodes"
-                  : links        ? "linked pairs"
-                                 : "nodes");
+                  links ? edges : "nodes");
     acd_cut_bottom(&box, 8);
     const size_t count = links && nodes ? 2 : 1;
     if (links) {

@@ -14,8 +14,7 @@ static void clear_written(void *written) {
 }
 
 /* Unhinted, so that text takes the same room in every format and at every size. */
-static PangoLayout *new_layout(void) {
-    g_autoptr(PangoFontMap) fonts = pango_cairo_font_map_new();
+static PangoLayout *new_layout(PangoFontMap *fonts) {
     PangoContext *context = pango_font_map_create_context(fonts);
     cairo_font_options_t *options = cairo_font_options_create();
     cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
@@ -32,12 +31,13 @@ static PangoLayout *new_layout(void) {
     return layout;
 }
 
-acd_pen acd_pen_new(cairo_surface_t *surface, double scale, acd_background background) {
+static acd_pen new_pen(cairo_surface_t *surface, double scale, acd_background background,
+                       acd_rgb paper, PangoFontMap *fonts) {
     const bool dark = background == ACD_ON_DARK;
     acd_pen pen = {.cairo = cairo_create(surface),
-                   .layout = new_layout(),
+                   .layout = new_layout(fonts),
                    .background = background,
-                   .paper = dark ? (acd_rgb){0x12, 0x13, 0x18} : (acd_rgb){0xff, 0xff, 0xff},
+                   .paper = paper,
                    .ink = dark ? (acd_rgb){0xee, 0xee, 0xf0} : (acd_rgb){0x1c, 0x1f, 0x26},
                    .anomaly = acd_anomaly_colour(background),
                    .written = g_array_new(FALSE, FALSE, sizeof(acd_written))};
@@ -48,6 +48,18 @@ acd_pen acd_pen_new(cairo_surface_t *surface, double scale, acd_background backg
     cairo_paint(pen.cairo);
     cairo_scale(pen.cairo, scale, scale);
     cairo_set_line_join(pen.cairo, CAIRO_LINE_JOIN_ROUND);
+    return pen;
+}
+
+acd_pen acd_pen_new(cairo_surface_t *surface, double scale, acd_background background) {
+    g_autoptr(PangoFontMap) fonts = pango_cairo_font_map_new();
+    return new_pen(surface, scale, background, acd_paper_colour(background), fonts);
+}
+
+acd_pen acd_pen_for_screen(cairo_surface_t *surface, double scale, acd_background background,
+                           acd_rgb paper) {
+    acd_pen pen = new_pen(surface, scale, background, paper, pango_cairo_font_map_get_default());
+    pen.pixels_per_unit = scale;
     return pen;
 }
 

@@ -44,6 +44,9 @@ typedef struct {
 
 /* Paints the surface in the paper's colour. */
 acd_pen acd_pen_new(cairo_surface_t *surface, double scale, acd_background background);
+/* The same on a terminal's own colour. The thread keeps its fonts loaded for the next picture. */
+acd_pen acd_pen_for_screen(cairo_surface_t *surface, double scale, acd_background background,
+                           acd_rgb paper);
 void acd_pen_destroy(acd_pen *pen);
 
 typedef enum { ACD_ALIGN_START, ACD_ALIGN_MIDDLE, ACD_ALIGN_END } acd_align;

@@ -139,7 +139,7 @@ static bool has_bands(const acd_plot *plot) {
     return false;
 }
 
-void acd_draw_plot(acd_pen *pen, acd_box box, const acd_plot *plot) {
+acd_box acd_draw_plot(acd_pen *pen, acd_box box, const acd_plot *plot) {
     const acd_stroke ring = {.colour = pen->anomaly, .width = 2};
     const bool banded = has_bands(plot);
     if (plot->series->len > 1 || plot->mark_label || banded) {
@@ -175,4 +175,5 @@ void acd_draw_plot(acd_pen *pen, acd_box box, const acd_plot *plot) {
     if (plot->mark_label && isfinite(across(&f, plot->mark.x)) && isfinite(plot->mark.y)) {
         acd_pen_ring(pen, across(&f, plot->mark.x), upward(&f, plot->mark.y), 7, ring);
     }
+    return (acd_box){f.box.x + INSET, f.box.y, f.box.width - 2 * INSET, f.box.height};
 }

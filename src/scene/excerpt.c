@@ -7,8 +7,8 @@
 
 enum { LEFT, SHARED, RIGHT, COLUMNS };
 /* From the middle of the picture. What lies beyond a column is for its names. */
-#define END_OFFSET 0.15
-#define COLUMN_OFFSET 0.29
+#define END_OFFSET 0.12
+#define COLUMN_OFFSET 0.25
 
 static void clear_excerpt(void *object) {
     acd_excerpt *excerpt = object;

@@ -32,6 +32,10 @@ acd_rgb acd_anomaly_colour(acd_background background) {
     return background == ACD_ON_DARK ? (acd_rgb)RGB(0xff3030) : (acd_rgb)RGB(0xd70000);
 }
 
+acd_rgb acd_paper_colour(acd_background background) {
+    return background == ACD_ON_DARK ? (acd_rgb)RGB(0x121318) : (acd_rgb)RGB(0xffffff);
+}
+
 acd_rgb acd_neutral_colour(acd_background background) {
     return background == ACD_ON_DARK ? (acd_rgb)RGB(0x626262) : (acd_rgb)RGB(0xa8a8a8);
 }

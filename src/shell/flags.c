@@ -6,7 +6,20 @@
 
 #include <string.h>
 
-typedef enum { COMMANDS, SCRIPT, JSON, PLAIN, SEED, THREADS, HELP, VERSION, FLAG_COUNT } flag;
+typedef enum {
+    COMMANDS,
+    SCRIPT,
+    JSON,
+    PLAIN,
+    SEED,
+    THREADS,
+    GRAPHICS,
+    HELP,
+    VERSION,
+    FLAG_COUNT
+} flag;
+
+static const char *const graphics_names[] = {"auto", "kitty", "sixel", "off", NULL};
 
 const acd_parameter acd_flags[] = {
     [COMMANDS] = {"-c", ACD_VALUE_TEXT, "COMMANDS",
@@ -19,6 +32,8 @@ const acd_parameter acd_flags[] = {
               .help = "random seed for every command (default: 1)"},
     [THREADS] = {"--threads", ACD_VALUE_INTEGER, .least = 1, .most = 1024,
                  .help = "threads to use; results do not depend on it (default: all cores)"},
+    [GRAPHICS] = {"--graphics", ACD_VALUE_CHOICE, "MODE", .choices = graphics_names,
+                  .help = "pictures: auto, kitty, sixel or off (default: ACD_GRAPHICS, or auto)"},
     [HELP] = {"--help", .help = "show how to call acd, and exit"},
     [VERSION] = {"--version", .help = "show the version, and exit"},
     [FLAG_COUNT] = {0}};
@@ -43,6 +58,16 @@ static bool find_flag(const char *name, flag *found, acd_error *error) {
     return acd_fail(error, "unknown option %.80s", name);
 }
 
+static bool find_graphics(const char *name, acd_graphics *graphics) {
+    for (int i = 0; name && graphics_names[i]; i++) {
+        if (g_ascii_strcasecmp(name, graphics_names[i]) == 0) {
+            *graphics = (acd_graphics)i;
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool take(acd_invocation *invocation, flag which, const char *value, acd_error *error) {
     const acd_parameter *parameter = &acd_flags[which];
     guint64 number = 0;
@@ -51,6 +76,10 @@ static bool take(acd_invocation *invocation, flag which, const char *value, acd_
                                     &number, NULL)) {
         return acd_fail(error, "%s must be a whole number from %.0f to %.0f, not \"%.80s\"",
                         parameter->name, parameter->least, parameter->most, value);
+    }
+    if (which == GRAPHICS && !find_graphics(value, &invocation->graphics)) {
+        return acd_fail(error, "--graphics must be auto, kitty, sixel or off, not \"%.80s\"",
+                        value);
     }
     if (which == COMMANDS || which == SCRIPT) {
         const acd_batch_item item = {which == SCRIPT, value};
@@ -86,6 +115,7 @@ acd_invocation *acd_invocation_parse(const char *const *arguments, acd_error *er
     ACD_HELD acd_invocation *invocation = ACD_SHARED(acd_invocation, clear_invocation);
     invocation->batch = g_array_new(FALSE, FALSE, sizeof(acd_batch_item));
     invocation->seed = ACD_DEFAULT_SEED;
+    find_graphics(getenv("ACD_GRAPHICS"), &invocation->graphics);
     bool flags_ended = false;
     for (const char *const *at = arguments; *at; at++) {
         if (!flags_ended && strcmp(*at, "--") == 0) {
@@ -115,7 +145,7 @@ void acd_print_usage(FILE *file) {
           file);
     for (const acd_parameter *each = acd_flags; each->name; each++) {
         g_autofree char *usage = acd_parameter_usage(each);
-        fprintf(file, "  %-13s%s\n", usage, each->help);
+        fprintf(file, "  %-17s%s\n", usage, each->help);
     }
     fputs("\nExamples:\n"
           "  acd polbooks\n"

@@ -95,13 +95,17 @@ static char *hints_of(acd_explorer *explorer) {
     const char *escape = acd_escape_leaves_tour(explorer) ? "Esc\tleave"
                          : is_covered && at_prompt        ? "Esc\tback"
                                                           : "";
-    return g_strjoin(
-        "\n", explorer->tour.step ? acd_tour_hints(&explorer->tour) : "", escape,
-        is_covered && at_prompt ? "↓ PgDn\tscroll" : "", can_explain ? "Enter\texplain" : "",
-        offers_neighbours ? "&\tneighbours" : "", acd_page_hints(explorer, explorer->focus),
-        workspace->fit ? "[ ]\tμ\n{ }\tπ\n%\tscore" : "",
-        explorer->view != ACD_VIEW_OVERVIEW ? "0\toverview" : "",
-        workspace->graph ? "1-9\tviews\nTab\tfocus\n/\tsearch" : "", "Ctrl-D\tquit", NULL);
+    return g_strjoin("\n", explorer->tour.step ? acd_tour_hints(&explorer->tour) : "", escape,
+                     is_covered && at_prompt ? "↓ PgDn\tscroll" : "",
+                     can_explain ? "Enter\texplain" : "", offers_neighbours ? "&\tneighbours" : "",
+                     acd_page_hints(explorer, explorer->focus),
+                     workspace->fit ? "[ ]\tμ\n{ }\tπ\n%\tscore" : "",
+                     explorer->view != ACD_VIEW_OVERVIEW ? "0\toverview" : "",
+                     workspace->graph ? "1-9\tviews\nTab\tfocus\n/\tsearch" : "",
+                     !acd_terminal_has_pixels()            ? ""
+                     : explorer->screen->abilities.display ? "|\tcells"
+                                                           : "|\tpictures",
+                     "Ctrl-D\tquit", NULL);
 }
 
 static void draw_last_line(acd_explorer *explorer, acd_canvas row) {

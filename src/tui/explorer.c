@@ -53,7 +53,11 @@ static void show_frame(acd_explorer *explorer) {
         explorer->changed = true;
         acd_compose(explorer);
     }
-    acd_terminal_show(explorer->screen, explorer->cursor_x, explorer->regions.prompt.y);
+    if (!acd_terminal_show(explorer->screen, explorer->cursor_x, explorer->regions.prompt.y)) {
+        acd_messages_add(explorer->messages, ACD_SAY_NOTE,
+                         "Pictures reach this terminal too slowly. | brings them back.");
+        acd_wake(NULL);
+    }
 }
 
 static void handle_input(event_loop *loop, bool silent) {
@@ -68,7 +72,7 @@ static void handle_input(event_loop *loop, bool silent) {
             acd_handle_paste(explorer, input.pasted);
             free(input.pasted);
         } else {
-            acd_terminal_learn_background(input.light);
+            acd_terminal_hear(&input.answer);
         }
         explorer->changed = true;
     }
@@ -198,7 +202,7 @@ static bool is_over(const event_loop *loop) {
 int acd_run_explorer(const acd_launch *launch) {
     event_loop loop = {.wakeup = acd_wakeup_open()};
     acd_error error = {0};
-    if (!acd_terminal_open(&loop.files, &error)) {
+    if (!acd_terminal_open(launch->graphics, &loop.files, &error)) {
         acd_wakeup_close();
         acd_console_error(&error);
         return acd_run_plain_prompt(launch);

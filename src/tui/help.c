@@ -16,6 +16,7 @@ static const struct {
     {"[ ]", "lower and raise μ, the prior chance that a pair is anomalous"},
     {"{ }", "lower and raise π, the mean weight of an anomalous pair"},
     {"%", "switch the score in every panel: the blend, Q loo, Q"},
+    {"|", "switch between pictures and cells, where the terminal shows pictures"},
     {"1-9  0", "one view at full size; the overview"},
     {"Tab", "move the focus through the panels; arrows then act on one"},
     {"Enter", "explain the selected node or pair"},

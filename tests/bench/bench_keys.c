@@ -12,7 +12,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { PRESSES = 21, COLUMNS = 120, ROWS = 36 };
+enum { PRESSES = 21, COLUMNS = 120, ROWS = 36, WIDTH = 1200, HEIGHT = 720 };
 
 typedef struct {
     pid_t process;
@@ -47,18 +47,18 @@ static answer answer_to(explorer running, const char *keys, double quiet, double
     return heard;
 }
 
-static explorer start(const char *line) {
+static explorer start(const char *graphics, const char *line) {
     const char *program = getenv("ACD_PROGRAM");
     require(program, "run this with `make bench`");
     explorer running = {0};
-    running.process = forkpty(&running.terminal, NULL, NULL,
-                              &(struct winsize){.ws_row = ROWS, .ws_col = COLUMNS});
+    running.process =
+        forkpty(&running.terminal, NULL, NULL, &(struct winsize){ROWS, COLUMNS, WIDTH, HEIGHT});
     require(running.process >= 0, "there is no pseudo-terminal");
     if (running.process == 0 && program) {
         setenv("TERM", "xterm-256color", 1);
         setenv("LC_ALL", "C.UTF-8", 1);
         setenv("XDG_STATE_HOME", "/dev/null", 1); /* leaves the user's history alone */
-        execl(program, "acd", NULL);
+        execl(program, "acd", "--graphics", graphics, NULL);
         _exit(EXIT_FAILURE);
     }
     answer_to(running, "", 0.5, 10);
@@ -104,11 +104,11 @@ static double processor_seconds(pid_t process) {
     return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
 }
 
-static void bench_idle(explorer running) {
+static void bench_idle(explorer running, const char *measure) {
     const double before = processor_seconds(running.process);
     answer_to(running, "", 3, 3);
     const double used = processor_seconds(running.process) - before;
-    bench_row("processor time in 3 s of idling", "none", used < 0.001, "%.2f ms", 1000 * used);
+    bench_row(measure, "none", used < 0.001, "%.2f ms", 1000 * used);
 }
 
 /* Other frames go by while a refit runs, so each key is followed by a letter that nothing else on
@@ -130,10 +130,39 @@ static double seconds_to_echo(explorer running, const char *key) {
     return seconds;
 }
 
+/* The tables come in the first burst of bytes, and the finished picture ends the last. */
+static void bench_picture(explorer running, const char *protocol, const char *place) {
+    double tables[PRESSES];
+    double pictures[PRESSES];
+    for (int i = 0; i < PRESSES; i++) {
+        const answer heard = answer_to(running, i < PRESSES / 3 ? "]" : "[", 0.3, 30);
+        require(heard.frames > 0, "a key had no answer");
+        tables[i] = heard.first;
+        pictures[i] = heard.last;
+    }
+    g_autofree char *measure = g_strdup_printf("μ key on polbooks, %s, %s", protocol, place);
+    const double text = median(tables, PRESSES);
+    const double picture = median(pictures, PRESSES);
+    bench_row(measure, "about 50 ms, and text in 16", picture <= 0.055 && text <= 0.018,
+              "%.1f ms; text in %.1f", 1000 * picture, 1000 * text);
+    answer_to(running, "]]]]]]]", 0.3, 30);
+}
+
+static void bench_pictures(const char *protocol) {
+    const explorer running = start(protocol, "load polbooks\r");
+    bench_picture(running, protocol, "the overview");
+    answer_to(running, "1", 0.5, 30);
+    bench_picture(running, protocol, "the network at full size");
+    g_autofree char *measure = g_strdup_printf("processor time in 3 s of idling, %s", protocol);
+    bench_idle(running, measure);
+    stop(running);
+}
+
 static void bench_big_graph(void) {
     static const char *const keys[] = {"]", "1", "]", "2", "\033[6~", "]", "3", "\033[F",     "4",
                                        "[", "5", "7", "}", "9",       "0", "]", "\t\t\033[B", "["};
-    const explorer running = start("generate --nodes 200000 --groups 8 --degree 20 --undirected\r");
+    const explorer running =
+        start("off", "generate --nodes 200000 --groups 8 --degree 20 --undirected\r");
     double seconds[G_N_ELEMENTS(keys)];
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
         seconds[i] = seconds_to_echo(running, keys[i]);
@@ -147,13 +176,16 @@ static void bench_big_graph(void) {
 
 int main(void) {
     bench_heading("The explorer at 120 × 36, from a key to the finished screen (medians)");
-    explorer running = start("load polbooks\r");
+    explorer running = start("off", "load polbooks\r");
     bench_refit(running, "μ key on polbooks", "about 16 ms", 0.018);
-    bench_idle(running);
+    bench_idle(running, "processor time in 3 s of idling");
     stop(running);
-    running = start("load polblogs\r");
+    running = start("off", "load polblogs\r");
     bench_refit(running, "μ key on polblogs", "about 100 ms", 0.11);
     stop(running);
     bench_big_graph();
+    bench_heading("The same in pixels at 1200 × 720, without the terminal's own time (medians)");
+    bench_pictures("kitty");
+    bench_pictures("sixel");
     return EXIT_SUCCESS;
 }

@@ -30,7 +30,8 @@ static double thread_milliseconds(void) {
 }
 
 static void draw_overview(void *const *states, const acd_view_context *context) {
-    g_autoptr(acd_screen) screen = acd_screen_new(WIDTH, HEIGHT, (acd_abilities){true, 256, false});
+    g_autoptr(acd_screen) screen =
+        acd_screen_new(WIDTH, HEIGHT, (acd_abilities){true, 256, false, NULL});
     for (size_t i = 0; i < PANELS; i++) {
         acd_views[overview[i].view]->draw(
             states[i], context, acd_canvas_part(acd_canvas_of(screen), overview[i].inside));

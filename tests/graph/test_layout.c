@@ -34,6 +34,7 @@ static double share_beside_own_group(const acd_point *points, uint32_t count, ui
 Test(layout, communities_lie_apart_with_forces_and_without) {
     const block_recipe recipes[] = {
         {.nodes = 120, .groups = 4, .within = 0.4, .between = 0.03},
+        {.nodes = 600, .groups = 15, .within = 0.25, .between = 0.004},
         {.nodes = 2100, .groups = 3, .within = 0.015, .between = 0.001},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(recipes); i++) {
@@ -69,6 +70,20 @@ Test(layout, nodes_without_edges_leave_the_picture_to_the_rest) {
         cr_assert_gt(points[node].x, 0.9);
     }
     cr_assert_gt(fabsf(points[1].x - points[5].x), 0.5, "the long axis is level");
+}
+
+Test(layout, many_small_components_leave_the_picture_to_the_main_one) {
+    enum { MAIN = 40, NODES = 200 };
+    g_autoptr(GString) edges = g_string_new("0-1");
+    for (uint32_t node = 2; node < NODES; node += node < MAIN ? 1 : 2) {
+        g_string_append_printf(edges, " %u-%u", node < MAIN ? node / 2 : node + 1, node);
+    }
+    ACD_HELD const acd_graph *graph = graph_of(NODES, false, edges->str);
+    ACD_HELD acd_layout *layout = acd_layout_new(graph);
+    const acd_point *points = points_of(layout);
+    for (uint32_t node = MAIN; node < NODES; node++) {
+        cr_assert_gt(points[node].x, 0.9);
+    }
 }
 
 Test(layout, cancelled_work_leaves_nothing_and_can_be_asked_again) {

@@ -43,12 +43,12 @@ char *tmux(const char *first, ...) {
     return output;
 }
 
-static void end_with_parent(void *unused) {
+void end_with_parent(void *unused) {
     (void)unused;
     prctl(PR_SET_PDEATHSIG, SIGTERM);
 }
 
-static void set_environment(void) {
+void set_terminal_environment(void) {
     cr_assert(getenv("ACD_PROGRAM"), "run the tests with `make test`");
     g_autofree char *programs = g_path_get_dirname(getenv("ACD_PROGRAM"));
     g_autofree char *path = g_strconcat(programs, ":", getenv("PATH"), NULL);
@@ -60,8 +60,9 @@ static void set_environment(void) {
     for (size_t i = 0; i < G_N_ELEMENTS(settings); i++) {
         setenv(settings[i][0], settings[i][1], 1);
     }
-    static const char *const unwanted[] = {"TMUX",  "NO_COLOR", "COLORFGBG", "ACD_THEME",
-                                           "LINES", "COLUMNS",  "ENV"};
+    static const char *const unwanted[] = {
+        "TMUX",    "NO_COLOR", "COLORFGBG", "ACD_THEME",    "LINES",
+        "COLUMNS", "ENV",      "STY",       "ACD_GRAPHICS", "SSH_CONNECTION"};
     for (size_t i = 0; i < G_N_ELEMENTS(unwanted); i++) {
         unsetenv(unwanted[i]);
     }
@@ -77,7 +78,7 @@ static void keep_waiting(double start, const char *what, const char *detail) {
 
 void terminal_start(int width, int height, const char *line) {
     enter_scratch_folder();
-    set_environment();
+    set_terminal_environment();
     g_auto(GStrv) command = g_strsplit("tmux -u -D -f /dev/null -S .tmux", " ", -1);
     cr_assert(g_spawn_async(NULL, command, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD,
                             end_with_parent, NULL, &server, NULL));

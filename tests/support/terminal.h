@@ -44,3 +44,8 @@ void wait_for_picture(char *(*picture)(void), const char *expected);
 void wait_for_shell(int status);
 /* The process that has the terminal. */
 int foreground_process(void);
+
+/* For tests that start another kind of terminal: `acd` on the path and none of the user's settings,
+ * and a GSpawnChildSetupFunc by which a process ends with the test. */
+void set_terminal_environment(void);
+void end_with_parent(void *unused);

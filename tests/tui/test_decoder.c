@@ -15,8 +15,13 @@ static void describe_all(GString *bytes, bool silent, GString *out) {
         } else if (input.kind == ACD_INPUT_PASTE) {
             g_string_append_printf(out, "paste(%s) ", input.pasted);
             free(input.pasted);
+        } else if (input.answer.kind == ACD_ANSWER_BACKGROUND) {
+            g_string_append(out, input.answer.yes ? "light " : "dark ");
         } else {
-            g_string_append(out, input.light ? "light " : "dark ");
+            static const char *const kinds[] = {"", "kitty", "sixel", "cell", "colours"};
+            const acd_answer answer = input.answer;
+            g_string_append_printf(out, "%s(%d,%d) ", kinds[answer.kind],
+                                   answer.yes + answer.width + answer.count, answer.height);
         }
     }
 }
@@ -44,12 +49,15 @@ Test(decoder, each_input_reads_the_same_however_it_is_cut_up) {
         {"\033\033[B", "1b 110001 "},
         {"\033]", "1b 5d "},
         {"\033[", "1b 5b "},
-        {"\033[15~\033[[A\033[?62;4cx", "78 "},
+        {"\033[15~\033[[A\033[?62;4cx", "sixel(1,0) 78 "},
         {"\033[<0;300;7M\033[<0;300;7m\033[<32;2;1M\033[<65;1;1M",
          "mouse0@299,6 mouse2@1,0 mouse4@0,0 "},
         {"\033[M +%", "mouse0@10,4 "},
         {"\033[200~1]\r\nfit\r\033[201~]", "paste(1]\nfit\n) 5d "},
         {"\033[200~never closed", "paste(never closed) "},
+        {"a\033_Gi=31;OK\033\\b\033_Gi=31;ENOTSUPPORTED:no\033\\", "61 kitty(1,0) 62 kitty(0,0) "},
+        {"\033[?63;1;2;4;6c\033[?4;6c\033[?64;1;42c", "sixel(1,0) sixel(0,0) sixel(0,0) "},
+        {"\033[6;20;10t\033[?1;0;256S\033[?1;3;0Sa", "cell(10,20) colours(256,0) 61 "},
         {"\033]11;rgb:ffff/ffff/dddd\033\\a", "light 61 "},
         {"\033]11;rgb:00/2b/36\a", "dark "},
         {"\xe9t", "e9 74 "},

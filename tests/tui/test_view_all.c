@@ -56,13 +56,16 @@ static void reshape(view_rig *rig, acd_random *random) {
     rig->width = 1 + pick(random, pick(random, 4) ? 4 * most : 5);
     rig->height = 1 + pick(random, most);
     rig->abilities =
-        (acd_abilities){pick(random, 3) > 0, colours[pick(random, 4)], pick(random, 2)};
+        (acd_abilities){pick(random, 3) > 0, colours[pick(random, 4)], pick(random, 2), NULL};
+    if (pick(random, 6) == 0) {
+        rig_show_pixels(rig, pick(random, 2) ? ACD_GRAPHICS_KITTY : ACD_GRAPHICS_SIXEL, 4, 7);
+    }
     rig->context.compact = pick(random, 3) == 0;
     rig->context.focused = pick(random, 4) > 0;
 }
 
 static void act_at_random(view_rig *rig, acd_random *random) {
-    static const char signs[] = "+-=<>,.*!@#\n\x1b";
+    static const char signs[] = "+-=<>,.*!@#&\n\x1b";
     const int kind = pick(random, 10);
     if (kind < 4) {
         rig_press(rig, ACD_KEY_UP + pick(random, ACD_KEY_END - ACD_KEY_UP + 1));

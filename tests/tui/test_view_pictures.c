@@ -283,3 +283,50 @@ Test(view_network, the_picture_keeps_turning_red_as_mu_rises) {
     }
     cr_assert_eq(rig_count_ink(rig, ACD_INK_FAINT), 0, "every edge is flagged");
 }
+
+Test(view_network, many_communities_start_as_discs_and_enter_opens_one) {
+    g_autoptr(view_rig) rig = rig_after("generate --nodes 600 --groups 15 --undirected; set score "
+                                        "loo; fit --restarts 1 --max-iter 10; rename 2 Tyrell");
+    rig_show(rig, ACD_VIEW_NETWORK);
+    rig_expect(rig, "communities as nodes");
+    rig_press(rig, ACD_KEY_RIGHT);
+    rig_press(rig, ACD_KEY_RIGHT);
+    rig_press(rig, ACD_KEY_ENTER);
+    cr_assert_null(rig->command);
+    g_autofree char *title = g_strdup_printf("community 2 Tyrell · %u nodes",
+                                             rig->context.workspace->communities->size[1]);
+    rig_expect(rig, title);
+    cr_assert(rig_count_ink(rig, acd_community_ink(2)) > 0 &&
+              rig_count_ink(rig, acd_community_ink(1)) == 0);
+    rig_press(rig, ACD_KEY_ESCAPE);
+    rig_expect(rig, "communities as nodes");
+    rig_press(rig, '>');
+    rig_expect(rig, " neighbours · ");
+    rig_press(rig, '#');
+    rig_press(rig, '#');
+    rig->height = 10;
+    rig->width = 40;
+    rig_show(rig, ACD_VIEW_NETWORK);
+    cr_assert(g_regex_match_simple("\\+\\d+ more", rig->text, 0, 0), "%s", rig->text);
+}
+
+Test(view_network, a_pair_is_drawn_with_its_neighbours_alone_and_each_is_named) {
+    g_autoptr(view_rig) rig = rig_after("load dolphins; fit");
+    rig_show(rig, ACD_VIEW_NETWORK);
+    rig_press(rig, '>');
+    rig_press(rig, '&');
+    const acd_graph *graph = rig->context.workspace->graph;
+    const acd_selection pair = rig->context.selection;
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        const bool is_near = acd_graph_find(graph, node, pair.node) != ACD_NO_LINK ||
+                             acd_graph_find(graph, node, pair.other) != ACD_NO_LINK;
+        g_autofree char *word =
+            g_strdup_printf("(?<![A-Za-z0-9])%s(?![A-Za-z0-9])", acd_node_name(graph->nodes, node));
+        g_autofree char *picture =
+            g_strndup(rig->text, (gsize)(g_strrstr(rig->text, "flagged") - rig->text));
+        cr_assert_eq(g_regex_match_simple(word, picture, 0, 0), is_near, "%s in\n%s", word,
+                     rig->text);
+    }
+    rig_press(rig, ACD_KEY_ESCAPE);
+    rig_expect_no(rig, "neighbours");
+}

@@ -211,3 +211,30 @@ Test(view_nodes, a_wide_screen_shows_the_node_in_the_network_too) {
     g_auto(GStrv) pieces = g_strsplit(rig->text, "Wyoming", -1);
     cr_assert_eq(g_strv_length(pieces), 3);
 }
+
+Test(view_anomalies, names_come_before_other_columns_and_marks_appear_once_made) {
+    g_autoptr(view_rig) rig = rig_after("load polbooks; fit");
+    rig->context.compact = true;
+    rig->width = 56;
+    rig_show(rig, ACD_VIEW_ANOMALIES);
+    rig_expect(rig, "Buck Up Suck Up");
+    rig_expect(rig, "Q blend");
+    rig_expect_no(rig, "━");
+    rig->width = 118;
+    rig_show(rig, ACD_VIEW_ANOMALIES);
+    rig_expect(rig, "cause");
+    rig_expect_no(rig, "mark");
+    rig_run(rig, "mark \"Power Plays\" \"Buck Up Suck Up\" bad");
+    rig_expect(rig, "mark");
+    cr_assert_eq(rig_find(rig, " bad").y, rig_find(rig, "Power Plays").y);
+}
+
+Test(view_members, a_community_goes_by_its_hub_until_it_is_named) {
+    g_autoptr(view_rig) rig = rig_after("load dolphins; fit 2");
+    rig_show(rig, ACD_VIEW_MEMBERS);
+    rig_expect(rig, "1 Grin");
+    rig_run(rig, "rename 1 North");
+    rig_expect(rig, "1 North");
+    rig_show(rig, ACD_VIEW_NETWORK);
+    rig_expect(rig, "1 North");
+}

@@ -1,7 +1,9 @@
 #include "view_rig.h"
 
 #include <criterion/criterion.h>
+#include <sixel.h>
 #include <string.h>
+#include <zlib.h>
 
 static void take_workspace(view_rig *rig) {
     const acd_workspace *workspace = acd_shell_workspace(rig->shell);
@@ -34,6 +36,7 @@ void rig_free(view_rig *rig) {
         acd_views[view]->destroy(rig->states[view]);
     }
     acd_release(rig->context.workspace);
+    acd_release(rig->display);
     acd_shell_free(rig->shell);
     acd_screen_free(rig->screen);
     free(rig->text);
@@ -164,4 +167,74 @@ char *text_of_screen(const acd_screen *screen) {
         g_string_append_c(text, '\n');
     }
     return g_string_free(text, FALSE);
+}
+
+void rig_show_pixels(view_rig *rig, acd_graphics protocol, int cell_width, int cell_height) {
+    acd_display *display = ACD_SHARED(acd_display, NULL);
+    *display = (acd_display){protocol, cell_width, cell_height, 256, ACD_ON_DARK, {0, 0, 0}};
+    ACD_REPLACE(rig->display, display);
+    rig->abilities.display = display;
+}
+
+static uint32_t pixel_of(const uint8_t *rgb) {
+    return (uint32_t)(rgb[0] << 16 | rgb[1] << 8 | rgb[2]);
+}
+
+static void decode_kitty(const GString *payload, acd_raster *raster) {
+    gsize length = 0;
+    g_autofree guchar *deflated = g_base64_decode(payload->str, &length);
+    const size_t count = (size_t)raster->width * (size_t)raster->height;
+    uLongf inflated = 3 * count;
+    g_autofree uint8_t *rgb = ACD_NEW(uint8_t, inflated);
+    cr_assert(uncompress(rgb, &inflated, deflated, length) == Z_OK && inflated == 3 * count);
+    for (size_t i = 0; i < count; i++) {
+        raster->pixels[i] = pixel_of(rgb + 3 * i);
+    }
+}
+
+static void decode_sixel(GString *bytes, int left, int top, acd_raster *raster) {
+    unsigned char *indices = NULL;
+    unsigned char *palette = NULL;
+    int width = 0;
+    int height = 0;
+    int colours = 0;
+    cr_assert(
+        SIXEL_SUCCEEDED(sixel_decode_raw((unsigned char *)bytes->str, (int)bytes->len, &indices,
+                                         &width, &height, &palette, &colours, NULL)));
+    cr_assert(MAX(width, height) <= 1000 && height % 6 == 0, "%d × %d", width, height);
+    cr_assert(left + width <= raster->width && top + height <= raster->height);
+    for (int at = 0; at < width * height; at++) {
+        raster->pixels[(top + at / width) * raster->width + left + at % width] =
+            pixel_of(palette + (size_t)3 * indices[at]);
+    }
+    free(indices);
+    free(palette);
+}
+
+static void clear_raster(void *raster) {
+    free(((acd_raster *)raster)->pixels);
+}
+
+acd_raster *decoded_image(const acd_image *image) {
+    acd_raster *raster = ACD_SHARED(acd_raster, clear_raster);
+    *raster = (acd_raster){image->width, image->height,
+                           ACD_NEW(uint32_t, ((size_t)image->width * (size_t)image->height))};
+    for (guint i = 0; i < image->tiles->len; i++) {
+        const acd_image_tile tile = g_array_index(image->tiles, acd_image_tile, i);
+        if (image->display->protocol == ACD_GRAPHICS_KITTY) {
+            decode_kitty(tile.bytes, raster);
+        } else {
+            decode_sixel(tile.bytes, tile.column * image->display->cell_width,
+                         tile.row * image->display->cell_height, raster);
+        }
+    }
+    return raster;
+}
+
+int colour_gap(uint32_t a, uint32_t b) {
+    int gap = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+        gap = MAX(gap, abs((uint8_t)(a >> shift) - (uint8_t)(b >> shift)));
+    }
+    return gap;
 }

@@ -1,6 +1,7 @@
 /* The views on a screen in memory, over a shell's workspace, with one selection between them. */
 #pragma once
 
+#include "acd/tui/image.h"
 #include "acd/tui/view.h"
 #include "support/commands.h"
 
@@ -14,9 +15,10 @@ typedef struct {
     acd_view_id view;
     int width, height;
     acd_abilities abilities;
-    acd_screen *screen; /* as last drawn */
-    char *text;         /* the view's title on one line, then the screen */
-    char *command;      /* that the last key or click asked for, or NULL */
+    const acd_display *display; /* that the abilities may point to */
+    acd_screen *screen;         /* as last drawn */
+    char *text;                 /* the view's title on one line, then the screen */
+    char *command;              /* that the last key or click asked for, or NULL */
 } view_rig;
 
 /* After running `line`, with the inside of an 80 × 24 terminal's frame. */
@@ -47,3 +49,10 @@ void rig_expect_no(const view_rig *rig, const char *text);
 
 /* A line per row, without trailing spaces. Ends in free(). */
 char *text_of_screen(const acd_screen *screen);
+
+/* From the next draw, on a black terminal with cells of so many pixels. */
+void rig_show_pixels(view_rig *rig, acd_graphics protocol, int cell_width, int cell_height);
+/* What a terminal would make of the image's bytes. Shared. */
+acd_raster *decoded_image(const acd_image *image);
+/* The largest difference in red, green or blue. */
+int colour_gap(uint32_t a, uint32_t b);

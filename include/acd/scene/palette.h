@@ -17,6 +17,8 @@ typedef enum { ACD_ON_DARK, ACD_ON_LIGHT } acd_background;
  * cycle, but a colour and shape come back together only after 84 communities. */
 acd_rgb acd_community_colour(size_t community, acd_background background);
 acd_rgb acd_anomaly_colour(acd_background background);
+/* Of a figure, and of a terminal that does not say its own. */
+acd_rgb acd_paper_colour(acd_background background);
 /* For ordinary edges, and nodes of no community. */
 acd_rgb acd_neutral_colour(acd_background background);
 

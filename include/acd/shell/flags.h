@@ -8,7 +8,8 @@
 #include <stdio.h>
 
 #define ACD_SYNOPSIS                                                                               \
-    "acd [GRAPH] [-c 'COMMAND; COMMAND'] [-f SCRIPT] [--json] [--plain] [--seed N] [--threads N]"
+    "acd [GRAPH] [-c 'COMMAND; COMMAND'] [-f SCRIPT] [--json] [--plain] [--seed N] [--threads N] " \
+    "[--graphics MODE]"
 
 typedef enum {
     ACD_EXIT_OK = 0,
@@ -16,6 +17,13 @@ typedef enum {
     ACD_EXIT_WRONG_CALL = 2,
     ACD_EXIT_INTERRUPTED = 130
 } acd_exit_status;
+
+typedef enum {
+    ACD_GRAPHICS_AUTO,
+    ACD_GRAPHICS_KITTY,
+    ACD_GRAPHICS_SIXEL,
+    ACD_GRAPHICS_OFF
+} acd_graphics;
 
 /* Ended by a NULL name. */
 extern const acd_parameter acd_flags[];
@@ -31,7 +39,8 @@ typedef struct {
     GArray *batch; /* of acd_batch_item: each -c and -f, in order */
     bool json, plain, help, version;
     uint64_t seed;
-    int threads; /* 0: one per core */
+    int threads;           /* 0: one per core */
+    acd_graphics graphics; /* from the flag, else from ACD_GRAPHICS */
 } acd_invocation;
 
 /* `arguments` leaves out the program's name and ends with NULL. */

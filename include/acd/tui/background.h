@@ -40,6 +40,9 @@ acd_job *acd_job_new(acd_job_function *function);
 /* Cancels its work and waits for it. */
 void acd_job_free(acd_job *job);
 
+/* Whether a frame waits its moment for what is asked from now on, as it does at first. */
+void acd_job_set_awaited(acd_job *job, bool awaited);
+
 /* Never waits. With a NULL `pool`, as in tests, it does the work on the spot. */
 acd_job_answer acd_job_ask(acd_job *job, acd_job_pool *pool, const acd_job_input *input);
 

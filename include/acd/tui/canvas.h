@@ -23,10 +23,18 @@ typedef struct {
     acd_style style;
 } acd_screen_cell;
 
+typedef struct acd_image acd_image;
+
+typedef struct {
+    acd_rect area;
+    const acd_image *image; /* retained */
+} acd_placed_image;
+
 typedef struct {
     int width, height;
-    acd_abilities abilities;
-    acd_screen_cell *cells; /* by rows */
+    acd_abilities abilities; /* its display is retained */
+    acd_screen_cell *cells;  /* by rows */
+    GArray *images;          /* of acd_placed_image */
 } acd_screen;
 
 /* Blank. */

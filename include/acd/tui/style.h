@@ -4,10 +4,13 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+typedef struct acd_display acd_display;
+
 typedef struct {
     bool utf8;
-    int colours; /* 256, 8 or 0 */
-    bool light;  /* the background is */
+    int colours;                /* 256, 8 or 0 */
+    bool light;                 /* the background is */
+    const acd_display *display; /* how it shows pixels (image.h); NULL while it shows none */
 } acd_abilities;
 
 #define ACD_HEAT_LEVELS 16

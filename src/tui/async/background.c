@@ -30,6 +30,7 @@ typedef struct {
 struct acd_job {
     acd_job_function *function;
     outcome shown; /* the input thread's own */
+    bool awaited;  /* likewise */
 
     acd_job_pool *pool; /* NULL until its thread is started */
     pthread_t thread;
@@ -119,6 +120,7 @@ static void work_once(acd_job *job) {
 
 static void *work(void *context) {
     acd_job *job = context;
+    acd_thread_give_way();
     pthread_mutex_lock(&job->pool->lock);
     while (!job->closing) {
         if (job->answered == job->request) {
@@ -134,6 +136,7 @@ static void *work(void *context) {
 acd_job *acd_job_new(acd_job_function *function) {
     acd_job *job = ACD_NEW(acd_job, 1);
     job->function = function;
+    job->awaited = true;
     job->last_seconds = worth_finishing_seconds;
     return job;
 }
@@ -178,7 +181,7 @@ static void ask_thread(acd_job *job, acd_job_pool *pool, const acd_job_input *in
         job->wanted = retained(input);
         count_busy(job, -1);
         job->request++;
-        job->frame = pool->frame;
+        job->frame = job->awaited ? pool->frame : UINT64_MAX;
         count_busy(job, +1);
         pthread_cond_broadcast(&pool->changed);
     }
@@ -194,6 +197,10 @@ static void ask_thread(acd_job *job, acd_job_pool *pool, const acd_job_input *in
     if (arrived.exists) {
         replace_outcome(&job->shown, &arrived);
     }
+}
+
+void acd_job_set_awaited(acd_job *job, bool awaited) {
+    job->awaited = awaited;
 }
 
 acd_job_answer acd_job_ask(acd_job *job, acd_job_pool *pool, const acd_job_input *input) {

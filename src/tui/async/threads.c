@@ -35,3 +35,9 @@ bool acd_wait_until(pthread_cond_t *condition, pthread_mutex_t *lock, double dea
     const struct timespec until = {seconds, (long)((deadline - (double)seconds) * 1e9)};
     return pthread_cond_timedwait(condition, lock, &until) == 0;
 }
+
+void acd_thread_give_way(void) {
+#ifdef SCHED_BATCH
+    pthread_setschedparam(pthread_self(), SCHED_BATCH, &(struct sched_param){0});
+#endif
+}

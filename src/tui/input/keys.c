@@ -106,6 +106,17 @@ static bool handle_offer_key(acd_explorer *explorer, int key) {
     return key == ACD_CONTROL('O') || key == ACD_CONTROL('X');
 }
 
+static void switch_pixels(acd_explorer *explorer) {
+    if (acd_terminal_has_pixels()) {
+        acd_terminal_switch_pixels();
+        return;
+    }
+    acd_clear_messages(explorer);
+    acd_messages_add(explorer->messages, ACD_SAY_NOTE,
+                     "Pictures are off here. If the terminal can show them, start with `--graphics "
+                     "kitty` or `--graphics sixel`.");
+}
+
 static bool handle_command_key(acd_explorer *explorer, int key) {
     switch (key) {
     case '[':
@@ -118,6 +129,9 @@ static bool handle_command_key(acd_explorer *explorer, int key) {
         return true;
     case '%':
         acd_switch_score(explorer);
+        return true;
+    case '|':
+        switch_pixels(explorer);
         return true;
     case '\t':
     case ACD_KEY_BACK_TAB:

@@ -5,10 +5,17 @@
 
 #include <string.h>
 
+static void clear_placed(void *placed) {
+    acd_release(((acd_placed_image *)placed)->image);
+}
+
 acd_screen *acd_screen_new(int width, int height, acd_abilities abilities) {
     acd_screen *screen = ACD_NEW(acd_screen, 1);
     const size_t count = (size_t)width * (size_t)height;
-    *screen = (acd_screen){width, height, abilities, ACD_NEW(acd_screen_cell, count)};
+    *screen = (acd_screen){width, height, abilities, ACD_NEW(acd_screen_cell, count),
+                           g_array_new(FALSE, FALSE, sizeof(acd_placed_image))};
+    g_array_set_clear_func(screen->images, clear_placed);
+    acd_retain(abilities.display);
     for (size_t i = 0; i < count; i++) {
         screen->cells[i].characters[0] = ' ';
     }
@@ -18,6 +25,8 @@ acd_screen *acd_screen_new(int width, int height, acd_abilities abilities) {
 void acd_screen_free(acd_screen *screen) {
     if (screen) {
         free(screen->cells);
+        g_array_unref(screen->images);
+        acd_release(screen->abilities.display);
         free(screen);
     }
 }

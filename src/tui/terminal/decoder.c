@@ -1,5 +1,6 @@
 #include "decoder.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,8 +9,9 @@
 static const char paste_start[] = "\033[200~";
 static const char paste_end[] = "\033[201~";
 static const char background_start[] = "\033]11;";
+static const char kitty_start[] = "\033_G";
 
-enum { MOST_NUMBERS = 3, LARGEST_NUMBER = 100000 };
+enum { MOST_NUMBERS = 24, LARGEST_NUMBER = 100000 };
 enum { SHIFT = 1, ALT_OR_CONTROL = 2 | 4 };
 
 static size_t key_of(int key, size_t used, acd_input *input) {
@@ -58,14 +60,49 @@ static size_t decode_background(const char *bytes, acd_input *input) {
     const char *at = memchr(bytes, ':', (size_t)(end - bytes));
     static const double weights[] = {0.30, 0.59, 0.11};
     double lightness = 0;
+    uint8_t channels[3] = {0};
     for (size_t i = 0; at && at < end && i < G_N_ELEMENTS(weights); i++) {
         char *after = NULL;
-        const double value = (double)strtoul(at + 1, &after, 16);
-        lightness += weights[i] * value / (1 << 4 * MIN(after - at - 1, 4));
+        const double digits = (double)strtoul(at + 1, &after, 16);
+        const double value = fmin(digits / MAX((1 << 4 * MIN(after - at - 1, 4)) - 1, 1), 1);
+        lightness += weights[i] * value;
+        channels[i] = (uint8_t)lround(255 * value);
         at = after;
     }
-    *input = (acd_input){at ? ACD_INPUT_BACKGROUND : ACD_INPUT_NONE, .light = lightness > 0.5};
+    *input = (acd_input){at ? ACD_INPUT_ANSWER : ACD_INPUT_NONE,
+                         .answer = {ACD_ANSWER_BACKGROUND, lightness > 0.5,
+                                    .colour = {channels[0], channels[1], channels[2]}}};
     return (size_t)(end - bytes) + 1;
+}
+
+/* "i=31;OK", or an error, up to ESC \. */
+static size_t decode_kitty(const char *bytes, acd_input *input) {
+    const char *end = strstr(bytes, "\033\\");
+    if (!end) {
+        return 0;
+    }
+    const bool is_ok = g_strstr_len(bytes, end - bytes, ";OK") != NULL;
+    *input = (acd_input){ACD_INPUT_ANSWER, .answer = {.kind = ACD_ANSWER_KITTY, .yes = is_ok}};
+    return (size_t)(end - bytes) + 2;
+}
+
+/* False when the sequence is no answer. */
+static bool answer_of(bool is_private, char final, const int *numbers, acd_answer *answer) {
+    enum { SIXEL_ATTRIBUTE = 4, CELL_SIZE = 6, COLOUR_REGISTERS = 1, SUCCESS = 0 };
+    if (is_private && final == 'c') {
+        answer->kind = ACD_ANSWER_ATTRIBUTES;
+        for (size_t i = 1; i < MOST_NUMBERS; i++) { /* the first is the terminal's class */
+            answer->yes |= numbers[i] == SIXEL_ATTRIBUTE;
+        }
+    } else if (is_private && final == 'S' && numbers[0] == COLOUR_REGISTERS &&
+               numbers[1] == SUCCESS) {
+        *answer = (acd_answer){ACD_ANSWER_COLOURS, .count = numbers[2]};
+    } else if (final == 't' && numbers[0] == CELL_SIZE) {
+        *answer = (acd_answer){ACD_ANSWER_CELL_SIZE, .height = numbers[1], .width = numbers[2]};
+    } else {
+        return false;
+    }
+    return true;
 }
 
 static void mouse_of(int button, int column, int row, acd_input *input) {
@@ -134,6 +171,10 @@ static size_t decode_sequence(const char *bytes, size_t length, acd_input *input
     if (bytes[at] < ' ') {
         return key_of(0, at, input);
     }
+    if (answer_of(bytes[2] == '?', bytes[at], numbers, &input->answer)) {
+        input->kind = ACD_INPUT_ANSWER;
+        return at + 1;
+    }
     if (bytes[2] == '<') {
         if (bytes[at] == 'M') {
             mouse_of(numbers[0], numbers[1], numbers[2], input);
@@ -164,11 +205,14 @@ static size_t decode_escape(const char *bytes, size_t length, bool silent, acd_i
     size_t used = 0;
     if (g_str_has_prefix(bytes, background_start)) {
         used = decode_background(bytes, input);
+    } else if (g_str_has_prefix(bytes, kitty_start)) {
+        used = decode_kitty(bytes, input);
     } else if (bytes[1] == '[' || bytes[1] == 'O') {
         used = decode_sequence(bytes, length, input);
     } else if (bytes[1] == ACD_KEY_ESCAPE) {
         used = key_of(ACD_KEY_ESCAPE, 1, input);
-    } else if (strncmp(bytes, background_start, length) != 0) {
+    } else if (strncmp(bytes, background_start, length) != 0 &&
+               strncmp(bytes, kitty_start, length) != 0) {
         used = decode_character(bytes + 1, length - 1, silent, input);
         input->alt = true;
         used += used > 0;

@@ -1,6 +1,7 @@
-/* A terminal's bytes as keys, mouse events, pastes and its answer about the background. */
+/* A terminal's bytes as keys, mouse events, pastes and its answers to questions. */
 #pragma once
 
+#include "acd/scene/palette.h"
 #include "acd/tui/input.h"
 
 #include <glib.h>
@@ -13,8 +14,23 @@ typedef enum {
     ACD_INPUT_KEY,
     ACD_INPUT_MOUSE,
     ACD_INPUT_PASTE,
-    ACD_INPUT_BACKGROUND
+    ACD_INPUT_ANSWER
 } acd_input_kind;
+
+typedef enum {
+    ACD_ANSWER_BACKGROUND, /* `colour`, and `yes` when that is light */
+    ACD_ANSWER_KITTY,      /* `yes` when it shows that protocol's images */
+    ACD_ANSWER_ATTRIBUTES, /* `yes` when it shows sixels */
+    ACD_ANSWER_CELL_SIZE,  /* `width` and `height` in pixels */
+    ACD_ANSWER_COLOURS     /* the `count` that a sixel image may have */
+} acd_answer_kind;
+
+typedef struct {
+    acd_answer_kind kind;
+    bool yes;
+    acd_rgb colour;
+    int width, height, count;
+} acd_answer;
 
 typedef struct {
     acd_input_kind kind;
@@ -22,7 +38,7 @@ typedef struct {
     bool alt;        /* held with the key; with an arrow, Ctrl counts too */
     acd_mouse mouse; /* on the screen; never a double click, and without dx and dy */
     char *pasted;    /* with \n for each line end; ends in free() */
-    bool light;
+    acd_answer answer;
 } acd_input;
 
 /* Takes the next input off the front of `bytes`. False when they hold no whole one. Once the

@@ -1,10 +1,14 @@
 #include "terminal.h"
 
+#include "../graphics/gallery.h"
+#include "../graphics/protocols.h"
+#include "../graphics/support.h"
 #include "acd/base/memory.h"
 #include "acd/base/text.h"
 #include "restore_terminal.h"
 
 #include <curses.h>
+#include <errno.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -17,6 +21,13 @@
 static const char modes_on[] = "\033[?1000h\033[?1002h\033[?1006h\033[?2004h";
 static const char modes_off[] = "\033[?2004l\033[?1006l\033[?1002l\033[?1000l";
 static const char ask_background[] = "\033]11;?\033\\";
+/* A terminal that knows these shows what lies between them at once. */
+static const char frame_begins[] = "\033[?2026h";
+static const char frame_ends[] = "\033[?2026l";
+
+/* So many frames in a row whose pictures take this long mean a link that is too slow for them. */
+static const double slow_frame_seconds = 1.5;
+enum { SLOW_FRAMES = 2, FAREWELL_BYTES = 1024 };
 
 typedef struct {
     attr_t attributes;
@@ -31,12 +42,23 @@ static struct {
     acd_abilities abilities;
     GString *farewell;
     GHashTable *styles; /* of curses_style, by style_key() */
+    acd_graphics_support support;
+    acd_gallery gallery;
+    bool prefers_cells;
+    bool farewell_clears_images;
+    int slow_frames;
 } terminal;
 
 static void send_ansi(const char *sequence) {
     if (terminal.speaks_ansi) {
-        fputs(sequence, terminal.out);
-        fflush(terminal.out);
+        for (size_t left = strlen(sequence); left > 0;) {
+            const ssize_t sent = write(fileno(terminal.out), sequence, left);
+            if (sent < 0 && errno != EINTR) {
+                return;
+            }
+            sequence += MAX(sent, 0);
+            left -= (size_t)MAX(sent, 0);
+        }
     }
 }
 
@@ -55,9 +77,75 @@ static bool is_said_to_be_light(void) {
     return colours && (g_str_has_suffix(colours, ";15") || g_str_has_suffix(colours, ";7"));
 }
 
-void acd_terminal_learn_background(bool light) {
+static void learn_background(bool light) {
     terminal.abilities.light = is_theme("light") || (light && !is_theme("dark"));
     g_hash_table_remove_all(terminal.styles);
+}
+
+bool acd_terminal_has_pixels(void) {
+    return terminal.support.known.protocol != ACD_GRAPHICS_OFF;
+}
+
+static bool is_same_display(const acd_display *a, const acd_display *b) {
+    return a && b && a->protocol == b->protocol && a->cell_width == b->cell_width &&
+           a->cell_height == b->cell_height && a->colours == b->colours &&
+           a->background == b->background && memcmp(&a->paper, &b->paper, sizeof a->paper) == 0;
+}
+
+/* A new display has every picture drawn again, so one that is no different is dropped. */
+static void update_display(void) {
+    ACD_HELD const acd_display *display =
+        terminal.prefers_cells ? NULL
+                               : acd_support_display(&terminal.support, terminal.abilities.light);
+    if (!is_same_display(display, terminal.abilities.display)) {
+        ACD_REPLACE(terminal.abilities.display, acd_retain(display));
+    }
+    if (display && !terminal.farewell_clears_images) {
+        /* A crash may come in the middle of an image, so this first ends that. */
+        g_autofree char *words = g_strconcat(
+            "\033\\", frame_ends,
+            display->protocol == ACD_GRAPHICS_KITTY ? ACD_KITTY_DELETE_ALL : "\033[H\033[2J", NULL);
+        g_string_prepend(terminal.farewell, words);
+        terminal.farewell_clears_images = true;
+    }
+}
+
+void acd_terminal_hear(const acd_answer *answer) {
+    if (answer->kind == ACD_ANSWER_BACKGROUND) {
+        learn_background(answer->yes);
+    }
+    g_autoptr(GString) questions = g_string_new(NULL);
+    acd_support_hear(&terminal.support, answer, questions);
+    send_ansi(questions->str);
+    update_display();
+}
+
+void acd_terminal_switch_pixels(void) {
+    terminal.prefers_cells = !terminal.prefers_cells;
+    terminal.support.asked = terminal.support.known.protocol; /* now however slow they are */
+    update_display();
+}
+
+/* The first frame clears the screen, and with it whatever a terminal made of these. */
+static void ask_terminal(acd_graphics graphics) {
+    g_autoptr(GString) questions = g_string_new(NULL);
+    acd_support_begin(&terminal.support, terminal.speaks_ansi ? graphics : ACD_GRAPHICS_OFF,
+                      terminal.abilities.colours == 0, questions);
+    if (terminal.abilities.colours == 256 || terminal.support.is_asking ||
+        acd_terminal_has_pixels()) {
+        g_string_prepend(questions, ask_background);
+    }
+    refresh();
+    send_ansi(questions->str);
+}
+
+/* `wipes` is for a screen that will not be cleared. */
+static void take_images_away(bool wipes) {
+    g_autoptr(GString) before = g_string_new(NULL);
+    g_autoptr(GString) after = g_string_new(NULL);
+    acd_gallery_update(&terminal.gallery, NULL, before, after);
+    send_ansi(wipes ? before->str : "");
+    send_ansi(after->str);
 }
 
 static int start_colours(void) {
@@ -94,14 +182,14 @@ static bool can_move_cursor(void) {
     return can;
 }
 
-bool acd_terminal_open(acd_terminal_files *files, acd_error *error) {
+bool acd_terminal_open(acd_graphics graphics, acd_terminal_files *files, acd_error *error) {
     if (!can_move_cursor()) {
         const char *name = getenv("TERM");
         return acd_fail(error, "a terminal of the kind TERM=%s cannot show panels",
                         name ? name : "");
     }
     int screen_file = -1;
-    terminal.farewell = g_string_new(NULL);
+    terminal.farewell = g_string_sized_new(FAREWELL_BYTES); /* never moves: a signal may read it */
     if (!acd_guard_terminal(terminal.farewell, files, &screen_file, error)) {
         g_string_free(terminal.farewell, TRUE);
         return false;
@@ -118,17 +206,17 @@ bool acd_terminal_open(acd_terminal_files *files, acd_error *error) {
                         capability("rmcup"));
     }
     terminal.styles = g_hash_table_new_full(g_int64_hash, g_int64_equal, free, free);
-    terminal.abilities = (acd_abilities){acd_text_locale_is_utf8(), start_colours(), false};
-    acd_terminal_learn_background(is_said_to_be_light());
+    terminal.abilities = (acd_abilities){acd_text_locale_is_utf8(), start_colours(), false, NULL};
+    learn_background(is_said_to_be_light());
     take_keys();
+    acd_gallery_init(&terminal.gallery);
+    ask_terminal(graphics);
     acd_terminal_reset();
-    if (terminal.abilities.colours == 256) {
-        send_ansi(ask_background);
-    }
     return true;
 }
 
 static void leave(void) {
+    take_images_away(true);
     send_ansi(modes_off);
     endwin();
 }
@@ -141,6 +229,8 @@ void acd_terminal_close(void) {
     fclose(terminal.out);
     g_string_free(terminal.farewell, TRUE);
     g_hash_table_unref(terminal.styles);
+    acd_gallery_destroy(&terminal.gallery);
+    ACD_REPLACE(terminal.abilities.display, NULL);
 }
 
 void acd_terminal_suspend(bool group) {
@@ -158,7 +248,11 @@ void acd_terminal_reset(void) {
     struct winsize size;
     if (ioctl(fileno(terminal.out), TIOCGWINSZ, &size) == 0 && size.ws_row && size.ws_col) {
         resize_term(size.ws_row, size.ws_col);
+        acd_terminal_hear(&(acd_answer){ACD_ANSWER_CELL_SIZE, .width = size.ws_xpixel / size.ws_col,
+                                        .height = size.ws_ypixel / size.ws_row});
     }
+    update_display();
+    take_images_away(false);
     clearok(curscr, TRUE);
     send_ansi(modes_on);
 }
@@ -206,19 +300,53 @@ static void show_cell(const acd_screen_cell *cell, int x, int y, int width) {
     }
 }
 
-void acd_terminal_show(const acd_screen *screen, int cursor_x, int cursor_y) {
-    erase();
-    for (int y = 0; y < screen->height; y++) {
-        for (int x = 0; x < screen->width; x++) {
-            const acd_screen_cell *cell = acd_screen_at(screen, x, y);
-            const bool is_wide = x + 1 < screen->width && cell[1].characters[0] == 0;
-            if (cell->characters[0] != ' ' || style_key(cell->style) != 0) {
-                show_cell(cell, x, y, is_wide ? 2 : 1);
-            }
-            x += is_wide;
+static void show_row(const acd_screen *screen, int y) {
+    move(y, 0);
+    clrtoeol();
+    for (int x = 0; x < screen->width; x++) {
+        const acd_screen_cell *cell = acd_screen_at(screen, x, y);
+        const bool is_wide = x + 1 < screen->width && cell[1].characters[0] == 0;
+        if (cell->characters[0] != ' ' || style_key(cell->style) != 0) {
+            show_cell(cell, x, y, is_wide ? 2 : 1);
+        }
+        x += is_wide;
+    }
+}
+
+/* ncurses knows nothing of images, and would move them along when it scrolls or shifts text. It
+ * does neither when it sees one row at a time and may not insert. */
+static void show_text(const acd_screen *screen, bool among_images, int cursor_x, int cursor_y) {
+    idcok(stdscr, !among_images);
+    leaveok(stdscr, among_images);
+    for (int y = 0; y < MIN(screen->height, LINES); y++) {
+        show_row(screen, y);
+        if (among_images) {
+            refresh();
         }
     }
+    leaveok(stdscr, FALSE);
     const bool has_cursor = move(cursor_y, cursor_x) != ERR;
     refresh();
     curs_set(has_cursor);
+}
+
+bool acd_terminal_show(const acd_screen *screen, int cursor_x, int cursor_y) {
+    const bool among_images = !acd_gallery_is_empty(&terminal.gallery);
+    g_autoptr(GString) before = g_string_new(NULL);
+    g_autoptr(GString) after = g_string_new(NULL);
+    acd_gallery_update(&terminal.gallery, screen, before, after);
+    if (before->len == 0 && after->len == 0) {
+        show_text(screen, among_images, cursor_x, cursor_y);
+        return true;
+    }
+    const double start = acd_now();
+    send_ansi(g_string_prepend(before, frame_begins)->str);
+    show_text(screen, among_images, cursor_x, cursor_y);
+    send_ansi(g_string_append(after, frame_ends)->str);
+    terminal.slow_frames = acd_now() - start > slow_frame_seconds ? terminal.slow_frames + 1 : 0;
+    if (terminal.slow_frames < SLOW_FRAMES || terminal.support.asked != ACD_GRAPHICS_AUTO) {
+        return true;
+    }
+    acd_terminal_switch_pixels();
+    return false;
 }

@@ -55,7 +55,7 @@ static void draw_list(anomalies_state *view, int list, const acd_view_context *c
     if (!model) {
         acd_draw_waiting(canvas, answer, "Looking for missing edges");
     } else if (model->row_count == 0) {
-        acd_draw_notice(canvas, "Every pair is linked.");
+        acd_draw_notice(canvas, "Every pair has an edge.");
     } else {
         acd_table_widget_draw(widget, model, context, canvas, active);
     }
@@ -63,7 +63,7 @@ static void draw_list(anomalies_state *view, int list, const acd_view_context *c
 
 static void draw(void *state, const acd_view_context *context, acd_canvas canvas) {
     static const char *const headings[] = {"Edges that do not belong",
-                                           "Missing edges: pairs that should be linked"};
+                                           "Missing edges: pairs that the model expected"};
     anomalies_state *view = state;
     const int width = canvas.width;
     const int height = canvas.height;

@@ -46,11 +46,16 @@ static void draw_pictures(changes_state *view, const acd_view_context *context, 
     const acd_workspace *workspace = context->workspace;
     const bool added = workspace->two_step->change == ACD_ADD;
     g_autoptr(GArray) legend = acd_captions_new();
-    acd_captions_add(
-        legend, added ? '+' : acd_glyph(canvas, U'×', 'X'),
-        ACD_STYLE(.ink = added ? ACD_INK_GOOD : ACD_INK_ANOMALY, .bold = true, .reverse = added),
-        added ? "added" : "removed", added ? "added" : "removed");
-    acd_captions_add(legend, 0, ACD_PLAIN, "( ) switched", "( ) switched");
+    /* In pixels a changed edge is a red line, and a switched node has a ring. */
+    const bool in_pixels = canvas.abilities.display != NULL;
+    const bool as_plus = added && !in_pixels;
+    const char *changed = added ? "added" : "removed";
+    const char *switched = in_pixels ? "ring: switched" : "( ) switched";
+    acd_captions_add(legend, as_plus ? '+' : acd_flag_glyph(canvas),
+                     ACD_STYLE(.ink = as_plus ? ACD_INK_GOOD : ACD_INK_ANOMALY, .bold = true,
+                               .reverse = as_plus),
+                     changed, changed);
+    acd_captions_add(legend, 0, ACD_PLAIN, switched, switched);
     acd_captions_add_communities(legend, canvas, workspace);
     const int rows = acd_captions_height(legend, canvas, (canvas.height + 8) / 16);
     const int height = canvas.height - rows;

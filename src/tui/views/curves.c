@@ -14,6 +14,7 @@ typedef struct {
     const curve_pair *shown; /* retained */
     int readings[CURVE_COUNT];
     acd_rect areas[CURVE_COUNT], curves[CURVE_COUNT];
+    acd_image_widget images[CURVE_COUNT];
     int active;
 } curves_state;
 
@@ -39,7 +40,10 @@ static const void *trace_curves(const acd_job_input *input, const acd_progress *
 static void *create(void) {
     curves_state *view = ACD_NEW(curves_state, 1);
     view->job = acd_job_new(trace_curves);
-    view->readings[PRECISION_RECALL] = view->readings[ROC] = ACD_NO_READING;
+    for (int i = 0; i < CURVE_COUNT; i++) {
+        view->readings[i] = ACD_NO_READING;
+        view->images[i] = acd_plot_image_new();
+    }
     return view;
 }
 
@@ -47,6 +51,9 @@ static void destroy(void *state) {
     curves_state *view = state;
     acd_job_free(view->job);
     acd_release(view->shown);
+    for (int i = 0; i < CURVE_COUNT; i++) {
+        acd_image_widget_destroy(&view->images[i]);
+    }
     free(view);
 }
 
@@ -72,8 +79,8 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
     for (int i = 0; i < CURVE_COUNT; i++) {
         view->areas[i] =
             (acd_rect){beside ? i * width : 0, top + (beside ? 0 : i * height), width, height};
-        view->curves[i] = acd_plot_draw(view->shown->plots[i], view->readings[i],
-                                        acd_canvas_part(canvas, view->areas[i]));
+        view->curves[i] = acd_plot_draw(&view->images[i], context, view->shown->plots[i],
+                                        view->readings[i], acd_canvas_part(canvas, view->areas[i]));
     }
 }
 

@@ -24,6 +24,7 @@ typedef struct {
     acd_table_widget widget;
     acd_rect table;
     acd_job *job;
+    acd_image_widget images[ACD_TRACE_COUNT];
 } fit_state;
 
 static double largest_affinity(const acd_params *params, size_t row) {
@@ -127,6 +128,9 @@ static void *create(void) {
     fit_state *view = ACD_NEW(fit_state, 1);
     acd_table_widget_init(&view->widget);
     view->job = acd_job_new(report_on);
+    for (int kind = 0; kind < ACD_TRACE_COUNT; kind++) {
+        view->images[kind] = acd_plot_image_new();
+    }
     return view;
 }
 
@@ -134,6 +138,9 @@ static void destroy(void *state) {
     fit_state *view = state;
     acd_table_widget_destroy(&view->widget);
     acd_job_free(view->job);
+    for (int kind = 0; kind < ACD_TRACE_COUNT; kind++) {
+        acd_image_widget_destroy(&view->images[kind]);
+    }
     free(view);
 }
 
@@ -154,7 +161,8 @@ static int draw_findings(const fit_report *report, bool brief, acd_canvas canvas
 }
 
 /* The objective, with μ and π beside it where there is room. */
-static void draw_traces(const fit_report *report, acd_canvas canvas) {
+static void draw_traces(fit_state *view, const acd_view_context *context, const fit_report *report,
+                        acd_canvas canvas) {
     const bool stacked =
         canvas.height >= 2 * LEAST_PLOT_HEIGHT && canvas.width >= 2 * LEAST_PLOT_WIDTH;
     acd_rect areas[ACD_TRACE_COUNT] = {acd_rows_of(canvas, 0, canvas.height)};
@@ -172,7 +180,7 @@ static void draw_traces(const fit_report *report, acd_canvas canvas) {
     }
     for (int kind = 0; kind < ACD_TRACE_COUNT; kind++) {
         if (areas[kind].width > 0 && areas[kind].height > 0) {
-            acd_plot_draw(report->traces[kind], ACD_NO_READING,
+            acd_plot_draw(&view->images[kind], context, report->traces[kind], ACD_NO_READING,
                           acd_canvas_part(canvas, areas[kind]));
         }
     }
@@ -191,7 +199,8 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
     const int room = canvas.height - top;
     const int most = context->compact ? 0 : MIN(room * 2 / 5 + 1, room - LEAST_PLOT_HEIGHT);
     const int rows = most >= 3 ? MIN((int)report->affinity->row_count + 2, most) : 0;
-    draw_traces(report, acd_canvas_part(canvas, acd_rows_of(canvas, top, room - rows)));
+    draw_traces(view, context, report,
+                acd_canvas_part(canvas, acd_rows_of(canvas, top, room - rows)));
     if (rows > 0) {
         view->table = acd_rows_of(canvas, canvas.height - rows + 1, rows - 1);
         acd_draw_section(canvas, view->table.y - 1,

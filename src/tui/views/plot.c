@@ -6,25 +6,29 @@ typedef struct {
     void *curves_view;
     int reading;
     acd_rect curves;
+    acd_image_widget image;
 } plot_state;
 
 static void *create(void) {
     plot_state *view = ACD_NEW(plot_state, 1);
     view->curves_view = acd_curves_view.create();
     view->reading = ACD_NO_READING;
+    view->image = acd_plot_image_new();
     return view;
 }
 
 static void destroy(void *state) {
     plot_state *view = state;
     acd_curves_view.destroy(view->curves_view);
+    acd_image_widget_destroy(&view->image);
     free(view);
 }
 
 static void draw(void *state, const acd_view_context *context, acd_canvas canvas) {
     plot_state *view = state;
     if (context->workspace->plot) {
-        view->curves = acd_plot_draw(context->workspace->plot, view->reading, canvas);
+        view->curves =
+            acd_plot_draw(&view->image, context, context->workspace->plot, view->reading, canvas);
     } else if (acd_has_curves(context->workspace)) {
         acd_curves_view.draw(view->curves_view, context, canvas);
     } else {

@@ -22,6 +22,11 @@ static inline gunichar acd_glyph(acd_canvas canvas, gunichar utf8, char ascii) {
     return canvas.abilities.utf8 ? utf8 : (gunichar)ascii;
 }
 
+/* What stands for a flagged edge in the key to a network. */
+static inline gunichar acd_flag_glyph(acd_canvas canvas) {
+    return canvas.abilities.display ? acd_glyph(canvas, U'━', '-') : acd_glyph(canvas, U'×', 'X');
+}
+
 /* The shape of the community with this number; a dot for 0. */
 gunichar acd_marker_of(acd_canvas canvas, uint32_t number);
 /* The marker in its colour, a space and the text. Returns the column after it. */

@@ -13,6 +13,7 @@ enum {
     COLUMNS_PER_TICK = 11,
     ROWS_PER_TICK = 3,
     COLUMNS_PER_MARKER = 4,
+    LEAST_IMAGE_ROWS = 7,
     MOST_STEPS = 60,
     MOST_Y_TICKS = 11
 };
@@ -219,8 +220,7 @@ static acd_axis even_y_axis(const acd_plot *plot, int *height) {
     return finest;
 }
 
-acd_rect acd_plot_draw(const acd_plot *plot, int reading, acd_canvas canvas) {
-    reading = reading < readings_of(plot) ? reading : ACD_NO_READING;
+static acd_rect draw_in_cells(const acd_plot *plot, int reading, acd_canvas canvas) {
     g_autoptr(GArray) legend = legend_for(plot, reading, canvas);
     const int legend_rows = acd_captions_height(legend, canvas, MIN(canvas.height / 6, 4));
     const bool x_named_below = canvas.height >= 12;
@@ -253,6 +253,44 @@ acd_rect acd_plot_draw(const acd_plot *plot, int reading, acd_canvas canvas) {
         legend,
         acd_canvas_part(canvas, acd_rows_of(canvas, canvas.height - legend_rows, legend_rows)));
     return curves;
+}
+
+static const void *paint(const acd_job_input *input, const acd_progress *progress,
+                         acd_error *error) {
+    (void)progress;
+    (void)error;
+    double span[2];
+    acd_image *image =
+        acd_image_job_finish(input, acd_raster_of_plot(acd_image_job_spec(input), input->objects[0],
+                                                       input->numbers[0], span));
+    const int cell = image->display->cell_width;
+    image->curves =
+        (acd_rect){(int)span[0] / cell, 0, (int)(span[1] - span[0]) / cell + 1, image->rows};
+    return image;
+}
+
+acd_image_widget acd_plot_image_new(void) {
+    return acd_image_widget_new(paint);
+}
+
+acd_rect acd_plot_draw(acd_image_widget *image, const acd_view_context *context,
+                       const acd_plot *plot, int reading, acd_canvas canvas) {
+    reading = reading < readings_of(plot) ? reading : ACD_NO_READING;
+    if (!acd_shows_pixels(canvas) || canvas.height < LEAST_IMAGE_ROWS) {
+        return draw_in_cells(plot, reading, canvas);
+    }
+    /* The image has its own key, so these rows hold only the values that are being read. */
+    const bool reads = reading != ACD_NO_READING;
+    g_autoptr(GArray) legend = legend_for(plot, reading, canvas);
+    const int rows = reads ? acd_captions_height(legend, canvas, MIN(canvas.height / 6, 4)) : 0;
+    acd_draw_text(canvas, 1, 0, ACD_BOLD, plot->title);
+    acd_captions_draw(legend,
+                      acd_canvas_part(canvas, acd_rows_of(canvas, canvas.height - rows, rows)));
+    const acd_job_input input = {{plot}, {reads ? point_of(series_of(plot, 0), reading).x : NAN}};
+    acd_image_widget_draw(
+        image, context, input,
+        acd_canvas_part(canvas, acd_rows_of(canvas, 1, canvas.height - 1 - rows)));
+    return image->shown ? image->shown->curves : (acd_rect){0};
 }
 
 bool acd_plot_reading_key(const acd_plot *plot, int *reading, int key) {

@@ -1,7 +1,14 @@
 /* Draws the table widget, fitting its columns to the width. */
 #include "table_widget.h"
 
-enum { GUTTER = 1, SCROLLBAR = 1, ROOMY = 70, NARROWEST_TEXT = 3 };
+enum {
+    GUTTER = 1,
+    SCROLLBAR = 1,
+    ROOMY = 50,
+    ALWAYS_ROOMY = 80,
+    BESIDE_NAMES = 20,
+    NARROWEST_TEXT = 3
+};
 
 void acd_table_widget_init(acd_table_widget *widget) {
     *widget = (acd_table_widget){.sort_job = acd_job_new(acd_table_model_sort),
@@ -120,8 +127,8 @@ static int most_spare(const acd_table_widget *widget) {
     return chosen;
 }
 
-/* Hands out `room` in turns, or takes it back from text when it is negative. Returns the rest. */
-static int share_out(const acd_table_widget *widget, const int *wanted, int room) {
+/* Hands out `room` in turns, or takes it back from text when it is negative. */
+static void share_out(const acd_table_widget *widget, const int *wanted, int room) {
     bool changed = true;
     for (int turn = 1; changed && room != 0; turn++) {
         changed = false;
@@ -138,12 +145,21 @@ static int share_out(const acd_table_widget *widget, const int *wanted, int room
             }
         }
     }
-    return room;
 }
 
 /* A mark of one column stands close to what it marks. */
-static int with_gap(int width, acd_canvas canvas) {
-    return width + (width > 0) + (width > 1 && canvas.width >= ROOMY);
+static int with_gap(int width, bool roomy) {
+    return width + (width > 0) + (width > 1 && roomy);
+}
+
+/* Wide gaps come after whole names. */
+static bool is_roomy(const acd_table_model *model, acd_canvas canvas) {
+    int names = 0;
+    for (size_t i = 0; i < model->columns->len; i++) {
+        const acd_shown_column *column = acd_table_model_column(model, i);
+        names += column->names ? column->wanted : 0;
+    }
+    return canvas.width >= MAX(ROOMY, MIN(names + BESIDE_NAMES, ALWAYS_ROOMY));
 }
 
 /* Names are what people read, so they claim more before other columns are given up for them. */
@@ -154,36 +170,31 @@ static int least_width(const acd_shown_column *column, int wanted, acd_canvas ca
 
 static void place_columns(acd_table_widget *widget, acd_canvas canvas) {
     const size_t count = widget->model->columns->len;
-
+    const bool roomy = is_roomy(widget->model, canvas);
     g_array_set_size(widget->places, (guint)count);
     g_autofree int *wanted = ACD_NEW(int, count);
-    int room = canvas.width - GUTTER - SCROLLBAR + with_gap(2, canvas) - 2;
+    int room = canvas.width - GUTTER - SCROLLBAR + with_gap(2, roomy) - 2;
     for (size_t i = 0; i < count; i++) {
 
         const bool hidden = i > 0 && i <= (size_t)widget->hidden_columns;
         wanted[i] = hidden ? 0 : wanted_width(widget, i, canvas);
         const int width = least_width(acd_table_model_column(widget->model, i), wanted[i], canvas);
         *place_of(widget, i) = (acd_rect){.width = width, .height = 1};
-        room -= with_gap(width, canvas);
+        room -= with_gap(width, roomy);
     }
     widget->more_columns = false;
     for (int spare; room < 0 && (spare = most_spare(widget)) != ACD_UNSORTED;) {
         do {
-            room += with_gap(place_of(widget, spare)->width, canvas);
+            room += with_gap(place_of(widget, spare)->width, roomy);
             place_of(widget, spare)->width = 0;
         } while (acd_table_model_column(widget->model, spare--)->paired);
         widget->more_columns = true;
     }
-    room = share_out(widget, wanted, room);
-    for (size_t i = 0; i < count; i++) {
-        room -= place_of(widget, i)->width > 1;
-    }
-    const bool has_spare_gaps = canvas.width < ROOMY && room >= -1;
+    share_out(widget, wanted, room);
     int x = GUTTER;
     for (size_t i = 0; i < count; i++) {
         place_of(widget, i)->x = x;
-        x += with_gap(place_of(widget, i)->width, canvas) +
-             (has_spare_gaps && place_of(widget, i)->width > 1);
+        x += with_gap(place_of(widget, i)->width, roomy);
     }
 }
 

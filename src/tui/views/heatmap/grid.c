@@ -6,7 +6,7 @@ enum {
     BORDER_WIDTH = 2,
     BORDER_HEIGHT = 1,
     SHADES = 5,
-    TALLEST_KEY = 16,
+    MOST_IMAGE_CELLS = 200, /* a side */
     NARROW_KEY = 3,
     ROOM_FOR_KEY = 28
 };
@@ -17,10 +17,35 @@ static int pixels_for(int cells, int room) {
     return 5 * even >= 4 * room ? even : room;
 }
 
+/* Square, with a cell for each node if a pixel can be had for it. */
+static acd_heat_frame image_frame(const acd_display *display, uint32_t nodes, int across,
+                                  int lines) {
+    const double tall = (double)display->cell_height / display->cell_width;
+    lines = acd_within((int)(across / tall), 1, lines);
+    const uint32_t side = (uint32_t)(lines * display->cell_height);
+    const int cells =
+        (int)(nodes <= MIN(side, 2 * MOST_IMAGE_CELLS) ? nodes : MIN(side / 2, MOST_IMAGE_CELLS));
+    return (acd_heat_frame){
+        .rows = cells,
+        .columns = cells,
+        .pixel_rows = lines,
+        .pixels_per_line = 1,
+        .is_image = true,
+        .area = {BORDER_WIDTH, BORDER_HEIGHT, MIN((int)lround(lines * tall), across), lines}};
+}
+
 acd_heat_frame acd_heat_frame_for(acd_canvas canvas, uint32_t nodes, int width, int height) {
     const int per_line = acd_has_shades(canvas) && canvas.abilities.utf8 ? 2 : 1;
     const int key_width = width < ROOM_FOR_KEY ? NARROW_KEY : ACD_HEAT_KEY_WIDTH;
     const int across = MAX(width - BORDER_WIDTH - key_width, 1);
+    if (canvas.abilities.display) {
+        acd_heat_frame frame =
+            image_frame(canvas.abilities.display, nodes, across, height - BORDER_HEIGHT);
+        frame.key_width = key_width;
+        if (acd_shows_pixels(acd_canvas_part(canvas, frame.area))) {
+            return frame;
+        }
+    }
     const int lines = acd_within(height - BORDER_HEIGHT, 1, across * 2 / 3);
     acd_heat_frame frame = {.pixels_per_line = per_line, .key_width = key_width};
     frame.rows = (int)MIN(nodes, (uint32_t)(lines * per_line));
@@ -155,7 +180,9 @@ static void draw_pointers(const painting *paint, acd_canvas canvas) {
             area.y + middle_pixel(paint->cursor.row, request->rows, paint->frame.pixel_rows) /
                          paint->frame.pixels_per_line;
         acd_draw_glyph(canvas, area.x - 1, y, acd_glyph(canvas, U'▶', '>'), style);
-        acd_draw_glyph(canvas, area.x + area.width, y, acd_glyph(canvas, U'◀', '<'), style);
+        if (!paint->frame.is_image) {
+            acd_draw_glyph(canvas, area.x + area.width, y, acd_glyph(canvas, U'◀', '<'), style);
+        }
     }
     if (paint->cursor.column >= 0) {
         const int x = area.x + middle_pixel(paint->cursor.column, request->columns, area.width);
@@ -171,7 +198,7 @@ static void draw_threshold_key(const acd_heatmap *map, acd_canvas canvas) {
     } else {
         draw_cross(canvas, 0, 1);
     }
-    acd_draw_text(canvas, 2, 1, ACD_DIM, "linked");
+    acd_draw_text(canvas, 2, 1, ACD_DIM, "edge");
     draw_swatch(canvas, 0, 2, ACD_HEAT_UNLINKED_OVER_CUT, ACD_LOOK_THRESHOLD);
     acd_draw_text(canvas, 2, 2, ACD_DIM, "absent");
 }
@@ -185,9 +212,10 @@ static void draw_key_figure(acd_canvas canvas, double level, const char *text, i
     }
 }
 
-static void draw_key(const acd_heat_scene *scene, acd_heat_look look, acd_canvas canvas) {
+static void draw_key(const acd_heat_scene *scene, acd_heat_look look, bool with_bar,
+                     acd_canvas canvas) {
     const int rows = canvas.height;
-    for (int y = 0; y < rows; y++) {
+    for (int y = 0; with_bar && y < rows; y++) {
         draw_swatch(canvas, 0, y, rows > 1 ? 1 - (double)y / (rows - 1) : 1, look);
     }
     int last = -1;
@@ -225,16 +253,18 @@ void acd_heat_draw(const acd_heat_scene *scene, acd_heat_frame frame, acd_heat_l
                    acd_selection selection, acd_canvas canvas) {
     const painting paint = {scene, frame, look, acd_heat_cursor_of(scene, selection)};
     const acd_rect area = frame.area;
-    draw_pixels(&paint, acd_canvas_part(canvas, area));
+    if (!frame.is_image) {
+        draw_pixels(&paint, acd_canvas_part(canvas, area));
+    }
     draw_border(scene, area, true, canvas);
     draw_border(scene, area, false, canvas);
     draw_pointers(&paint, canvas);
     const acd_canvas key =
         acd_canvas_part(canvas, (acd_rect){area.x + area.width + 1, area.y, frame.key_width - 1,
-                                           MIN(area.height, TALLEST_KEY)});
+                                           MIN(area.height, ACD_HEAT_KEY_HEIGHT)});
     if (look == ACD_LOOK_THRESHOLD) {
         draw_threshold_key(scene->map, frame.key_width > NARROW_KEY ? key : (acd_canvas){0});
     } else {
-        draw_key(scene, look, key);
+        draw_key(scene, look, !frame.is_image, key);
     }
 }

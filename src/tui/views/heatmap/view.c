@@ -10,6 +10,7 @@ typedef struct {
     acd_job *job;
     const acd_heat_scene *shown; /* retained */
     acd_heat_frame frame;
+    acd_image_widget image;
     int margin; /* left of the frame */
     acd_heat_look look;
     bool look_chosen; /* by the user */
@@ -22,6 +23,7 @@ typedef struct {
 static void *create(void) {
     heatmap_state *view = ACD_NEW(heatmap_state, 1);
     view->job = acd_heat_job_new();
+    view->image = acd_heat_image_new();
     view->look = ACD_LOOK_LOG;
     return view;
 }
@@ -29,6 +31,7 @@ static void *create(void) {
 static void destroy(void *state) {
     heatmap_state *view = state;
     acd_job_free(view->job);
+    acd_image_widget_destroy(&view->image);
     acd_release(view->shown);
     free(view);
 }
@@ -82,6 +85,8 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
     const acd_heatmap_request request = {{view->first_row, count, view->frame.rows},
                                          {view->first_column, count, view->frame.columns},
                                          view->paper_q};
+    acd_job_set_awaited(view->job, !view->frame.is_image || !view->shown ||
+                                       view->shown->map->request.rows.cells != request.rows.cells);
     const acd_job_answer answer = acd_heat_job_ask(view->job, context, request);
     ACD_REPLACE(view->shown, acd_retain(answer.value));
     if (!view->shown) {
@@ -94,8 +99,12 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
     const int used = view->frame.area.x + view->frame.area.width + view->frame.key_width;
     const int notes_width = notes ? MIN(canvas.width - used, WIDEST_NOTES) : 0;
     view->margin = MAX((canvas.width - used - notes_width) / 2, 0);
-    acd_heat_draw(view->shown, view->frame, view->look, context->selection,
-                  acd_canvas_part(canvas, (acd_rect){view->margin, 0, used, canvas.height}));
+    const acd_canvas grid =
+        acd_canvas_part(canvas, (acd_rect){view->margin, 0, used, canvas.height});
+    acd_heat_draw(view->shown, view->frame, view->look, context->selection, grid);
+    if (view->frame.is_image) {
+        acd_heat_draw_image(&view->image, view->shown, view->frame, view->look, context, grid);
+    }
     if (notes) {
         const acd_rect area = {view->margin + used, 1, notes_width, canvas.height - 1};
         acd_heat_draw_notes(view->shown, view->look, context, acd_canvas_part(canvas, area));
@@ -244,6 +253,25 @@ static acd_reaction key(void *state, acd_view_context *context, int pressed) {
     }
 }
 
+/* A click cannot tell apart the pixels in one of the terminal's cells, so it takes the hottest. */
+static acd_heat_cursor hottest_under(const acd_heatmap *map, const acd_heat_frame *frame, int x,
+                                     int y) {
+    const acd_heat_cursor first = acd_heat_cell_under(map, frame, x, y * frame->pixels_per_line);
+    const int rows = (int)map->request.rows.cells;
+    const int end_row = MIN((y + 1) * frame->pixels_per_line * rows / frame->pixel_rows, rows);
+    const int end_column = (x + 1) * (int)map->request.columns.cells / frame->area.width;
+    acd_heat_cursor hottest = first;
+    for (int row = first.row; row < MAX(end_row, first.row + 1); row++) {
+        for (int column = first.column; column < MAX(end_column, first.column + 1); column++) {
+            const double so_far = acd_heatmap_cell(map, hottest.row, hottest.column)->value;
+            if (acd_heatmap_cell(map, row, column)->value > so_far || isnan(so_far)) {
+                hottest = (acd_heat_cursor){row, column};
+            }
+        }
+    }
+    return hottest;
+}
+
 static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse event) {
     heatmap_state *view = state;
     const acd_heat_frame *frame = &view->frame;
@@ -251,18 +279,12 @@ static acd_reaction mouse(void *state, acd_view_context *context, acd_mouse even
     if (!is_ready(view, context) || !acd_rect_holds(frame->area, event.x, event.y)) {
         return ACD_IGNORED;
     }
-    /* A click cannot tell the two pixels of a cell apart, so it takes the hotter. */
-    const acd_heatmap *map = view->shown->map;
-    const int x = event.x - frame->area.x;
-    const int y = (event.y - frame->area.y) * frame->pixels_per_line;
-    const acd_heat_cursor upper = acd_heat_cell_under(map, frame, x, y);
-    const int lower = acd_heat_cell_under(map, frame, x, y + frame->pixels_per_line - 1).row;
-    const bool lower_is_hotter = acd_heatmap_cell(map, lower, upper.column)->value >
-                                 acd_heatmap_cell(map, upper.row, upper.column)->value;
     if (event.action == ACD_MOUSE_WHEEL_DOWN) {
         return zoom(view, context, -1);
     }
-    select_cell(view, context, lower_is_hotter ? lower : upper.row, upper.column);
+    const acd_heat_cursor cell =
+        hottest_under(view->shown->map, frame, event.x - frame->area.x, event.y - frame->area.y);
+    select_cell(view, context, cell.row, cell.column);
     if (event.action == ACD_MOUSE_WHEEL_UP) {
         return zoom(view, context, 1);
     }

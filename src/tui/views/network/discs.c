@@ -34,12 +34,24 @@ static const void *take_survey(const acd_job_input *input, const acd_progress *p
     return made;
 }
 
+static const void *paint_discs(const acd_job_input *input, const acd_progress *progress,
+                               acd_error *error) {
+    (void)progress;
+    (void)error;
+    const survey *shown = input->objects[0];
+    return acd_image_job_finish(input,
+                                acd_raster_of_summary(acd_image_job_spec(input), shown->workspace,
+                                                      shown->summary, (int32_t)input->numbers[0]));
+}
+
 void acd_discs_init(acd_discs *discs) {
-    *discs = (acd_discs){.job = acd_job_new(take_survey)};
+    *discs =
+        (acd_discs){.job = acd_job_new(take_survey), .image = acd_image_widget_new(paint_discs)};
 }
 
 void acd_discs_destroy(acd_discs *discs) {
     acd_job_free(discs->job);
+    acd_image_widget_destroy(&discs->image);
     acd_release(discs->shown);
 }
 
@@ -229,7 +241,19 @@ void acd_discs_draw(acd_discs *discs, const acd_view_context *context, acd_canva
         const acd_rect rest = {discs->ring.width + 2, 0, FIGURES_WIDTH, canvas.height};
         draw_figures(discs->shown, context->selection, acd_canvas_part(canvas, rest));
     }
-    draw_ring(discs->shown, context->selection, acd_canvas_part(canvas, discs->ring));
+    const acd_canvas ring = acd_canvas_part(canvas, discs->ring);
+    if (!acd_shows_pixels(ring)) {
+        discs->dots_down = ACD_DOTS_DOWN;
+        draw_ring(discs->shown, context->selection, ring);
+        return;
+    }
+    const acd_display *display = ring.abilities.display;
+    discs->dots_down = (double)ACD_DOTS_ACROSS * display->cell_height / display->cell_width;
+    const survey *shown = discs->shown;
+    const int32_t lit = context->selection.kind == ACD_SELECTED_NOTHING
+                            ? ACD_NO_COMMUNITY
+                            : shown->workspace->communities->of_node[context->selection.node];
+    acd_image_widget_draw(&discs->image, context, (acd_job_input){{shown}, {lit}}, ring);
 }
 
 acd_reaction acd_discs_step(const acd_discs *discs, acd_view_context *context, int step) {
@@ -258,9 +282,11 @@ acd_reaction acd_discs_click(const acd_discs *discs, acd_view_context *context, 
         return ACD_IGNORED;
     }
     for (uint32_t k = 0; k < shown->summary->node_count; k++) {
-        const acd_summary_disc disc = disc_of(shown, k, discs->ring);
+        const acd_summary_disc disc =
+            acd_summary_disc_in(shown->summary, k, discs->ring.width * ACD_DOTS_ACROSS,
+                                discs->ring.height * discs->dots_down);
         const double away = hypot((mouse.x + 0.5) * ACD_DOTS_ACROSS - disc.x,
-                                  (mouse.y + 0.5) * ACD_DOTS_DOWN - disc.y);
+                                  (mouse.y + 0.5) * discs->dots_down - disc.y);
         if (away <= disc.radius + ACD_DOTS_DOWN && shown->summary->nodes[k].size > 0) {
             acd_select_node(&context->selection, shown->workspace->communities->hub[k]);
             return ACD_REDRAW;

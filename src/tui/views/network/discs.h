@@ -1,12 +1,14 @@
 /* The network with its communities as nodes. */
 #pragma once
 
-#include "../../widgets/common.h"
+#include "../../widgets/image_widget.h"
 
 typedef struct {
     acd_job *job;
     const void *shown; /* retained */
     acd_rect ring;     /* as last drawn */
+    double dots_down;  /* to a row, where a column has ACD_DOTS_ACROSS */
+    acd_image_widget image;
 } acd_discs;
 
 void acd_discs_init(acd_discs *discs);

@@ -1,5 +1,9 @@
 #include "form.h"
 
+#include "acd/tui/image.h"
+
+enum { PLACES_IN_A_CELL_OF_PIXELS = 3 };
+
 static const void *lay_out_community(const acd_job_input *input, const acd_progress *progress,
                                      acd_error *error) {
     return acd_community_excerpt(input->objects[0], (uint32_t)input->numbers[0], progress, error);
@@ -43,7 +47,8 @@ void acd_form_choose(acd_network_form *form, const acd_view_context *context, ac
     if (selected == ACD_SELECTED_NOTHING) {
         form->neighbours = ACD_UNCHOSEN;
     }
-    const double places = (double)canvas.width * canvas.height;
+    const double places = (double)canvas.width * canvas.height *
+                          (acd_shows_pixels(canvas) ? PLACES_IN_A_CELL_OF_PIXELS : 1);
     const bool as_discs = decide(form->discs, acd_communities_read_better(workspace, places));
     const bool is_crowd =
         form->discs == ACD_UNCHOSEN && !acd_nodes_are_legible(workspace->graph->node_count, places);

@@ -142,6 +142,7 @@ static void clear_picture(void *object) {
     acd_picture *picture = object;
     acd_release(picture->request);
     acd_screen_free(picture->screen);
+    acd_release(picture->image);
     free(picture->node_at);
 }
 
@@ -151,11 +152,15 @@ const void *acd_picture_render(const acd_job_input *input, const acd_progress *p
     const size_t cells = (size_t)request->width * (size_t)request->height;
     ACD_HELD acd_picture *picture = ACD_SHARED(acd_picture, clear_picture);
     picture->request = acd_retain(request);
-    picture->screen = acd_screen_new(request->width, request->height, request->abilities);
     picture->node_at = ACD_NEW(uint32_t, cells);
     for (size_t cell = 0; cell < cells; cell++) {
         picture->node_at[cell] = ACD_NO_NODE;
     }
+    if (request->abilities.display) {
+        acd_picture_paint(picture);
+        return acd_retain(picture);
+    }
+    picture->screen = acd_screen_new(request->width, request->height, request->abilities);
     const acd_canvas canvas = acd_canvas_of(picture->screen);
     g_auto(acd_dots) dots = acd_dots_over(canvas);
     g_autofree bool *taken = ACD_NEW(bool, cells);

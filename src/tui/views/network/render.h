@@ -1,9 +1,11 @@
-/* The network drawn in cells. It is drawn off the input thread, so its size does not matter. */
+/* The network drawn in cells or in pixels. It is drawn off the input thread, so its size does not
+ * matter. */
 #pragma once
 
 #include "../../widgets/common.h"
 
 #include "acd/scene/excerpt.h"
+#include "acd/tui/image.h"
 
 #define ACD_NO_NODE UINT32_MAX
 
@@ -31,16 +33,17 @@ typedef struct {
     acd_picture_options options;
     acd_selection selection;
     int width, height;
-    acd_abilities abilities;
+    acd_abilities abilities; /* with a display only for a picture in pixels */
 } acd_picture_request;
 
 /* Shared. */
 typedef struct {
     const acd_picture_request *request;
-    acd_screen *screen;
-    uint32_t *node_at;    /* per cell, by rows: the node that is there or labelled there */
-    bool edges_thinned;   /* only a sample of the ordinary edges is drawn */
-    bool marked_left_out; /* only the most suspect of the marked edges are */
+    acd_screen *screen;     /* in cells */
+    const acd_image *image; /* or in pixels */
+    uint32_t *node_at;      /* per cell, by rows: the node that is there or labelled there */
+    bool edges_thinned;     /* only a sample of the ordinary edges is drawn */
+    bool marked_left_out;   /* only the most suspect of the marked edges are */
 } acd_picture;
 
 static inline const acd_point *acd_picture_points(const acd_picture_request *request) {

@@ -34,15 +34,21 @@ static int cost_of(const acd_render_state *scene, label_place place, uint32_t no
             cost += near ? 5 : IMPOSSIBLE / 256;
         }
         if (x >= place.x && x < place.x + place.width) {
-            const uint8_t layer = acd_dots_layer(&scene->dots, x, place.y);
-            /* Round a selection, this turns the names outwards. */
-            cost += acd_picture_is_star(scene->request) ? layer > 0 : hidden[layer];
+            cost += hidden[acd_dots_layer(&scene->dots, x, place.y)];
             /* Above or below a row of markers, it could be any of them. */
             cost +=
                 place.y != node_y && x != node_x && scene->taken[node_y * canvas.width + x] ? 6 : 0;
         }
     }
     return cost;
+}
+
+/* Round a selection, each neighbour has a row of its own and its name points outwards. */
+static label_place place_in_row(acd_canvas canvas, int x, int y, int width) {
+    const bool leftwards = 5 * x < 2 * canvas.width;
+    const bool in_middle = !leftwards && 5 * x < 3 * canvas.width;
+    width = MIN(width, leftwards ? x : in_middle ? canvas.width / 5 : canvas.width - x - 1);
+    return (label_place){leftwards ? x - width : x + 1, y, width};
 }
 
 /* Returns the cells used. A label that is `needed` may cover whatever it must. */
@@ -59,9 +65,7 @@ static int label_node(acd_render_state *scene, uint32_t node, bool needed) {
         return 0;
     }
     const char *name = acd_node_name(scene->graph->nodes, node);
-    const int limit =
-        acd_within(canvas.width / (needed || acd_picture_is_star(scene->request) ? 3 : 6),
-                   SHORTEST_LIMIT, LONGEST_LIMIT);
+    const int limit = acd_within(canvas.width / (needed ? 3 : 6), SHORTEST_LIMIT, LONGEST_LIMIT);
     const int full = acd_measure(canvas, name);
     const int aside = acd_render_state_switched(scene, node);
     const int longest = MIN(full, limit);
@@ -82,6 +86,9 @@ static int label_node(acd_render_state *scene, uint32_t node, bool needed) {
                 best = places[i];
             }
         }
+    }
+    if (!needed && acd_picture_is_star(scene->request)) {
+        best = place_in_row(canvas, x, y, full);
     }
     const uint32_t number =
         acd_colouring_number(scene->workspace, scene->request->options.colouring, node);

@@ -1,4 +1,4 @@
-/* The steps of drawing a picture in cells that have a file of their own. */
+/* The steps of drawing a picture that have a file of their own. */
 #pragma once
 
 #include "render_state.h"
@@ -10,3 +10,6 @@ void acd_render_state_cross_edges(acd_render_state *scene);
 
 /* Labels the nodes in this order, while there is room. After the nodes. */
 void acd_render_state_label(acd_render_state *scene, const uint32_t *order, size_t count);
+
+/* In place of all the other steps: fills in the image and `node_at`. */
+void acd_picture_paint(acd_picture *picture);

@@ -104,7 +104,7 @@ static GArray *legend_for(const network_state *view, const acd_view_context *con
     const acd_workspace *workspace = context->workspace;
     GArray *legend = acd_captions_new();
     if (workspace->fit && workspace->ranking->flagged_count > 0) {
-        acd_captions_add(legend, acd_glyph(canvas, U'×', 'X'),
+        acd_captions_add(legend, acd_flag_glyph(canvas),
                          ACD_STYLE(.ink = ACD_INK_ANOMALY, .bold = true), "flagged", "flagged");
     }
     if (view->options.colouring == ACD_BY_KNOWN) {

@@ -32,13 +32,15 @@ static bool same_request(const acd_picture_request *a, const acd_picture_request
     return a->workspace == b->workspace && same_options(&a->options, &b->options) &&
            a->selection.kind == b->selection.kind && a->selection.node == b->selection.node &&
            a->selection.other == b->selection.other && a->width == b->width &&
-           a->height == b->height && a->abilities.utf8 == b->abilities.utf8;
+           a->height == b->height && a->abilities.utf8 == b->abilities.utf8 &&
+           a->abilities.display == b->abilities.display;
 }
 
 static void clear_request(void *object) {
     const acd_picture_request *request = object;
     acd_release(request->workspace);
     acd_release(request->options.excerpt);
+    acd_release(request->abilities.display);
 }
 
 static void copy_onto(const acd_screen *from, acd_canvas canvas) {
@@ -55,9 +57,27 @@ static void copy_onto(const acd_screen *from, acd_canvas canvas) {
     }
 }
 
+/* False for a picture that was made for another kind of screen. */
+static bool show(const acd_picture *picture, acd_canvas canvas) {
+    if (picture->image) {
+        return acd_draw_image(canvas, picture->image);
+    }
+    const bool suits = picture->request->abilities.utf8 == canvas.abilities.utf8;
+    if (suits) {
+        copy_onto(picture->screen, canvas);
+    }
+    return suits;
+}
+
 void acd_network_widget_draw(acd_network_widget *widget, const acd_view_context *context,
                              acd_picture_options options, acd_canvas canvas) {
     const acd_workspace *workspace = context->workspace;
+    if (!acd_shows_pixels(canvas)) {
+        canvas.abilities.display = NULL;
+    }
+    /* While the last image can stand in, the tables do not wait for the next. */
+    acd_job_set_awaited(widget->picture_job,
+                        !widget->shown || !acd_image_fits(widget->shown->image, canvas));
     ACD_REPLACE(widget->shown, NULL);
     if (canvas.width == 0 || canvas.height == 0) {
         return;
@@ -78,15 +98,15 @@ void acd_network_widget_draw(acd_network_widget *widget, const acd_view_context 
         *request = wanted;
         acd_retain(workspace);
         acd_retain(options.excerpt);
+        acd_retain(canvas.abilities.display);
         ACD_REPLACE(widget->request, request);
     }
     const acd_job_answer answer = acd_job_ask(widget->picture_job, context->background,
                                               &(acd_job_input){{widget->request}, {0}});
     const acd_picture *picture = answer.value;
     if (picture && picture->request->workspace->layout == workspace->layout &&
-        picture->request->abilities.utf8 == canvas.abilities.utf8) {
+        show(picture, canvas)) {
         widget->shown = acd_retain(picture);
-        copy_onto(picture->screen, canvas);
     } else {
         acd_draw_waiting(canvas, answer, "Drawing the network");
     }

@@ -72,7 +72,7 @@ static void paint_planted(const acd_shown_cell *cell, acd_canvas canvas) {
 
 static void paint_mark(const acd_shown_cell *cell, acd_canvas canvas) {
     if (cell->value.kind == ACD_CELL_TEXT) {
-        const bool is_bad = g_str_equal(cell->value.text, "bad");
+        const bool is_bad = g_str_equal(cell->value.text, acd_verdict_names[ACD_MARK_BAD]);
         acd_draw_text(canvas, 0, 0, ACD_STYLE(.ink = is_bad ? ACD_INK_ANOMALY : ACD_INK_GOOD),
                       cell->value.text);
     }
@@ -119,9 +119,10 @@ static void show_pair_columns(acd_table_model *model, const char *score) {
     acd_table_model_show(
         model, "planted",
         (acd_shown_column){NULL, paint_planted, .wanted = 3, .spare = SPARE_INJECTED});
-    acd_table_model_show(
-        model, "mark",
-        (acd_shown_column){"mark", paint_mark, .spare = SPARE_MARK, .only_if_filled = true});
+    if (acd_marks_count(model->workspace->marks) > 0) {
+        acd_table_model_show(
+            model, "mark", (acd_shown_column){NULL, paint_mark, .wanted = 4, .spare = SPARE_MARK});
+    }
 }
 
 void acd_table_model_follow_ranking(acd_table_model *model) {

@@ -1,12 +1,10 @@
 /* The figure of the network, with its legend. */
-#include "network_map.h"
+#include "map.h"
 
 #include "acd/base/text.h"
 #include "acd/scene/labels.h"
 
 #include <math.h>
-
-#define AREA_PER_NAME 18000.0
 
 /* What an edge that stands out is. Without known anomalies every flagged one is a FOUND. */
 typedef enum { MISSED, FALSE_ALARM, FOUND, KIND_COUNT, ORDINARY } edge_kind;
@@ -64,18 +62,19 @@ static void add_edge_keys(GArray *legend, const acd_page *page, const edge_count
 }
 
 /* The most suspect, up to the limit, and drawn last. */
-static void draw_marked_edges(const acd_network_map *map, const acd_workspace *workspace,
-                              size_t total) {
+static void draw_marked_edges(const acd_network_map *map, const acd_workspace *workspace) {
     const acd_graph *graph = workspace->graph;
-    const size_t shown = acd_network_map_marked_limit(total);
-    g_autofree uint32_t *links = ACD_NEW(uint32_t, shown);
+    const size_t most = acd_network_map_marked_limit(graph->link_count);
+    g_autofree uint32_t *links = ACD_NEW(uint32_t, most);
     size_t found = 0;
-    for (uint32_t rank = 0; rank < graph->link_count && found < shown; rank++) {
+    for (uint32_t rank = 0; rank < graph->link_count && found < most; rank++) {
         const uint32_t link = workspace->ranking ? workspace->ranking->order[rank] : rank;
-        if (kind_of(workspace, link) != ORDINARY) {
+        if (kind_of(workspace, link) != ORDINARY &&
+            acd_network_map_shows(map, graph->links[link].low, graph->links[link].high)) {
             links[found++] = link;
         }
     }
+    const size_t shown = found;
     while (found-- > 0) {
         acd_edge edges[2];
         const size_t count = acd_link_edges(graph, links[found], edges);
@@ -85,17 +84,14 @@ static void draw_marked_edges(const acd_network_map *map, const acd_workspace *w
     }
 }
 
-static size_t names_wanted(const acd_page *page, acd_box box) {
-    if (page->request->labels != ACD_FIGURE_AUTO_LABELS) {
-        return (size_t)page->request->labels;
-    }
-    const acd_nodes *nodes = page->workspace->graph->nodes;
-    double letters = 0;
-    for (uint32_t node = 0; node < nodes->count; node++) {
-        letters += 2 + (double)MIN(g_utf8_strlen(acd_node_name(nodes, node), -1), 25);
-    }
-    const double area = box.width * box.height;
-    return letters * 400 < area ? nodes->count : (size_t)(area / AREA_PER_NAME);
+void acd_draw_network_on(acd_network_map *map, const acd_workspace *workspace,
+                         const acd_communities *shown, size_t names) {
+    const acd_graph *graph = workspace->graph;
+    acd_network_map_draw_links(map, graph, shown);
+    draw_marked_edges(map, workspace);
+    acd_network_map_draw_nodes(map, shown, shown == workspace->communities ? workspace->fit : NULL);
+    g_autofree uint32_t *deserving = acd_label_order(graph, shown, workspace->ranking);
+    acd_network_map_draw_names(map, graph->nodes, deserving, graph->node_count, names);
 }
 
 static void add_node_keys(GArray *legend, const acd_page *page, const acd_communities *shown) {
@@ -158,7 +154,7 @@ bool acd_draw_network(const acd_page *page, acd_box box) {
         return draw_as_communities(page, box, shown);
     }
     const edge_counts counts = count_kinds(workspace);
-    acd_network_map_note_sampling(page->pen, &box, graph->link_count, counts.total);
+    acd_network_map_note_sampling(page->pen, &box, graph, counts.total);
     g_autoptr(GArray) legend = acd_legend_new();
     add_node_keys(legend, page, shown);
     acd_legend_break(legend);
@@ -169,12 +165,10 @@ bool acd_draw_network(const acd_page *page, acd_box box) {
     if (!acd_network_map_init(&map, page, box)) {
         return false;
     }
-    acd_network_map_draw_links(&map, graph, shown);
-    draw_marked_edges(&map, workspace, counts.total);
-    acd_network_map_draw_nodes(&map, shown, workspace->fit);
-    g_autofree uint32_t *deserving = acd_label_order(graph, shown, workspace->ranking);
-    acd_network_map_draw_names(&map, graph->nodes, deserving, graph->node_count,
-                               names_wanted(page, box));
+    const int labels = page->request->labels;
+    acd_draw_network_on(&map, workspace, shown,
+                        labels == ACD_FIGURE_AUTO_LABELS ? acd_network_map_usual_names(&map)
+                                                         : (size_t)labels);
     return true;
 }
 

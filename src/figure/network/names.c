@@ -1,9 +1,9 @@
 /* Nodes' names on a drawn network, placed where they cover least. */
-#include "network_map.h"
+#include "map.h"
 
 #include <math.h>
 
-#define LONGEST_NAME 150.0
+#define AREA_PER_NAME 18000.0
 #define DIRECTIONS 16
 #define DISTANCES 4
 #define STEP_OUT 11.0
@@ -24,7 +24,8 @@ static double covering_cost(const acd_network_map *map, uint32_t named, acd_box 
     const double own_gap = gap_between(map->discs[named], box);
     const acd_box near = {box.x - 30, box.y - 30, box.width + 60, box.height + 60};
     double cost = 0;
-    for (uint32_t node = 0; node < map->node_count && cost <= HIGHEST_COST; node++) {
+    for (uint32_t i = 0; i < map->node_count && cost <= HIGHEST_COST; i++) {
+        const uint32_t node = map->nodes[i];
         const acd_disc disc = map->discs[node];
         if (node == named || !acd_box_holds(near, (acd_box){disc.x, disc.y, 0, 0})) {
             continue;
@@ -73,7 +74,8 @@ static bool leader_is_blocked(const acd_network_map *map, uint32_t named, acd_se
             return true;
         }
     }
-    for (uint32_t node = 0; node < map->node_count; node++) {
+    for (uint32_t i = 0; i < map->node_count; i++) {
+        const uint32_t node = map->nodes[i];
         const acd_disc disc = map->discs[node];
         const double reach = 0.9 * disc.radius;
         if (node != named && disc.radius > 4 &&
@@ -114,15 +116,15 @@ static void try_place(const acd_network_map *map, uint32_t node, acd_box size, i
 }
 
 static bool place_name(const acd_network_map *map, uint32_t node, const char *name,
-                       acd_text_look look) {
+                       acd_text_look look, double highest_cost) {
     const acd_box size = acd_pen_text_box(map->pen, 0, 0, name, look);
-    place best = {.cost = HIGHEST_COST};
+    place best = {.cost = highest_cost};
     for (int distance = 0; distance < DISTANCES; distance++) {
         for (int direction = 0; direction < DIRECTIONS; direction++) {
             try_place(map, node, size, distance, 2 * G_PI * direction / DIRECTIONS, &best);
         }
     }
-    if (best.cost >= HIGHEST_COST) {
+    if (best.cost >= highest_cost) {
         return false;
     }
     if (best.has_leader) {
@@ -133,13 +135,66 @@ static bool place_name(const acd_network_map *map, uint32_t node, const char *na
     return acd_pen_write(map->pen, best.box.x, best.box.y + best.box.height / 2, name, look);
 }
 
+static bool is_lit(const acd_network_map *map, uint32_t node) {
+    return map->lit_count > 0 && (map->lit[0] == node || map->lit[map->lit_count - 1] == node);
+}
+
+/* Round a selection, each neighbour has a row of its own and its name points outwards. */
+static void name_in_row(const acd_network_map *map, uint32_t node, const char *name,
+                        acd_text_look look) {
+    const acd_disc disc = map->discs[node];
+    const bool leftwards = disc.x < map->box.x + 0.4 * map->box.width;
+    const double x = disc.x + (leftwards ? -1 : 1) * (disc.radius + 4);
+    look.align = leftwards ? ACD_ALIGN_END : ACD_ALIGN_START;
+    look.room = fmax(leftwards ? x - map->box.x : map->box.x + map->box.width - x, 10);
+    look.optional = true;
+    acd_pen_write(map->pen, x, disc.y, name, look);
+}
+
 void acd_network_map_draw_names(const acd_network_map *map, const acd_nodes *nodes,
                                 const uint32_t *candidates, size_t count, size_t most) {
-    const bool roomy = map->box.width * map->box.height / map->node_count > 6000;
-    const acd_text_look look = {.size = roomy ? 12 : 10.5, .room = LONGEST_NAME, .backed = true};
-    size_t placed = 0;
-    /* A page holds a few hundred names at most, so there is no use in trying them all. */
-    for (size_t i = 0; i < MIN(count, MIN(2 * most, 1000)) && placed < most; i++) {
-        placed += place_name(map, candidates[i], acd_node_name(nodes, candidates[i]), look);
+    const bool roomy = map->box.width * map->box.height > 6000.0 * map->node_count;
+    const bool is_star = map->excerpt && map->excerpt->is_star;
+    acd_text_look look = {.size = roomy ? 12 : 10.5,
+                          .room = fmin(map->longest_name, 0.8 * map->box.width),
+                          .bold = true,
+                          .backed = true};
+    for (size_t i = 0; i < map->lit_count; i++) {
+        const acd_disc disc = map->discs[map->lit[i]];
+        const char *name = acd_node_name(nodes, map->lit[i]);
+        if (is_star) {
+            acd_text_look centred = look;
+            centred.align = ACD_ALIGN_MIDDLE;
+            centred.room = 0.4 * map->box.width;
+            acd_pen_write(map->pen, disc.x, disc.y + (i ? 1 : -1) * (disc.radius + 9), name,
+                          centred);
+        } else if (acd_network_map_holds(map, map->lit[i])) {
+            place_name(map, map->lit[i], name, look, INFINITY);
+        }
     }
+    look.bold = false;
+    /* A page holds a few hundred names at most, so there is no use in trying them all. */
+    size_t tries = is_star && most > 0 ? count : MIN(2 * most, 1000);
+    for (size_t i = 0, placed = 0; i < count && tries > 0 && placed < most; i++) {
+        const uint32_t node = candidates[i];
+        if (!acd_network_map_holds(map, node) || is_lit(map, node)) {
+            continue;
+        }
+        tries--;
+        if (is_star) {
+            name_in_row(map, node, acd_node_name(nodes, node), look);
+        } else {
+            placed += place_name(map, node, acd_node_name(nodes, node), look, HIGHEST_COST);
+        }
+    }
+}
+
+size_t acd_network_map_usual_names(const acd_network_map *map) {
+    double letters = 0;
+    for (uint32_t i = 0; i < map->node_count; i++) {
+        letters +=
+            2 + (double)MIN(g_utf8_strlen(acd_node_name(map->graph->nodes, map->nodes[i]), -1), 25);
+    }
+    const double area = map->box.width * map->box.height;
+    return letters * 400 < area ? map->node_count : (size_t)ceil(area / AREA_PER_NAME);
 }

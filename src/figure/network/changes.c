@@ -1,19 +1,10 @@
 /* The figure of a two-step routine: the network before and after. */
-#include "network_map.h"
+#include "map.h"
 
 #include "acd/base/text.h"
 
 #define MOST_RINGS 500
 #define MOST_NAMES 8
-
-typedef struct {
-    const char *heading;
-    char *detail;
-    const acd_graph *graph;
-    const acd_communities *communities;
-    const acd_fit *fit; /* NULL for the known groups */
-    bool has_changed_edges;
-} stage;
 
 static char *scores_line(const acd_two_step *step, const acd_group_scores *scores,
                          const acd_graph *graph) {
@@ -56,8 +47,7 @@ static void draw_key(const acd_page *page, acd_box *box, bool singly) {
     const acd_two_step *step = page->workspace->two_step;
     const bool removal = step->change == ACD_REMOVE;
     if (singly) {
-        acd_network_map_note_sampling(pen, box, step->graph_before->link_count,
-                                      step->changed_count);
+        acd_network_map_note_sampling(pen, box, step->graph_before, step->changed_count);
     } else {
         acd_draw_note(pen, box,
                       "Each disc is a community, and a band's width its number of edges.");
@@ -89,11 +79,12 @@ static void draw_key(const acd_page *page, acd_box *box, bool singly) {
     acd_draw_legend(pen, box, legend);
 }
 
-static void mark_switched(const acd_page *page, const acd_network_map *map) {
+static void mark_switched(const acd_network_map *map, const acd_two_step *step, size_t names) {
     uint32_t switched[MOST_RINGS];
     size_t count = 0;
-    for (uint32_t node = 0; node < map->node_count && count < MOST_RINGS; node++) {
-        if (acd_two_step_switched(page->workspace->two_step, node)) {
+    for (uint32_t i = 0; i < map->node_count && count < MOST_RINGS; i++) {
+        const uint32_t node = map->nodes[i];
+        if (acd_two_step_switched(step, node)) {
             acd_disc *disc = &map->discs[node];
             acd_stroke stroke = ring_stroke(map->pen);
             stroke.width = MIN(stroke.width, disc->radius / 3);
@@ -102,16 +93,52 @@ static void mark_switched(const acd_page *page, const acd_network_map *map) {
             switched[count++] = node;
         }
     }
-    const int labels = page->request->labels;
-    acd_network_map_draw_names(map, page->workspace->graph->nodes, switched, count,
-                               labels == ACD_FIGURE_AUTO_LABELS ? MOST_NAMES : (size_t)labels);
+    acd_network_map_draw_names(map, map->graph->nodes, switched, count, names);
 }
 
-static bool draw_stage(const acd_page *page, acd_box box, const stage *shown, bool singly) {
-    acd_draw_heading(page->pen, &box, shown->heading, shown->detail);
+/* Shared. */
+static const acd_communities *communities_at(const acd_workspace *workspace, acd_colouring stage) {
+    if (stage == ACD_BY_KNOWN) {
+        return acd_groups_as_communities(workspace->truth);
+    }
+    return acd_retain(stage == ACD_BY_AFTER ? workspace->two_step->after
+                                            : workspace->two_step->before);
+}
+
+void acd_draw_stage_on(acd_network_map *map, const acd_workspace *workspace,
+                       acd_colouring colouring, size_t names) {
+    const acd_two_step *step = workspace->two_step;
+    const bool is_after = colouring == ACD_BY_AFTER;
+    const acd_fit *fit = colouring == ACD_BY_KNOWN ? NULL
+                         : is_after                ? step->fit_after
+                                                   : step->fit_before;
+    ACD_HELD const acd_communities *communities = communities_at(workspace, colouring);
+    /* The edges that both graphs have are those of the smaller one. */
+    const acd_graph *common = step->change == ACD_REMOVE ? step->graph_after : step->graph_before;
+    acd_network_map_draw_links(map, fit ? common : step->graph_before, communities);
+    const size_t marked = fit ? acd_network_map_marked_limit(step->changed_count) : 0;
+    const acd_stroke stroke =
+        changed_stroke(map->pen, is_after == (step->change == ACD_ADD), marked);
+    for (size_t i = 0; i < marked; i++) {
+        acd_network_map_mark_edge(map, step->changed[i], 0, stroke);
+    }
+    acd_network_map_draw_nodes(map, communities, fit);
+    mark_switched(map, step, names);
+}
+
+static bool draw_stage(const acd_page *page, acd_box box, acd_stage stage, bool singly) {
+    const acd_workspace *workspace = page->workspace;
+    const acd_two_step *step = workspace->two_step;
+    const acd_graph *graph = acd_stage_graph(step, stage.colouring);
+    const acd_group_scores *scores =
+        stage.colouring == ACD_BY_AFTER ? &step->scores_after : &step->scores_before;
+    g_autofree char *detail = stage.colouring == ACD_BY_KNOWN
+                                  ? g_strdup(acd_counted(workspace->truth->count, "group").text)
+                                  : scores_line(step, scores, graph);
+    acd_draw_heading(page->pen, &box, stage.heading, detail);
     if (!singly) {
-        ACD_HELD const acd_summary *summary =
-            acd_summary_new(shown->graph, shown->communities, NULL);
+        ACD_HELD const acd_communities *communities = communities_at(workspace, stage.colouring);
+        ACD_HELD const acd_summary *summary = acd_summary_new(graph, communities, NULL);
         acd_draw_summary(page->pen, box, summary, NULL, ACD_NO_COMMUNITY);
         return true;
     }
@@ -119,43 +146,21 @@ static bool draw_stage(const acd_page *page, acd_box box, const stage *shown, bo
     if (!acd_network_map_init(&map, page, box)) {
         return false;
     }
-    const acd_two_step *step = page->workspace->two_step;
-    /* The edges that both graphs have are those of the smaller one. */
-    const acd_graph *common = step->change == ACD_REMOVE ? step->graph_after : step->graph_before;
-    acd_network_map_draw_links(&map, shown->fit ? common : shown->graph, shown->communities);
-    const size_t marked = shown->fit ? acd_network_map_marked_limit(step->changed_count) : 0;
-    for (size_t i = 0; i < marked; i++) {
-        acd_network_map_mark_edge(&map, step->changed[i], 0,
-                                  changed_stroke(page->pen, shown->has_changed_edges, marked));
-    }
-    acd_network_map_draw_nodes(&map, shown->communities, shown->fit);
-    mark_switched(page, &map);
+    const int labels = page->request->labels;
+    acd_draw_stage_on(&map, workspace, stage.colouring,
+                      labels == ACD_FIGURE_AUTO_LABELS ? MOST_NAMES : (size_t)labels);
     return true;
 }
 
 static bool draw_changes_page(const acd_page *page, acd_box box) {
-    const acd_two_step *step = page->workspace->two_step;
     const acd_groups *truth = page->workspace->truth;
-    const bool singly = step->graph_before->node_count <= ACD_MOST_DRAWN_NODES;
-    ACD_HELD const acd_communities *known =
-        truth && (singly || truth->count <= ACD_MOST_SUMMARY_GROUPS)
-            ? acd_groups_as_communities(truth)
-            : NULL;
-    g_autofree char *before = scores_line(step, &step->scores_before, step->graph_before);
-    g_autofree char *after = scores_line(step, &step->scores_after, step->graph_after);
-    g_autofree char *source = known ? g_strdup(acd_counted(truth->count, "group").text) : NULL;
-    const stage stages[] = {
-        {acd_stages[0].heading, before, step->graph_before, step->before, step->fit_before,
-         step->change == ACD_REMOVE},
-        {acd_stages[1].heading, after, step->graph_after, step->after, step->fit_after,
-         step->change == ACD_ADD},
-        {acd_stages[2].heading, source, step->graph_before, known, NULL, false},
-    };
+    const bool singly = page->workspace->graph->node_count <= ACD_MOST_DRAWN_NODES;
+    const bool has_known = truth && (singly || truth->count <= ACD_MOST_SUMMARY_GROUPS);
     draw_key(page, &box, singly);
-    const size_t count = known ? 3 : 2;
+    const size_t count = ACD_STAGE_COUNT - !has_known;
     for (size_t i = 0; i < count; i++) {
         const acd_box part = acd_box_part(box, i, count, 18, box.width > box.height);
-        if (!draw_stage(page, part, &stages[i], singly)) {
+        if (!draw_stage(page, part, acd_stages[i], singly)) {
             return false;
         }
     }

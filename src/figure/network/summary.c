@@ -1,5 +1,5 @@
 /* A network too large to draw node by node, with a disc for each community. */
-#include "network_map.h"
+#include "map.h"
 
 #include "acd/base/text.h"
 

@@ -1,8 +1,9 @@
 /* A network on the page: the parts that the network and the before-and-after figures share. */
 #pragma once
 
+#include "../page.h"
+#include "acd/scene/excerpt.h"
 #include "acd/scene/summary.h"
-#include "page.h"
 
 #define ACD_MOST_SUMMARY_GROUPS 1000
 
@@ -17,27 +18,45 @@ typedef struct {
 typedef struct {
     acd_pen *pen;
     acd_box box;
+    const acd_graph *graph;
+    const acd_excerpt *excerpt; /* or NULL */
+    uint32_t most_links;        /* ordinary ones to draw */
+    double largest_node, longest_name;
+    const uint32_t *lit; /* a selected node, or the two of a pair */
+    size_t lit_count;
+
+    /* Filled in by acd_network_map_place(). */
+    acd_disc *discs; /* per node of the graph; at NAN for one that is left out */
+    uint32_t *nodes; /* those in the box */
     uint32_t node_count;
-    acd_disc *discs;
-    GArray *lines; /* of acd_segment: what names should keep off */
+    GArray *lines;   /* of acd_segment: what names should keep off */
+    bool is_sampled; /* some ordinary edges were left out */
 } acd_network_map;
 
-/* Places the workspace's nodes in the box, sized by their degree. The map ends in
- * acd_network_map_destroy(). */
+/* Puts each node at its centre, sized by its degree. The map ends in acd_network_map_destroy(). */
+void acd_network_map_place(acd_network_map *map, const acd_point *centres);
+/* The same for a figure: the whole of the workspace's layout in the box. */
 bool acd_network_map_init(acd_network_map *map, const acd_page *page, acd_box box);
 void acd_network_map_destroy(acd_network_map *map);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_network_map, acd_network_map_destroy)
 
-/* How many of so many edges are drawn, as grey lines or as marked ones. */
-uint32_t acd_network_map_plain_limit(uint32_t count);
+static inline bool acd_network_map_holds(const acd_network_map *map, uint32_t node) {
+    return acd_box_holds(map->box, (acd_box){map->discs[node].x, map->discs[node].y, 0, 0});
+}
+
+/* Whether an edge between these is in the picture. One that only passes through is not. */
+bool acd_network_map_shows(const acd_network_map *map, uint32_t a, uint32_t b);
+
+/* How many of so many edges to mark are drawn. */
 size_t acd_network_map_marked_limit(size_t count);
 
-/* Says so at the foot of the box, when either limit applies. */
-void acd_network_map_note_sampling(acd_pen *pen, acd_box *box, uint32_t links, size_t marked);
+/* Says so at the foot of the box, when some edges of either kind are left out. */
+void acd_network_map_note_sampling(acd_pen *pen, acd_box *box, const acd_graph *graph,
+                                   size_t marked);
 
 /* In grey, or where they are many in the colour of the community that holds both ends; an even
  * sample beyond the limit. `communities` may be NULL. */
-void acd_network_map_draw_links(const acd_network_map *map, const acd_graph *graph,
+void acd_network_map_draw_links(acd_network_map *map, const acd_graph *graph,
                                 const acd_communities *communities);
 /* For edges to stand out, however many they are. */
 acd_stroke acd_network_map_marked_stroke(acd_rgb colour, acd_dash dash, size_t count);
@@ -52,6 +71,16 @@ void acd_network_map_draw_nodes(const acd_network_map *map, const acd_communitie
 /* Names up to `most` of the candidates, in their order, wherever there is room. */
 void acd_network_map_draw_names(const acd_network_map *map, const acd_nodes *nodes,
                                 const uint32_t *candidates, size_t count, size_t most);
+
+/* As many names as suit the map's size. */
+size_t acd_network_map_usual_names(const acd_network_map *map);
+
+/* Edges, flagged edges, nodes in the colours of `shown` (which may be NULL), and names. */
+void acd_draw_network_on(acd_network_map *map, const acd_workspace *workspace,
+                         const acd_communities *shown, size_t names);
+/* The same for one stage of the last two-step routine. */
+void acd_draw_stage_on(acd_network_map *map, const acd_workspace *workspace,
+                       acd_colouring colouring, size_t names);
 
 /* The communities as nodes, with the titles that `titled` gives them unless it is NULL. `lit` is a
  * community to stand out, or ACD_NO_COMMUNITY. */
