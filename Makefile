@@ -7,9 +7,9 @@ BUILD_MK = --no-print-directory -f .make/build.mk $(if $(findstring jobserver,$(
 
 .NOTPARALLEL:
 .PHONY: all run test bench fuzz races format lint check-format check-types check-layers \
-	check-tidy install uninstall dist deb docs clean
+	check-tidy install uninstall dist deb docs docs-commands clean
 
-all install docs:
+all install docs docs-commands:
 	@$(SETUP) build
 	@$(MAKE) $(BUILD_MK) $@
 

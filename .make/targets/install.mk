@@ -27,9 +27,14 @@ $(OUT)/acd.bash: $(OUT)/manual
 # Made with the program, so that `sudo make install` leaves nothing of root's in build/.
 all: $(OUT)/acd.1 $(OUT)/acd.bash
 
-.PHONY: docs install uninstall
-docs: $(OUT)/manual
+.PHONY: docs docs-commands install uninstall
+docs-commands: $(OUT)/manual
 	@$< markdown >docs/commands.md
+
+# The pictures take a few minutes, and need the X server and the xterm that the tests use.
+docs: docs-commands $(PROGRAM)
+	@.make/setup.sh test
+	@.make/pictures.py $(abspath $(PROGRAM)) docs
 
 install: all
 	@$(INSTALLER) install $(PROGRAM) $(OUT)/acd.1 $(OUT)/acd.bash $(wildcard $(GUIDES))
