@@ -13,16 +13,18 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from PIL import Image, ImageGrab
+from PIL import Image, ImageChops, ImageGrab
 
 VIEW_LIST = Path(__file__).parent.parent / "include/acd/scene/view_list.h"
 XTERM = ["xterm", "-ti", "vt340", "-tn", "xterm-256color", "-fa", "DejaVu Sans Mono", "-fs", "10",
          "-bg", "#141414", "-fg", "#d8d8d8", "-b", "6", "-bw", "0", "-geometry", "112x32+0+0"]
 # What to run on a fitted polbooks, for the views that need more than that.
 PREPARATIONS = {"confusion": "inject --ratio 0.1", "curves": "inject --ratio 0.1",
-                "changes": "remove", "plot": "choose-k 2..7", "fit": "fit --learn both",
+                "changes": "remove", "plot": "choose-k 2..7",
                 "result": 'explain "Power Plays"'}
 MANY_COMMUNITIES = "generate --nodes 3000 --groups 20 --undirected"
+COLOURS = 127
+UNCHANGED = COLOURS  # the index after the palette's last
 STILL_SECONDS = 1.5
 PATIENCE_SECONDS = 300
 
@@ -90,12 +92,20 @@ def explorer_of(program: str, home: str) -> Iterator[Explorer]:
 
 def reduced(picture: Image.Image) -> Image.Image:
     """With a palette, which takes a quarter of the bytes."""
-    return picture.convert("RGB").quantize(128, Image.Quantize.FASTOCTREE)
+    return picture.convert("RGB").quantize(COLOURS, Image.Quantize.FASTOCTREE)
 
 
 def save(picture: Image.Image, path: Path) -> None:
     print(f"draw {path}")
     reduced(picture).save(path, optimize=True)
+
+
+def changed_part(frame: Image.Image, before: Image.Image) -> Image.Image:
+    """The frame, see-through wherever the one before has the same colour."""
+    indices = [Image.frombytes("L", each.size, each.tobytes()) for each in (frame, before)]
+    part = frame.copy()
+    part.paste(UNCHANGED, mask=ImageChops.difference(*indices).point(lambda gap: 0 if gap else 255))
+    return part
 
 
 def record_mu(explorer: Explorer, path: Path) -> None:
@@ -105,9 +115,12 @@ def record_mu(explorer: Explorer, path: Path) -> None:
     shots += [explorer.press("bracketright", "bracketright") for _ in range(6)]
     # One palette for all frames keeps what stands still from shimmering.
     palette = reduced(shots[-1])
+    palette.putpalette((palette.getpalette() or [])[:3 * COLOURS] + [255, 0, 255])
     frames = [shot.quantize(palette=palette, dither=Image.Dither.NONE) for shot in shots]
     frames += frames[-2:0:-1]
-    frames[0].save(path, save_all=True, append_images=frames[1:], duration=600, loop=0)
+    changes = [changed_part(frame, before) for before, frame in zip(frames, frames[1:])]
+    frames[0].save(path, save_all=True, append_images=changes, duration=600, loop=0, disposal=1,
+                   transparency=UNCHANGED, optimize=False)
 
 
 def draw_views(explorer: Explorer, views: list[str], folder: Path) -> None:

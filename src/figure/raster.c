@@ -10,7 +10,8 @@
 #define MOST_LINKS 5000
 #define LONGEST_NAME 300.0
 #define LARGEST_NODE 9.0
-#define MOST_RINGS 60
+#define AREA_PER_RING 200.0
+#define MOST_RINGS 400
 
 typedef struct {
     acd_raster *raster;
@@ -128,7 +129,8 @@ acd_raster *acd_raster_of_heatmap(acd_raster_spec spec, const acd_heat_painting 
          at++) {
         flagged += heatmap->cells[at].flagged;
     }
-    if (flagged <= MOST_RINGS && !heatmap->request.paper_q) {
+    if ((double)flagged <= fmin(box.width * box.height / AREA_PER_RING, MOST_RINGS) &&
+        !heatmap->request.paper_q) {
         acd_ring_flagged_cells(pen, box, heatmap);
     }
     if (look->cursor_row >= 0 && look->cursor_column >= 0) {

@@ -101,7 +101,7 @@ Test(figure, it_shows_the_workspace_s_numbers_and_follows_its_options) {
     expect_text(shell, "--title 'Figure 1'", "Figure 1\n");
     expect_text(shell, "--view heatmap", "Q (edges: blend), log scale");
     expect_text(shell, "--view heatmap --scale linear --paper-q", "\nQ\n");
-    expect_text(shell, "--view heatmap --scale threshold", "unlinked pair with Q > 0.5");
+    expect_text(shell, "--view heatmap --scale threshold", "no edge, but Q > 0.5");
     g_autofree char *bare = drawn_text(shell, "--labels 0 --title ''");
     cr_assert(!strstr(bare, suspect) && !strstr(bare, "polbooks"));
     cr_assert_eq(acd_shell_view(shell), ACD_VIEW_NETWORK);

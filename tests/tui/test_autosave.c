@@ -61,6 +61,8 @@ Test(autosave, two_explorers_whose_terminals_vanish_both_keep_their_work) {
     press("C-x");
     wait_until_gone("and 1 older");
     wait_for("Unsaved work");
+    enter("load karate");
+    wait_until_gone("Unsaved work");
     wait_for_picture(files_kept, "1");
     terminal_quit();
 }

@@ -132,7 +132,7 @@ static bool draw_stage(const acd_page *page, acd_box box, acd_stage stage, bool 
     const acd_graph *graph = acd_stage_graph(step, stage.colouring);
     const acd_group_scores *scores =
         stage.colouring == ACD_BY_AFTER ? &step->scores_after : &step->scores_before;
-    g_autofree char *detail = stage.colouring == ACD_BY_KNOWN
+    g_autofree char *detail = workspace->truth && stage.colouring == ACD_BY_KNOWN
                                   ? g_strdup(acd_counted(workspace->truth->count, "group").text)
                                   : scores_line(step, scores, graph);
     acd_draw_heading(page->pen, &box, stage.heading, detail);

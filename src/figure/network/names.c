@@ -151,6 +151,17 @@ static void name_in_row(const acd_network_map *map, uint32_t node, const char *n
     acd_pen_write(map->pen, x, disc.y, name, look);
 }
 
+/* A pair's names run along its edge, one above and one below, where no neighbour stands. */
+static void name_end(const acd_network_map *map, size_t end, const char *name, acd_text_look look) {
+    const acd_disc disc = map->discs[map->lit[end]];
+    const double side = end ? 1 : -1;
+    const bool is_pair = map->lit_count == 2;
+    look.align = !is_pair ? ACD_ALIGN_MIDDLE : end ? ACD_ALIGN_END : ACD_ALIGN_START;
+    look.room = 0.36 * map->box.width;
+    acd_pen_write(map->pen, disc.x + is_pair * side * 2 * disc.radius,
+                  disc.y + side * (disc.radius + 8), name, look);
+}
+
 void acd_network_map_draw_names(const acd_network_map *map, const acd_nodes *nodes,
                                 const uint32_t *candidates, size_t count, size_t most) {
     const bool roomy = map->box.width * map->box.height > 6000.0 * map->node_count;
@@ -160,14 +171,9 @@ void acd_network_map_draw_names(const acd_network_map *map, const acd_nodes *nod
                           .bold = true,
                           .backed = true};
     for (size_t i = 0; i < map->lit_count; i++) {
-        const acd_disc disc = map->discs[map->lit[i]];
         const char *name = acd_node_name(nodes, map->lit[i]);
         if (is_star) {
-            acd_text_look centred = look;
-            centred.align = ACD_ALIGN_MIDDLE;
-            centred.room = 0.4 * map->box.width;
-            acd_pen_write(map->pen, disc.x, disc.y + (i ? 1 : -1) * (disc.radius + 9), name,
-                          centred);
+            name_end(map, i, name, look);
         } else if (acd_network_map_holds(map, map->lit[i])) {
             place_name(map, map->lit[i], name, look, INFINITY);
         }

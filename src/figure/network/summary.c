@@ -4,6 +4,7 @@
 #include "acd/base/text.h"
 
 #include <math.h>
+#include <string.h>
 
 #define WIDEST_LINK 14.0
 
@@ -32,7 +33,9 @@ static void draw_links(const acd_pen *pen, const acd_summary *summary, acd_box b
                 acd_pen_line(pen, a.x, a.y, b.x, b.y,
                              (acd_stroke){layer ? pen->anomaly : pen->muted,
                                           fmax(widest * share, 0.4), ACD_SOLID,
-                                          layer || is_lit ? 0.15 : 0.72});
+                                          layer    ? 0.15
+                                          : is_lit ? 0.4
+                                                   : 0.72});
             }
         }
     }
@@ -72,6 +75,9 @@ void acd_draw_summary(acd_pen *pen, acd_box box, const acd_summary *summary,
         const acd_summary_disc disc = disc_of(summary, c, box);
         const double below = disc.y + disc.radius + 9;
         g_autofree char *caption = acd_community_caption(titled, c);
+        if (disc.radius >= 7 && !strchr(caption, ' ')) {
+            continue; /* it is only the number, which the disc shows */
+        }
         acd_pen_write(pen, disc.x,
                       below + 6 < box.y + box.height ? below : disc.y - disc.radius - 9,
                       disc.radius >= 7 ? acd_community_title(titled, c) : caption,

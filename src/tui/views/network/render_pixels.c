@@ -27,11 +27,12 @@ void acd_picture_paint(acd_picture *picture) {
     const acd_display *display = request->abilities.display;
     const acd_point *points = acd_picture_points(request);
     const uint32_t count = request->workspace->graph->node_count;
+    const acd_raster_spec spec = acd_image_spec(display, request->width, request->height);
+    const float row_height = (float)spec.height / (float)request->height;
     g_autofree acd_point *centres = ACD_NEW(acd_point, count);
     for (uint32_t node = 0; node < count; node++) {
         const acd_point cell = acd_picture_project(request, points[node]);
-        centres[node] =
-            (acd_point){cell.x * (float)display->cell_width, cell.y * (float)display->cell_height};
+        centres[node] = (acd_point){cell.x * (float)display->cell_width, cell.y * row_height};
     }
     const acd_selection selection = request->selection;
     const acd_network_look look = {
@@ -46,8 +47,7 @@ void acd_picture_paint(acd_picture *picture) {
         .selected_count =
             (selection.kind != ACD_SELECTED_NOTHING) + (selection.kind == ACD_SELECTED_PAIR)};
     ACD_HELD const acd_raster *raster =
-        acd_raster_of_network(acd_image_spec(display, request->width, request->height), &look,
-                              centres, &picture->edges_thinned);
+        acd_raster_of_network(spec, &look, centres, &picture->edges_thinned);
     picture->image = acd_image_new(raster, display, request->width, request->height);
     note_cells(picture, centres);
 }
