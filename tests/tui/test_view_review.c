@@ -11,7 +11,7 @@ static void press_and_run(view_rig *rig, int key, const char *expected) {
 Test(view_review, each_key_gives_its_verdict_and_back_takes_it_away) {
     g_autoptr(view_rig) rig = rig_after("load karate; fit");
     rig_show(rig, ACD_VIEW_REVIEW);
-    rig_expect(rig, "group Officer");
+    rig_expect(rig, "community 2 (Officer) · group");
     rig_expect(rig, "triangles");
     press_and_run(rig, '-', "mark 2 31 bad");
     rig_expect(rig, "1 bad in 1 verdict");

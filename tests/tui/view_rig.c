@@ -57,7 +57,9 @@ const char *rig_show(view_rig *rig, acd_view_id view) {
     GString *text = g_string_new(NULL);
     if (can_show(rig)) {
         acd_views[view]->draw(rig->states[view], &rig->context, acd_canvas_of(rig->screen));
-        acd_views[view]->title(rig->states[view], &rig->context, text);
+        if (acd_views[view]->title) {
+            acd_views[view]->title(rig->states[view], &rig->context, text);
+        }
         cr_assert_not_null(acd_views[view]->hints(rig->states[view], &rig->context));
     }
     g_autofree char *screen = text_of_screen(rig->screen);
@@ -86,9 +88,10 @@ const char *rig_press(view_rig *rig, int key) {
 }
 
 const char *rig_mouse(view_rig *rig, acd_mouse mouse) {
-    return react(rig, can_show(rig) ? acd_views[rig->view]->mouse(rig->states[rig->view],
-                                                                  &rig->context, mouse)
-                                    : ACD_IGNORED);
+    return react(rig,
+                 can_show(rig) && acd_views[rig->view]->mouse
+                     ? acd_views[rig->view]->mouse(rig->states[rig->view], &rig->context, mouse)
+                     : ACD_IGNORED);
 }
 
 bool rig_search(view_rig *rig, const char *text, bool next) {
