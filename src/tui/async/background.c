@@ -8,6 +8,8 @@
 /* Work known to be this quick is finished even when stale, so that panels follow a held key. */
 static const double worth_finishing_seconds = 0.3;
 
+#define NO_FRAME UINT64_MAX /* waits for this work */
+
 struct acd_job_pool {
     pthread_mutex_t lock; /* of the pool and all its jobs */
     pthread_cond_t changed;
@@ -97,7 +99,9 @@ static void work_once(acd_job *job) {
     job->started = acd_now();
     job->cancel = false;
     job->fraction = 0;
+    const bool is_awaited = job->frame != NO_FRAME;
     pthread_mutex_unlock(&pool->lock);
+    acd_thread_give_way(!is_awaited);
 
     const acd_progress progress = {.cancel = &job->cancel, .report = note_fraction, .context = job};
     made.value = job->function(&made.input, &progress, &made.error);
@@ -120,7 +124,6 @@ static void work_once(acd_job *job) {
 
 static void *work(void *context) {
     acd_job *job = context;
-    acd_thread_give_way();
     pthread_mutex_lock(&job->pool->lock);
     while (!job->closing) {
         if (job->answered == job->request) {
@@ -181,7 +184,7 @@ static void ask_thread(acd_job *job, acd_job_pool *pool, const acd_job_input *in
         job->wanted = retained(input);
         count_busy(job, -1);
         job->request++;
-        job->frame = job->awaited ? pool->frame : UINT64_MAX;
+        job->frame = job->awaited ? pool->frame : NO_FRAME;
         count_busy(job, +1);
         pthread_cond_broadcast(&pool->changed);
     }

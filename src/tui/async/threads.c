@@ -36,8 +36,11 @@ bool acd_wait_until(pthread_cond_t *condition, pthread_mutex_t *lock, double dea
     return pthread_cond_timedwait(condition, lock, &until) == 0;
 }
 
-void acd_thread_give_way(void) {
+void acd_thread_give_way(bool gives_way) {
 #ifdef SCHED_BATCH
-    pthread_setschedparam(pthread_self(), SCHED_BATCH, &(struct sched_param){0});
+    pthread_setschedparam(pthread_self(), gives_way ? SCHED_BATCH : SCHED_OTHER,
+                          &(struct sched_param){0});
+#else
+    (void)gives_way;
 #endif
 }

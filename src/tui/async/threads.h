@@ -7,8 +7,9 @@
 /* Ends the program if there is no thread to be had. */
 pthread_t acd_thread_start(void *(*run)(void *context), void *context);
 
-/* From now on, waking this thread does not push a running one, such as the input thread, aside. */
-void acd_thread_give_way(void);
+/* While a thread gives way, waking it does not push a running one, such as the input thread, aside.
+ */
+void acd_thread_give_way(bool gives_way);
 
 /* Makes a call that it waits in, such as a read from a silent pipe, fail with EINTR. */
 void acd_thread_interrupt(pthread_t thread);
