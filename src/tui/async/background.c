@@ -8,6 +8,8 @@
 /* Work known to be this quick is finished even when stale, so that panels follow a held key. */
 static const double worth_finishing_seconds = 0.3;
 
+#define NO_FRAME UINT64_MAX /* waits for this work */
+
 struct acd_job_pool {
     pthread_mutex_t lock; /* of the pool and all its jobs */
     pthread_cond_t changed;
@@ -30,6 +32,7 @@ typedef struct {
 struct acd_job {
     acd_job_function *function;
     outcome shown; /* the input thread's own */
+    bool awaited;  /* likewise */
 
     acd_job_pool *pool; /* NULL until its thread is started */
     pthread_t thread;
@@ -96,7 +99,9 @@ static void work_once(acd_job *job) {
     job->started = acd_now();
     job->cancel = false;
     job->fraction = 0;
+    const bool is_awaited = job->frame != NO_FRAME;
     pthread_mutex_unlock(&pool->lock);
+    acd_thread_give_way(!is_awaited);
 
     const acd_progress progress = {.cancel = &job->cancel, .report = note_fraction, .context = job};
     made.value = job->function(&made.input, &progress, &made.error);
@@ -134,6 +139,7 @@ static void *work(void *context) {
 acd_job *acd_job_new(acd_job_function *function) {
     acd_job *job = ACD_NEW(acd_job, 1);
     job->function = function;
+    job->awaited = true;
     job->last_seconds = worth_finishing_seconds;
     return job;
 }
@@ -178,7 +184,7 @@ static void ask_thread(acd_job *job, acd_job_pool *pool, const acd_job_input *in
         job->wanted = retained(input);
         count_busy(job, -1);
         job->request++;
-        job->frame = pool->frame;
+        job->frame = job->awaited ? pool->frame : NO_FRAME;
         count_busy(job, +1);
         pthread_cond_broadcast(&pool->changed);
     }
@@ -194,6 +200,10 @@ static void ask_thread(acd_job *job, acd_job_pool *pool, const acd_job_input *in
     if (arrived.exists) {
         replace_outcome(&job->shown, &arrived);
     }
+}
+
+void acd_job_set_awaited(acd_job *job, bool awaited) {
+    job->awaited = awaited;
 }
 
 acd_job_answer acd_job_ask(acd_job *job, acd_job_pool *pool, const acd_job_input *input) {
