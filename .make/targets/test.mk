@@ -16,3 +16,6 @@ $(OUT)/test_%: $$(call objects_of,$$(wildcard tests/$$*/*.c)) $(TEST_SUPPORT) $(
 .PHONY: test
 test: $(SUITES:%=$(OUT)/test_%) $(if $(wildcard src/main.c),$(PROGRAM))
 	@ACD_PROGRAM=$(abspath $(PROGRAM)) .make/run_tests.sh $(filter $(OUT)/test_%,$^)
+
+# Only the numerical code is worth optimising for tests. The rest builds twice as fast without.
+$(foreach folder,tests src/shell src/tui src/figure src/scene,$(OUT)/$(folder)/%.o): FLAGS_sanitized += -O0

@@ -86,7 +86,8 @@ acd_confusion *acd_confusion_new(const acd_workspace *workspace, acd_confusion_k
 
 static bool link_is_in(const acd_workspace *workspace, uint32_t link, uint32_t row,
                        uint32_t column) {
-    return workspace->graph->planted[link] == (row == 0) &&
+    return acd_ranking_verdict(workspace->ranking, link) == ACD_MARK_CLEAR &&
+           workspace->graph->planted[link] == (row == 0) &&
            acd_ranking_flags(workspace->ranking, link) == (column == 0);
 }
 

@@ -126,5 +126,6 @@ Test(install, the_command_reference_is_up_to_date) {
     acd_write_command_reference(file);
     fclose(file);
     g_auto(program_run) run = run_program("diff \"$SOURCE/docs/commands.md\" commands.md");
-    cr_assert_eq(run.status, 0, "docs/commands.md is out of date; run `make docs`:\n%s", run.out);
+    cr_assert_eq(run.status, 0, "docs/commands.md is out of date; run `make docs-commands`:\n%s",
+                 run.out);
 }

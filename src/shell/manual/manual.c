@@ -116,6 +116,7 @@ void acd_manual_write_appendix(FILE *file, const acd_manual_style *style) {
     write_entries(file, style, (entry){"variable", "meaning"},
                   (const entry[]){{"ACD_THEME", "`light` or `dark`, where the terminal does not "
                                                 "say what its background is"},
+                                  {"ACD_GRAPHICS", "the default for `--graphics`"},
                                   {"NO_COLOR", "turns colour off when it is not empty"},
                                   {"TERM", "`dumb` gives the prompt of `--plain`"},
                                   {"XDG_STATE_HOME", "the prompt's history is kept in `acd/` "

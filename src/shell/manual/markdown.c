@@ -76,7 +76,8 @@ static void write_index(FILE *file) {
 void acd_write_command_reference(FILE *file) {
     static const acd_manual_style markdown = {heading, subheading,  paragraph,
                                               usage,   begin_terms, term};
-    fputs("<!-- `make docs` writes this page from the command table; edit that instead. -->\n"
+    fputs("<!-- `make docs-commands` writes this page from the command table; edit that instead. "
+          "-->\n"
           "# Commands\n",
           file);
     usage(file, ACD_SYNOPSIS);

@@ -72,7 +72,7 @@ acd_table_model *acd_list_result(const acd_result *result) {
     acd_table_model *model = acd_table_model_new(result->workspace, table, names);
     model->subject = names ? subject : NULL;
     /* The one table with millions of rows, which a search must not read by name. */
-    if (names && g_str_equal(result->command, "anomalies")) {
+    if (names && g_str_equal(result->command, "anomalies") && result->view == ACD_VIEW_ANOMALIES) {
         acd_table_model_follow_ranking(model);
     }
     for (size_t i = 0; i < table->column_count; i++) {
