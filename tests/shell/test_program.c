@@ -82,3 +82,13 @@ Test(program, a_file_on_standard_output_has_it_to_itself, .init = enter_scratch_
     expect_run("acd polblogs -c 'export graph - --format gml' 2>err | head -n 1; grep -c pipe err",
                1, "graph [\n0\n", "");
 }
+
+/* The limit is far above what the sanitizers map. The pipe keeps the program waiting meanwhile. */
+Test(program, under_a_memory_limit_it_starts_again_with_one_blas_thread,
+     .init = enter_scratch_folder) {
+    expect_run(
+        "ulimit -d 900000000000; unset OPENBLAS_NUM_THREADS; mkfifo edges; "
+        "\"$ACD_PROGRAM\" edges -c info & exec 3>edges; "
+        "grep -zc '^OPENBLAS_NUM_THREADS=1$' /proc/$!/environ; echo 1 2 >&3; exec 3>&-; wait",
+        0, "1\nedges: 2 nodes*", "*");
+}
