@@ -89,10 +89,9 @@ static char *replayable(const acd_command *command, const GArray *statement, con
     return g_string_free(line, FALSE);
 }
 
-static bool run_statement(acd_shell *shell, const GArray *statement, const acd_progress *progress,
-                          acd_error *error) {
-    const acd_command *command =
-        acd_command_find(g_array_index(statement, acd_word, 0).text, error);
+static bool run_statement(acd_shell *shell, const char *name, const GArray *statement,
+                          const acd_progress *progress, acd_error *error) {
+    const acd_command *command = acd_command_find(name, error);
     ACD_HELD const acd_arguments *arguments =
         command ? acd_arguments_parse(command, statement, error) : NULL;
     if (!arguments || !check_needs(command, acd_shell_workspace(shell), error) ||
@@ -122,6 +121,11 @@ static bool run_statement(acd_shell *shell, const GArray *statement, const acd_p
     }
     acd_release(call.workspace);
     free(call.recorded_as);
+    if (command->on_doubt && shell->options.front == ACD_FRONT_EXPLORER &&
+        (succeeded ? call.doubtful : !error->cancelled)) {
+        acd_error unused;
+        run_statement(shell, command->on_doubt, statement, progress, &unused);
+    }
     return succeeded;
 }
 
@@ -129,7 +133,9 @@ static bool run_statements(acd_shell *shell, const char *line, const acd_progres
                            acd_error *error) {
     g_autoptr(GPtrArray) statements = acd_split_line(line, error);
     for (guint i = 0; statements && i < statements->len && !shell->has_quit; i++) {
-        if (!run_statement(shell, statements->pdata[i], progress, error)) {
+        const GArray *statement = statements->pdata[i];
+        if (!run_statement(shell, g_array_index(statement, acd_word, 0).text, statement, progress,
+                           error)) {
             return false;
         }
     }

@@ -88,7 +88,10 @@ static void hear_result(acd_explorer *explorer, const acd_worker_event *event) {
     }
     if (view != ACD_VIEW_NONE) {
         acd_show_view(explorer, view);
-        explorer->focus = explorer->focus == ACD_NO_PAGE ? ACD_NO_PAGE : acd_sole_page(explorer);
+        /* These two are there to be answered with keys. */
+        const bool asks = view == ACD_VIEW_PREVIEW || view == ACD_VIEW_REVIEW;
+        explorer->focus =
+            explorer->focus == ACD_NO_PAGE && !asks ? ACD_NO_PAGE : acd_sole_page(explorer);
     } else if (result->lines->len > 0) {
         explorer->cover = ACD_NO_PAGE;
     }

@@ -55,6 +55,21 @@ Test(explorer, one_key_switches_the_score_and_the_top_line_says_which) {
     terminal_quit();
 }
 
+Test(explorer, a_refused_table_opens_a_preview_whose_keys_lead_to_the_graph) {
+    terminal_start(
+        80, 24,
+        "printf 'from,to,weight,calls\\na,b,-1,2\\nb,c,1,3\\nc,a,1,5\\n' >t.csv; acd t.csv");
+    wait_for_match("source +target +weight +other");
+    wait_for("would refuse it");
+    press("Right Right Right *");
+    wait_for("That gives 3 nodes and 3 edges");
+    press("Enter");
+    wait_for_match("\\A t.csv .* flagged");
+    enter("info");
+    wait_for("total weight 10");
+    terminal_quit();
+}
+
 Test(explorer, moving_mu_and_pi_and_back_gives_the_same_picture) {
     start_on_karate();
     enter("fit 2 --mu 0.1");

@@ -20,6 +20,7 @@ struct acd_call {
     /* A command may set these. */
     bool keep_partial; /* it was cancelled, but its result and draft are worth keeping */
     bool unchanged;    /* it `changes`, but did not this time, so there is no undo step */
+    bool doubtful;     /* it succeeded, but by a guess that the user should see */
     bool unrecorded;   /* leave it out of the workspace's script */
     char *recorded_as; /* the line for the script, if not the typed one; ends in free() */
 };

@@ -56,6 +56,8 @@ typedef struct {
     acd_needs needs;
     bool changes;      /* on success its draft becomes the workspace, with an undo step */
     bool brings_graph; /* the explorer then fits it unasked, unless it comes fitted */
+    /* A command that the explorer runs on the same words when this one fails or is doubtful. */
+    const char *on_doubt;
     bool (*run)(acd_call *call);
 } acd_command;
 

@@ -12,9 +12,9 @@
 
 #include <string.h>
 
-typedef enum { MODEL, MEMBERS, ANOMALIES, GRAPH, FIGURE, SCRIPT } export_kind;
-static const char *const kind_names[] = {"model",  "members", "anomalies", "graph",
-                                         "figure", "script",  NULL};
+typedef enum { MODEL, MEMBERS, ANOMALIES, MARKS, GRAPH, FIGURE, SCRIPT } export_kind;
+static const char *const kind_names[] = {"model", "members", "anomalies", "marks",
+                                         "graph", "figure",  "script",    NULL};
 
 /* The first four are in the order of acd_graph_format. */
 typedef enum { GRAPHML, GML, CSV, TSV, JSON, FORMAT_COUNT } export_format;
@@ -37,7 +37,8 @@ typedef struct {
 static bool write_table(FILE *file, const void *context, acd_error *error G_GNUC_UNUSED) {
     const export_job *job = context;
     ACD_HELD const acd_table *table =
-        job->kind == MEMBERS
+        job->kind == MARKS ? acd_marks_table(job->workspace)
+        : job->kind == MEMBERS
             ? acd_members_table(job->workspace)
             : acd_anomalies_table(job->workspace, job->workspace->graph->link_count);
     if (job->format == JSON) {
@@ -81,6 +82,7 @@ static const struct {
 } exports[] = {[MODEL] = {write_model, ACD_NEEDS_FIT, JSON, JSON},
                [MEMBERS] = {write_table, ACD_NEEDS_FIT, CSV, JSON},
                [ANOMALIES] = {write_table, ACD_NEEDS_FIT, CSV, JSON},
+               [MARKS] = {write_table, ACD_NEEDS_GRAPH, CSV, JSON},
                [GRAPH] = {write_graph, ACD_NEEDS_GRAPH, GRAPHML, TSV},
                [SCRIPT] = {write_script, ACD_NEEDS_GRAPH, FORMAT_COUNT, FORMAT_COUNT}};
 
@@ -191,6 +193,7 @@ const acd_command acd_command_export = {
         "The file's extension picks the format, and - is standard output.\n"
         "model: the parameters as JSON, with full precision.\n"
         "members, anomalies: every node, or every linked pair by rank, as CSV, TSV or JSON.\n"
+        "marks: the verdicts by name, for `mark --file`.\n"
         "graph: GraphML, GML or an edge table (CSV, TSV), with communities, memberships and Q as "
         "attributes.\n"
         "figure: the current view, as SVG, PNG or PDF.\n"

@@ -116,6 +116,10 @@ static bool run_load(acd_call *call) {
         acd_call_record_with_path(call, &acd_command_load, "GRAPH",
                                   loaded->path ? loaded->path : source);
     }
+    /* A note that offers these options says that the ends were a guess. */
+    for (guint i = 0; i < origin->notes->len; i++) {
+        call->doubtful |= strstr(origin->notes->pdata[i], "--source") != NULL;
+    }
     call->result->view = ACD_VIEW_OVERVIEW;
     return true;
 }
@@ -123,6 +127,7 @@ static bool run_load(acd_call *call) {
 const acd_command acd_command_load = {
     .name = "load",
     .brings_graph = true,
+    .on_doubt = "preview",
     .section = ACD_SECTION_DATA,
     .summary = "read a graph from a file or a bundled dataset",
     .details = "It reads edge tables, matrices, Excel workbooks and the graph formats that "
@@ -136,11 +141,11 @@ const acd_command acd_command_load = {
     .run = run_load,
 };
 
-/* The call as it was given, but with the roles spelt out. */
-static char *spelled_load(const acd_call *call, const acd_table_preview *preview) {
+/* The words of the call but those that give roles, each after a space. */
+static char *other_words(const acd_call *call) {
     static const char *const of_roles[] = {"--source", "--target", "--weight", "--unweighted",
                                            NULL};
-    GString *line = g_string_new("load");
+    GString *line = g_string_new(NULL);
     for (const acd_parameter *each = load_parameters; each->name; each++) {
         if (acd_given(call->arguments, each->name) && !g_strv_contains(of_roles, each->name)) {
             acd_append_argument(line, each,
@@ -149,8 +154,6 @@ static char *spelled_load(const acd_call *call, const acd_table_preview *preview
                                     : acd_text_argument(call->arguments, each->name, ""));
         }
     }
-    g_autofree char *roles = acd_spell_roles(preview, preview->roles);
-    g_string_append_printf(line, " %s", roles);
     return g_string_free(line, FALSE);
 }
 
@@ -166,6 +169,7 @@ static void report_roles(acd_result *result, const acd_table_preview *preview) {
         }
     }
     acd_result_json(result, "roles", roles);
+    acd_result_flag(result, "dictionary", preview->has_dictionary);
     acd_result_flag(result, "header", preview->has_header);
     acd_result_say(result, "%s", line->str);
     result->table = acd_retain(preview->rows);
@@ -193,12 +197,16 @@ static bool run_preview(acd_call *call) {
         return acd_fail_cancelled(call->error);
     }
     report_roles(result, preview);
+    g_autofree char *words = other_words(call);
+    acd_result_text(result, "arguments", words);
+    result->view = ACD_VIEW_PREVIEW;
     if (!loaded) {
         acd_result_text(result, "refusal", refusal.message);
         acd_result_say(result, "`load` would refuse it: %s", refusal.message);
         return true;
     }
-    g_autofree char *line = spelled_load(call, preview);
+    g_autofree char *roles = acd_spell_roles(preview, preview->roles);
+    g_autofree char *line = g_strconcat("load", words, " ", roles, NULL);
     acd_result_integer(result, "nodes", loaded->graph->node_count);
     acd_result_integer(result, "edges", (int64_t)loaded->graph->edge_count);
     acd_result_text(result, "load", line);
