@@ -149,10 +149,17 @@ static acd_reaction key(void *state, acd_view_context *context, int pressed) {
     }
 }
 
+static const char *hints(void *state, const acd_view_context *context) {
+    (void)state;
+    (void)context;
+    return "Enter\tload";
+}
+
 const acd_view acd_preview_view = {
     .name = "Preview",
     .create = create,
     .destroy = destroy,
     .draw = draw,
     .key = key,
+    .hints = hints,
 };
