@@ -3,10 +3,13 @@
 #include "acd/base/limits.h"
 #include "acd/base/text.h"
 
+#include <malloc.h>
 #include <math.h>
 #include <stdatomic.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -35,12 +38,23 @@ static void *or_die(void *memory, size_t count, size_t size) {
     _exit(EXIT_FAILURE);
 }
 
+/* Large arrays are read at random, which is several times faster in pages of 2 MB. The advice
+ * covers the block's whole mapping, since one that is split cannot grow in place. */
+static void *in_huge_pages(void *memory, size_t bytes) {
+    const size_t least_bytes = (size_t)4 << 20;
+    if (bytes >= least_bytes) {
+        const size_t into_page = (uintptr_t)memory % (uintptr_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)memory - into_page, into_page + malloc_usable_size(memory), MADV_HUGEPAGE);
+    }
+    return memory;
+}
+
 void *acd_allocate(size_t count, size_t size) {
-    return or_die(calloc(MAX(count, 1), size), count, size);
+    return in_huge_pages(or_die(calloc(MAX(count, 1), size), count, size), count * size);
 }
 
 void *acd_reallocate(void *items, size_t count, size_t size) {
-    return or_die(reallocarray(items, MAX(count, 1), size), count, size);
+    return in_huge_pages(or_die(reallocarray(items, MAX(count, 1), size), count, size), count * size);
 }
 
 void *acd_duplicate(const void *items, size_t count, size_t size) {

@@ -6,6 +6,8 @@
 
 #define UNSEEN UINT32_MAX
 
+enum { LEAD = 4 };
+
 static void clear_components(void *object) {
     acd_components *components = object;
     free(components->of_node);
@@ -21,6 +23,10 @@ static void add_component(const acd_graph *graph, uint32_t root, acd_components 
     found->nodes[end++] = root;
     for (uint32_t next = first; next < end; next++) {
         const uint32_t node = found->nodes[next];
+        /* The queue tells which nodes come next, so their neighbours are fetched meanwhile. */
+        __builtin_prefetch(&graph->first_slot[found->nodes[MIN(next + 2 * LEAD, end - 1)]]);
+        __builtin_prefetch(
+            &graph->neighbour[graph->first_slot[found->nodes[MIN(next + LEAD, end - 1)]]]);
         found->place[node] = next - first;
         for (uint32_t slot = graph->first_slot[node]; slot < graph->first_slot[node + 1]; slot++) {
             const uint32_t other = graph->neighbour[slot];

@@ -1,6 +1,8 @@
 #include "acd/graph/graph.h"
 
 #include "acd/base/memory.h"
+#include "acd/base/threads.h"
+#include "acd/graph/edge_sort.h"
 
 #include <math.h>
 
@@ -16,6 +18,25 @@ static void clear_graph(void *object) {
     free(graph->slot_link);
 }
 
+/* Fills the slots of nodes from..to that lead to lower nodes. They are written at random, so the
+ * slots of the links to come are fetched meanwhile. */
+static void index_lower_neighbours(acd_graph *graph, uint32_t *next, uint32_t from, uint32_t to) {
+    enum { LEAD = 16 };
+    const acd_link *links = graph->links;
+    for (uint32_t link = 0; link < graph->link_count && links[link].low < to; link++) {
+        const uint32_t coming = links[MIN(link + LEAD, graph->link_count - 1)].high;
+        const uint32_t coming_slot = next[coming - from < to - from ? coming : from];
+        __builtin_prefetch(&next[links[MIN(link + 2 * LEAD, graph->link_count - 1)].high]);
+        __builtin_prefetch(&graph->neighbour[coming_slot], 1);
+        __builtin_prefetch(&graph->slot_link[coming_slot], 1);
+        if (links[link].high - from < to - from) {
+            const uint32_t slot = next[links[link].high]++;
+            graph->neighbour[slot] = links[link].low;
+            graph->slot_link[slot] = link;
+        }
+    }
+}
+
 /* Links are sorted, so each node's slots fill in rising order of neighbour. */
 static void index_neighbours(acd_graph *graph) {
     uint32_t *first = graph->first_slot = ACD_NEW(uint32_t, (size_t)graph->node_count + 1);
@@ -29,13 +50,18 @@ static void index_neighbours(acd_graph *graph) {
     g_autofree uint32_t *next = ACD_COPY(uint32_t, first, graph->node_count);
     graph->neighbour = ACD_NEW(uint32_t, 2 * (size_t)graph->link_count);
     graph->slot_link = ACD_NEW(uint32_t, 2 * (size_t)graph->link_count);
+    const uint32_t least_shared = 100000;
+    const int parts = graph->link_count < least_shared ? 1 : acd_thread_count();
+#pragma omp parallel for num_threads(parts)
+    for (int part = 0; part < parts; part++) {
+        const uint64_t nodes = graph->node_count;
+        index_lower_neighbours(graph, next, (uint32_t)(nodes * part / parts),
+                               (uint32_t)(nodes * (part + 1) / parts));
+    }
     for (uint32_t link = 0; link < graph->link_count; link++) {
-        const uint32_t ends[2] = {graph->links[link].low, graph->links[link].high};
-        for (int end = 0; end < 2; end++) {
-            const uint32_t slot = next[ends[end]]++;
-            graph->neighbour[slot] = ends[1 - end];
-            graph->slot_link[slot] = link;
-        }
+        const uint32_t slot = next[graph->links[link].low]++;
+        graph->neighbour[slot] = graph->links[link].high;
+        graph->slot_link[slot] = link;
     }
 }
 
@@ -65,40 +91,14 @@ acd_graph *acd_graph_from_links(const acd_nodes *nodes, acd_link *links, uint32_
     return graph;
 }
 
-static uint32_t end_of(const acd_edge *edge, bool high) {
-    return (edge->source < edge->target) == high ? edge->target : edge->source;
-}
-
-/* A stable counting sort by one end. */
-static acd_edge *sorted_by_end(const acd_edge *edges, size_t count, uint32_t node_count,
-                               bool high) {
-    g_autofree uint32_t *next = ACD_NEW(uint32_t, (size_t)node_count + 1);
-    for (size_t i = 0; i < count; i++) {
-        next[end_of(&edges[i], high) + 1]++;
-    }
-    for (uint32_t node = 0; node < node_count; node++) {
-        next[node + 1] += next[node];
-    }
-    acd_edge *sorted = ACD_NEW(acd_edge, count);
-    for (size_t i = 0; i < count; i++) {
-        sorted[next[end_of(&edges[i], high)]++] = edges[i];
-    }
-    return sorted;
-}
-
-acd_edge *acd_edges_sorted_by_pair(const acd_edge *edges, size_t count, uint32_t node_count) {
-    g_autofree acd_edge *by_high = sorted_by_end(edges, count, node_count, true);
-    return sorted_by_end(by_high, count, node_count, false);
-}
-
 acd_graph *acd_graph_from_edges(const acd_nodes *nodes, const acd_edge *edges, size_t edge_count,
                                 bool directed) {
-    acd_edge *sorted = acd_edges_sorted_by_pair(edges, edge_count, nodes->count);
+    acd_edge *sorted = acd_edges_sorted_by_pair(edges, edge_count, nodes->count, NULL);
     acd_link *links = ACD_NEW(acd_link, edge_count);
     uint32_t count = 0;
     for (const acd_edge *edge = sorted; edge < sorted + edge_count; edge++) {
-        const uint32_t low = end_of(edge, false);
-        const uint32_t high = end_of(edge, true);
+        const uint32_t low = MIN(edge->source, edge->target);
+        const uint32_t high = MAX(edge->source, edge->target);
         if (low == high || edge->weight == 0) {
             continue;
         }

@@ -56,9 +56,6 @@ acd_graph *acd_graph_from_links(const acd_nodes *nodes, acd_link *links, uint32_
 acd_graph *acd_graph_from_edges(const acd_nodes *nodes, const acd_edge *edges, size_t edge_count,
                                 bool directed);
 
-/* A copy sorted by lower end, then higher end; the edges of one pair keep their order. O(N + E). */
-acd_edge *acd_edges_sorted_by_pair(const acd_edge *edges, size_t count, uint32_t node_count);
-
 /* Neighbours in either direction. */
 static inline uint32_t acd_degree(const acd_graph *graph, uint32_t node) {
     return graph->first_slot[node + 1] - graph->first_slot[node];

@@ -3,6 +3,7 @@
 
 #include "acd/base/memory.h"
 #include "acd/base/text.h"
+#include "acd/graph/edge_sort.h"
 #include "bounds.h"
 #include "weights.h"
 
@@ -78,30 +79,36 @@ static bool differ(double a, double b) {
     return fabs(a - b) > 1e-12 * fmax(a, b);
 }
 
+static bool sort_rows(acd_edge_list *list, acd_error *error) {
+    acd_edge *sorted =
+        acd_edges_sorted_by_pair(list->edges, list->edge_count, list->nodes->count, list->progress);
+    free(list->edges);
+    list->edges = sorted;
+    return acd_progress_step(list->progress, "sorting edges", 0.4, error);
+}
+
 static pair_list merge_rows(acd_edge_list *list, bool sum, acd_loaded *loaded) {
-    g_autofree acd_edge *rows =
-        acd_edges_sorted_by_pair(list->edges, list->edge_count, list->nodes->count);
-    g_clear_pointer(&list->edges, free);
+    g_autofree acd_edge *rows = g_steal_pointer(&list->edges);
     pair_list pairs = {.links = ACD_NEW(acd_link, list->edge_count)};
-    acd_link *link = NULL;
-    for (const acd_edge *row = rows; row < rows + list->edge_count; row++) {
-        const uint32_t low = MIN(row->source, row->target);
-        const uint32_t high = MAX(row->source, row->target);
-        if (!link || link->low != low || link->high != high) {
-            link = &pairs.links[pairs.count++];
-            *link = (acd_link){.low = low, .high = high};
-        }
-        double *weight = row->source == low ? &link->forward : &link->backward;
+    acd_link *link = pairs.links;
+    const acd_edge *end = rows + list->edge_count;
+    for (const acd_edge *row = rows; row < end; row++) {
+        const uint32_t low = link->low = MIN(row->source, row->target);
+        const uint32_t high = link->high = MAX(row->source, row->target);
+        double *weights[2] = {&link->forward, &link->backward};
+        double *weight = weights[row->source != low];
         loaded->repeats += *weight > 0;
         *weight += sum || *weight == 0 ? row->weight : 0;
-    }
-    pairs.links = ACD_RESIZE(acd_link, pairs.links, pairs.count);
-    for (link = pairs.links; link < pairs.links + pairs.count; link++) {
-        if (link->forward > 0 && link->backward > 0) {
+        const bool last = row + 1 == end || MIN(row[1].source, row[1].target) != low ||
+                          MAX(row[1].source, row[1].target) != high;
+        if (last && link->forward > 0 && link->backward > 0) {
             pairs.both_ways++;
             pairs.uneven += differ(link->forward, link->backward);
         }
+        link += last;
     }
+    pairs.count = (uint32_t)(link - pairs.links);
+    pairs.links = ACD_RESIZE(acd_link, pairs.links, pairs.count);
     return pairs;
 }
 
@@ -132,7 +139,7 @@ static void join_both_ways(acd_edge_list *list, pair_list *pairs, acd_loaded *lo
     const bool sum = list->options->sum_both_ways;
     for (acd_link *link = pairs->links; link < pairs->links + pairs->count; link++) {
         link->forward = link->backward =
-            sum ? link->forward + link->backward : fmax(link->forward, link->backward);
+            sum ? link->forward + link->backward : MAX(link->forward, link->backward);
     }
     /* Listing every pair both ways is a convention; listing only some so repeats them. */
     const bool convention = pairs->both_ways == pairs->count && pairs->uneven == 0;
@@ -263,7 +270,7 @@ static acd_graph *graph_of_rows(acd_edge_list *list, acd_loaded *loaded, acd_err
             return NULL;
         }
     }
-    if (!acd_progress_step(list->progress, "sorting edges", 0, error)) {
+    if (!acd_progress_step(list->progress, "sorting edges", 0, error) || !sort_rows(list, error)) {
         return NULL;
     }
     const bool sum = options->repeats == ACD_REPEATS_AUTO
@@ -276,8 +283,9 @@ static acd_graph *graph_of_rows(acd_edge_list *list, acd_loaded *loaded, acd_err
     if (!directed) {
         join_both_ways(list, &pairs, loaded);
     }
-    if (options->min_weight > 0 && !options->unweighted &&
-        !drop_light_edges(list, &pairs, directed, error)) {
+    if (!acd_progress_step(list->progress, "sorting edges", 0.6, error) ||
+        (options->min_weight > 0 && !options->unweighted &&
+        !drop_light_edges(list, &pairs, directed, error))) {
         free(pairs.links);
         return NULL;
     }
@@ -292,39 +300,60 @@ static acd_graph *graph_of_rows(acd_edge_list *list, acd_loaded *loaded, acd_err
     return acd_graph_from_links(list->nodes, pairs.links, pairs.count, directed);
 }
 
-/* Of repeated rows, the first lends its attributes. */
+/* The rows that are edges, each with its number in place of its weight. */
+static acd_edge *numbered_rows(const acd_edge_list *list, size_t *count) {
+    acd_edge *rows = ACD_NEW(acd_edge, list->edge_count);
+    for (size_t row = 0; row < list->edge_count; row++) {
+        const acd_edge edge = list->edges[row];
+        rows[*count] = (acd_edge){edge.source, edge.target, (double)row};
+        *count += edge.weight != 0;
+    }
+    return rows;
+}
+
+/* `rows` are numbered and sorted. Of repeated rows, the first lends its attributes. */
 static void attach_rows(acd_graph *graph, const acd_edge *rows, const uint8_t *directions,
                         size_t count) {
     graph->link_rows = ACD_NEW(acd_link_rows, graph->link_count);
+    const acd_edge *edge = rows;
     for (uint32_t link = 0; link < graph->link_count; link++) {
-        graph->link_rows[link] = (acd_link_rows){ACD_UNLISTED, ACD_UNLISTED};
-    }
-    for (uint32_t row = (uint32_t)count; row-- > 0;) {
-        const acd_edge edge = rows[row];
-        const uint32_t link = acd_graph_find(graph, edge.source, edge.target);
-        if (edge.weight == 0 || link == ACD_NO_LINK) {
-            continue;
-        }
-        const bool both = !graph->directed || directions[row] == ACD_UNDIRECTED;
-        if (edge.source < edge.target || (both && graph->links[link].forward > 0)) {
-            graph->link_rows[link].forward = row;
-        }
-        if (edge.source > edge.target || (both && graph->links[link].backward > 0)) {
-            graph->link_rows[link].backward = row;
+        const acd_link *pair = &graph->links[link];
+        acd_link_rows *found = &graph->link_rows[link];
+        *found = (acd_link_rows){ACD_UNLISTED, ACD_UNLISTED};
+        for (; edge < rows + count; edge++) {
+            const uint32_t low = MIN(edge->source, edge->target);
+            const uint32_t high = MAX(edge->source, edge->target);
+            if (low > pair->low || (low == pair->low && high > pair->high)) {
+                break;
+            }
+            const uint32_t row = (uint32_t)edge->weight;
+            const bool of_pair = low == pair->low && high == pair->high;
+            const bool both = !graph->directed || directions[row] == ACD_UNDIRECTED;
+            if (of_pair && (edge->source == low || (both && pair->forward > 0))) {
+                found->forward = MIN(found->forward, row);
+            }
+            if (of_pair && (edge->source == high || (both && pair->backward > 0))) {
+                found->backward = MIN(found->backward, row);
+            }
         }
     }
 }
 
 bool acd_build_graph(acd_edge_list *list, acd_loaded *loaded, acd_error *error) {
     /* Attributes go by the rows as they were read, which sorting would lose. */
-    const size_t count = list->edge_data && list->edge_data->attributes->len ? list->edge_count : 0;
-    g_autofree acd_edge *rows = ACD_COPY(acd_edge, list->edges, count);
-    g_autofree uint8_t *directions = ACD_COPY(uint8_t, list->directions, count);
+    size_t count = 0;
+    g_autofree acd_edge *rows =
+        list->edge_data && list->edge_data->attributes->len ? numbered_rows(list, &count) : NULL;
+    g_autofree uint8_t *directions =
+        ACD_COPY(uint8_t, list->directions, rows ? list->edge_count : 0);
     acd_graph *graph = graph_of_rows(list, loaded, error);
     loaded->graph = graph;
-    if (graph && count > 0) {
+    g_autofree acd_edge *sorted =
+        graph && rows ? acd_edges_sorted_by_pair(rows, count, graph->node_count, list->progress)
+                      : NULL;
+    if (sorted) {
         graph->edge_data = acd_retain(list->edge_data);
-        attach_rows(graph, rows, directions, count);
+        attach_rows(graph, sorted, directions, count);
     }
     return graph && acd_progress_step(list->progress, "sorting edges", 1, error) &&
            judge_weights(loaded, error);

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* A name, its place in the index, and the graph's own arrays. */
-static const double bytes_per_node = 96;
+static const double bytes_per_node = 160;
 /* The list's row, and the two copies that sorting takes. */
 static const double bytes_per_row = 3 * sizeof(acd_edge) + 1;
 
@@ -18,7 +18,7 @@ void acd_edge_list_clear(acd_edge_list *list) {
     acd_release(list->edge_data);
     g_free(list->kind_names[0]);
     g_free(list->kind_names[1]);
-    free(list->ids.slots);
+    acd_name_index_clear(&list->ids);
     free(list->edges);
     free(list->directions);
 }
@@ -52,12 +52,12 @@ bool acd_edge_list_allows_nodes(const acd_edge_list *list, uint64_t count, acd_e
 
 bool acd_edge_list_node(acd_edge_list *list, const char *id, size_t length, uint32_t *node,
                         acd_error *error) {
-    acd_name_slot *slot = acd_name_index_slot(&list->ids, id, length);
-    g_autofree char *plain =
-        slot->name || list->declares_nodes ? NULL : acd_span_plain_form((acd_span){id, length});
-    if (plain) {
-        slot = acd_name_index_slot(&list->ids, plain, strlen(plain));
+    if (acd_name_index_find(&list->ids, id, length, node)) {
+        return true;
     }
+    g_autofree char *plain = list->declares_nodes ? NULL : acd_span_plain_form((acd_span){id, length});
+    acd_name_slot *slot =
+        acd_name_index_slot(&list->ids, plain ? plain : id, plain ? strlen(plain) : length);
     list->respelt_names += plain && slot->name &&
                            !acd_span_equal((acd_span){id, length},
                                            acd_span_of(acd_node_name(list->nodes, slot->node)));

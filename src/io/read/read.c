@@ -123,10 +123,11 @@ static acd_loaded *read_content(const char *name, acd_content content,
         return NULL;
     }
     loaded->format = list.format;
+    list.edges = list.edges ? list.edges : ACD_NEW(acd_edge, 0); /* loops may not start at NULL */
     acd_note_similar_names(&list);
     /* Sorting is the peak of memory, and needs neither of these. */
     g_clear_pointer(&list.content.bytes, free);
-    g_clear_pointer(&list.ids.slots, free);
+    acd_name_index_clear(&list.ids);
     list.progress = &building;
     return acd_keep_rows_where(&list, error) && acd_settle_kinds(&list, error) &&
                    add_node_table(&list, &source, error) && acd_build_graph(&list, loaded, error)

@@ -3,6 +3,7 @@
 
 #include "../weights.h"
 #include "columns.h"
+#include "read_ahead.h"
 
 typedef struct {
     acd_edge_list *list;
@@ -219,7 +220,9 @@ static bool read_row(edge_table *table, const acd_row *row, acd_error *error) {
         !acd_edge_list_edge(table->list, edge, direction_at(table, row), error)) {
         return false;
     }
-    keep_dictionary(table->list, acd_cell_at(row, table->columns.dictionary));
+    if (table->columns.dictionary != ACD_NO_COLUMN) {
+        keep_dictionary(table->list, acd_cell_at(row, table->columns.dictionary));
+    }
     for (size_t column = 0; column < MIN(row->count, table->attribute_names->len); column++) {
         const char *name = table->attribute_names->pdata[column];
         if (name && !acd_span_is_na(row->cells[column])) {
@@ -230,7 +233,8 @@ static bool read_row(edge_table *table, const acd_row *row, acd_error *error) {
 }
 
 /* A stray line with another separator is an edge, if it then starts as the other rows do. */
-static bool read_row_recut(edge_table *table, const acd_row *row, acd_error *error) {
+static bool read_row_recut(void *context, const acd_row *row, acd_error *error) {
+    edge_table *table = context;
     for (const char *other = ",; "; row->count == 1 && !row->separated && *other; other++) {
         g_autofree char *text = acd_span_copy(acd_row_text(row));
         g_auto(acd_rows) again = acd_rows_at(text, row->line, (acd_row_style){.separator = *other});
@@ -365,11 +369,6 @@ bool acd_read_edge_table(acd_csv_sample *csv, acd_edge_list *list, acd_error *er
     }
     table.weights = (acd_table_weights){list, &reader, table.columns.weight, table.columns.weight,
                                         list->options->decimal};
-    bool failed = false;
-    while (acd_table_next(list, &reader, &failed, error)) {
-        if (!read_row_recut(&table, &reader.row, error)) {
-            return false;
-        }
-    }
-    return !failed && finish(&table, error);
+    return acd_read_rows_ahead(list, &reader, table.columns.ends, read_row_recut, &table, error) &&
+           finish(&table, error);
 }
