@@ -80,7 +80,7 @@ bool acd_compare_on_labels(const acd_workspace *workspace,
                            acd_separation separations[static ACD_METHOD_COUNT],
                            const acd_progress *progress, acd_error *error) {
     const acd_graph *graph = workspace->graph;
-    const acd_score_inputs inputs = {graph, workspace->fit, workspace->blend, workspace->taught};
+    const acd_score_inputs inputs = {graph, workspace->fit, workspace->blend, workspace->taught, workspace->ranking};
     draw_record record = {0};
     for (acd_score score = 0; score < ACD_SCORE_COUNT; score++) {
         ACD_HELD acd_ranking *ranking = acd_scores[score]->rank(inputs, workspace->threshold);
@@ -111,7 +111,7 @@ static bool run_draw(void *context, size_t index, const acd_progress *progress, 
     draw_record *record = &all->draws[index];
     for (acd_score score = 0; score < ACD_SCORE_COUNT; score++) {
         ACD_HELD const acd_ranking *ranking = acd_scores[score]->rank(
-            (acd_score_inputs){graph, fit, blend, NULL}, ACD_DEFAULT_THRESHOLD);
+            (acd_score_inputs){graph, fit, .blend = blend}, ACD_DEFAULT_THRESHOLD);
         judge_probability(graph, score, ranking->evidence, ranking->prior_log_odds, record);
     }
     return judge_rivals(graph, NULL, record, progress, error);

@@ -2,11 +2,13 @@
 
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
+#include "acd/base/threads.h"
 #include "acd/graph/components.h"
 #include "acd/metrics/matching.h"
 #include "acd/model/weights.h"
 
 #include <float.h>
+#include <string.h>
 
 /* A node with more than this share in one community is in it, whatever its neighbours are. */
 static const double CLEAR_SHARE = 0.6;
@@ -18,24 +20,31 @@ static bool by_membership(const acd_fit *fit) {
 
 /* The prior gives every column of u the same total, so a membership by itself overstates small
  * communities. Times its exposure, it is the weight that the node is expected to have there. */
-static double expected_in(const acd_fit *fit, size_t cell, acd_side side) {
+static inline double expected_in(const acd_fit *fit, size_t cell, acd_side side) {
     const bool plain = by_membership(fit);
-    const double out = fit->params.u[cell] * (plain ? 1 : fmax(fit->exposure_u[cell], 0));
-    const double in = fit->params.v[cell] * (plain ? 1 : fmax(fit->exposure_v[cell], 0));
+    const double out = fit->params.u[cell] * (plain ? 1 : MAX(fit->exposure_u[cell], 0));
+    const double in = fit->params.v[cell] * (plain ? 1 : MAX(fit->exposure_v[cell], 0));
     return (side == ACD_SIDE_IN ? 0 : out) + (side == ACD_SIDE_OUT ? 0 : in);
 }
 
-void acd_shares(const acd_fit *fit, const acd_communities *communities, uint32_t node,
-                acd_side side, double *shares) {
-    const size_t count = communities->count;
-    const bool belongs = communities->of_node[node] != ACD_NO_COMMUNITY;
+static void shares_of(const acd_fit *fit, uint32_t node, acd_side side, double *shares) {
+    const size_t count = fit->params.communities;
     double total = 0;
     for (size_t k = 0; k < count; k++) {
-        shares[k] = belongs ? expected_in(fit, node * count + k, side) : 0;
+        shares[k] = expected_in(fit, node * count + k, side);
         total += shares[k];
     }
     for (size_t k = 0; k < count && total > 0; k++) {
         shares[k] /= total;
+    }
+}
+
+void acd_shares(const acd_fit *fit, const acd_communities *communities, uint32_t node,
+                acd_side side, double *shares) {
+    if (communities->of_node[node] == ACD_NO_COMMUNITY) {
+        memset(shares, 0, communities->count * sizeof *shares);
+    } else {
+        shares_of(fit, node, side, shares);
     }
 }
 
@@ -76,18 +85,23 @@ static double fitted_link_weight(const acd_fit *fit, const acd_link *link) {
 }
 
 /* The community that the node's neighbours are in most beyond chance, which is its `volume`. */
-static int32_t by_neighbours(const acd_fit *fit, const acd_graph *graph,
-                             const acd_communities *found, const double *volume, uint32_t node) {
-    g_autofree double *shares = ACD_NEW(double, found->count);
-    g_autofree double *excess = ACD_NEW(double, found->count);
+static int32_t by_neighbours(const acd_fit *fit, const acd_graph *graph, const double *volume,
+                             uint32_t node, double *shares) {
+    enum { LEAD = 6 };
+    const uint32_t count = fit->params.communities;
+    const bool alike = !graph->weighted && !graph->directed;
+    const uint32_t last_slot = 2 * graph->link_count - 1;
+    g_autofree double *excess = ACD_NEW(double, count);
     for (uint32_t slot = graph->first_slot[node]; slot < graph->first_slot[node + 1]; slot++) {
-        const double weight = fitted_link_weight(fit, &graph->links[graph->slot_link[slot]]);
-        acd_shares(fit, found, graph->neighbour[slot], ACD_SIDE_BOTH, shares);
-        for (uint32_t k = 0; k < found->count; k++) {
+        acd_fit_fetch_node(fit, graph->neighbour[MIN(slot + LEAD, last_slot)]);
+        const double weight =
+            alike ? 1 : fitted_link_weight(fit, &graph->links[graph->slot_link[slot]]);
+        shares_of(fit, graph->neighbour[slot], ACD_SIDE_BOTH, shares);
+        for (uint32_t k = 0; k < count; k++) {
             excess[k] += weight * (shares[k] - volume[k]);
         }
     }
-    return largest_of(excess, found->count);
+    return largest_of(excess, count);
 }
 
 /* Each community's share of all the weight that the fit expects. */
@@ -113,17 +127,18 @@ static double *volumes_of(const acd_fit *fit) {
 static void place_nodes(acd_communities *found, const acd_fit *fit, const acd_graph *graph) {
     const bool neighbours_tell = fit->params.diagonal && !by_membership(fit);
     g_autofree double *volume = volumes_of(fit);
-    g_autofree double *shares = ACD_NEW(double, found->count);
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        if (acd_degree(graph, node) == 0) {
-            found->of_node[node] = ACD_NO_COMMUNITY;
-            continue;
+    const uint32_t batch = 4096;
+#pragma omp parallel for schedule(dynamic) num_threads(graph->node_count > batch ? acd_thread_count() : 1)
+    for (uint32_t first = 0; first < graph->node_count; first += batch) {
+        g_autofree double *shares = ACD_NEW(double, found->count);
+        for (uint32_t node = first; node < MIN(first + batch, graph->node_count); node++) {
+            shares_of(fit, node, ACD_SIDE_BOTH, shares);
+            const int32_t largest = largest_of(shares, found->count);
+            found->of_node[node] = acd_degree(graph, node) == 0 ? ACD_NO_COMMUNITY
+                                   : shares[largest] > CLEAR_SHARE || !neighbours_tell
+                                       ? largest
+                                       : by_neighbours(fit, graph, volume, node, shares);
         }
-        acd_shares(fit, found, node, ACD_SIDE_BOTH, shares);
-        const int32_t largest = largest_of(shares, found->count);
-        found->of_node[node] = shares[largest] > CLEAR_SHARE || !neighbours_tell
-                                   ? largest
-                                   : by_neighbours(fit, graph, found, volume, node);
     }
 }
 

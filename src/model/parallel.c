@@ -5,7 +5,6 @@
 
 #include <math.h>
 #include <string.h>
-#include <sys/mman.h>
 
 /* Multiplications that are worth waking a thread for. */
 #define PART_COST 4e5
@@ -84,12 +83,6 @@ double *acd_aligned_new(size_t count) {
     char *values = block + sizeof block;
     values += -(uintptr_t)values % alignment;
     memcpy(values - sizeof block, &block, sizeof block);
-#ifdef MADV_HUGEPAGE
-    /* Neighbours' rows are read at random, and small pages would miss the TLB on each. */
-    if (bytes >= HUGE_PAGE) {
-        madvise(values, bytes, MADV_HUGEPAGE);
-    }
-#endif
     return (double *)values;
 }
 

@@ -2,16 +2,17 @@
 #include "acd/base/numbers.h"
 #include "acd/scores/score.h"
 
-static acd_ranking *rank_by(const acd_fit *fit, const double *evidence, acd_threshold threshold) {
-    return acd_ranking_new(evidence, fit->link_count, fit, acd_logit(fit->params.mu), threshold);
+static acd_ranking *rank_by(acd_score_inputs from, const double *evidence, acd_threshold threshold) {
+    const acd_fit *fit = from.fit;
+    return acd_ranking_after(from.earlier, evidence, fit->link_count, fit, acd_logit(fit->params.mu), threshold);
 }
 
 static acd_ranking *rank_by_q(acd_score_inputs from, acd_threshold threshold) {
-    return rank_by(from.fit, from.fit->evidence, threshold);
+    return rank_by(from, from.fit->evidence, threshold);
 }
 
 static acd_ranking *rank_by_loo(acd_score_inputs from, acd_threshold threshold) {
-    return rank_by(from.fit, from.fit->evidence_loo, threshold);
+    return rank_by(from, from.fit->evidence_loo, threshold);
 }
 
 const acd_scorer acd_score_q = {"q", "Q", "Q", .rank = rank_by_q};

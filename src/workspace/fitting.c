@@ -170,7 +170,7 @@ static void show_flags_at(const acd_workspace *draft, double mu, double pi,
     acd_fit moved = *draft->fit;
     moved.params.mu = mu;
     moved.params.pi = pi;
-    const acd_score_inputs inputs = {draft->graph, &moved, draft->blend, draft->taught};
+    const acd_score_inputs inputs = {draft->graph, &moved, draft->blend, draft->taught, draft->ranking};
     acd_ranking *ranking = acd_scores[draft->score]->rank(inputs, draft->threshold);
     acd_ranking_take_marks(ranking, draft->marks, draft->graph);
     ACD_HELD acd_workspace *glimpse = acd_workspace_draft(draft);

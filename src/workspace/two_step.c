@@ -130,7 +130,7 @@ static bool fit_cd(const acd_two_step_request *request, const acd_graph *graph,
     found->communities = acd_communities_of(fit, graph, request->truth, numbered->number);
     ACD_HELD const acd_ranking *ranking =
         graph->planted
-            ? score->rank((acd_score_inputs){graph, fit, blend, NULL}, ACD_DEFAULT_THRESHOLD)
+            ? score->rank((acd_score_inputs){graph, fit, .blend = blend}, ACD_DEFAULT_THRESHOLD)
             : NULL;
     ACD_HELD const acd_evaluation *evaluation =
         acd_evaluate(graph, request->truth, fit, found->communities, ranking);

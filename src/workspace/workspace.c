@@ -114,7 +114,7 @@ bool acd_workspace_derive(acd_workspace *draft, const acd_progress *progress, ac
         }
     }
     teach(draft);
-    const acd_score_inputs inputs = {draft->graph, draft->fit, draft->blend, draft->taught};
+    const acd_score_inputs inputs = {draft->graph, draft->fit, draft->blend, draft->taught, draft->ranking};
     acd_ranking *ranking = acd_scores[draft->score]->rank(inputs, draft->threshold);
     acd_ranking_take_marks(ranking, draft->marks, draft->graph);
     ACD_REPLACE(draft->ranking, ranking);

@@ -65,6 +65,8 @@ void acd_fit_reorder(acd_fit *fit, const uint32_t *order);
 /* M' of a link, low to high and back: its rates with its own share taken out of both ends. */
 void acd_fit_rates_loo(const acd_fit *fit, const acd_graph *graph, uint32_t link,
                        double rates[static 2]);
+/* Asks memory for the rows of a node, which a pass over the links will read in a moment. */
+void acd_fit_fetch_node(const acd_fit *fit, uint32_t node);
 
 /* Sets K to a quick estimate from the graph alone, from 2 to 30. Where Leiden's communities gave
  * it, an automatic start becomes theirs, and `*clusters`, unless NULL, gets them to free(). */

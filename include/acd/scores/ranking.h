@@ -16,7 +16,7 @@ typedef struct {
 acd_short_text acd_threshold_text(acd_threshold threshold);
 
 /* Shared. */
-typedef struct {
+typedef struct acd_ranking {
     uint32_t link_count;
     const double *evidence; /* per link; orders them even when μ is 0 */
     double prior_log_odds;  /* −infinity when μ is 0 */
@@ -24,6 +24,7 @@ typedef struct {
     uint32_t flagged_count; /* the first so many of `order` */
     double cut;             /* links with a higher probability are flagged */
     const void *owner;      /* the shared object that holds `evidence` */
+    const struct acd_ranking *sorter; /* the ranking that holds `order`, if it is not this one */
     /* Per link, as an acd_verdict; NULL without marks. `unmarked` is `order` without those. */
     uint8_t *verdicts;
     uint32_t *unmarked;
@@ -33,6 +34,11 @@ typedef struct {
 /* Retains `owner`. O(links). */
 acd_ranking *acd_ranking_new(const double *evidence, uint32_t link_count, const void *owner,
                              double prior_log_odds, acd_threshold threshold);
+
+/* The same, but with the order of `earlier` if that ranks the same evidence. It may be NULL. */
+acd_ranking *acd_ranking_after(const acd_ranking *earlier, const double *evidence,
+                               uint32_t link_count, const void *owner, double prior_log_odds,
+                               acd_threshold threshold);
 
 /* Notes which links have a verdict. Only before the ranking is shared. */
 void acd_ranking_take_marks(acd_ranking *ranking, const acd_marks *marks, const acd_graph *graph);

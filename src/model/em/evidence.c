@@ -79,9 +79,26 @@ static double judge_link(const acd_fit *fit, const acd_link *link, double prior_
 
 void acd_fit_rates_loo(const acd_fit *fit, const acd_graph *graph, uint32_t link,
                        double rates[static 2]) {
-    g_autofree double *scratch = ACD_NEW(double, 2 * (size_t)fit->params.communities);
+    enum { ON_STACK = 128 };
+    const size_t needed = 2 * (size_t)fit->params.communities;
+    double small[ON_STACK];
+    g_autofree double *large = needed > ON_STACK ? ACD_NEW(double, needed) : NULL;
     const acd_link fitted = as_fitted(fit, graph->links[link]);
-    judge_link(fit, &fitted, acd_logit(fit->params.mu), scratch, rates);
+    judge_link(fit, &fitted, acd_logit(fit->params.mu), large ? large : small, rates);
+}
+
+/* In one function, since GCC drops the calls to a static one that only fetches. */
+void acd_fit_fetch_node(const acd_fit *fit, uint32_t node) {
+    enum { PER_CACHE_LINE = 8 };
+    const size_t count = fit->params.communities;
+    const double *tables[] = {fit->params.u, fit->exposure_u, fit->params.v, fit->exposure_v};
+    for (size_t table = 0; table < (fit->params.directed ? 4U : 2U); table++) {
+        const double *row = tables[table] + node * count;
+        for (size_t k = 0; k < count; k += PER_CACHE_LINE) {
+            __builtin_prefetch(row + k);
+        }
+        __builtin_prefetch(row + count - 1);
+    }
 }
 
 typedef struct {
@@ -96,11 +113,7 @@ static void judge_links(void *context, acd_part part) {
     const double prior_odds = acd_logit(fit->params.mu);
     g_autofree double *scratch = ACD_NEW(double, 2 * count);
     for (uint32_t index = part.begin; index < part.end; index++) {
-        const size_t ahead = job->graph->links[MIN(index + 8, part.end - 1)].high * count;
-        for (size_t cell = ahead; cell < ahead + count; cell += ACD_QUAD) {
-            __builtin_prefetch(fit->params.v + cell);
-            __builtin_prefetch(fit->exposure_v + cell);
-        }
+        acd_fit_fetch_node(fit, job->graph->links[MIN(index + 8, part.end - 1)].high);
         const acd_link link = as_fitted(fit, job->graph->links[index]);
         double rates[2];
         fit->evidence[index] = judge_link(fit, &link, prior_odds, scratch, rates);

@@ -2,14 +2,14 @@
  * mixture of the kinds, in shares that the graph decides. */
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
-#include "acd/base/poisson.h"
 #include "acd/base/threads.h"
 #include "acd/scores/logistic.h"
 #include "stages.h"
 
+#include <math.h>
 #include <string.h>
 
-enum { SMALL_GRAPH = 3000 };
+enum { SMALL_GRAPH = 3000, CAUSES = ACD_CAUSE_ATTRIBUTES + 1 };
 static const double RIDGE = 4;
 /* In log-likelihood per link. A richer picture that gains less than this has only added noise. */
 static const double LEAST_GAIN = 0.03;
@@ -149,6 +149,12 @@ static void find_mediation(const acd_place_sample *sample, acd_place_judge *judg
     }
 }
 
+/* Bounded, so that the square of a product of five of them is still a number. */
+static double factor_of(double log_factor) {
+    const double most = 70;
+    return exp(CLAMP(log_factor, -most, most));
+}
+
 /* The paper's uniform strays come first, as far as the graph has room for them. */
 static void mix(const regression kinds[static ACD_DECOY_KINDS], acd_place_judge *judge) {
     for (acd_decoy_kind kind = 0; kind < ACD_DECOY_KINDS; kind++) {
@@ -160,9 +166,9 @@ static void mix(const regression kinds[static ACD_DECOY_KINDS], acd_place_judge 
         fmin(judge->most[ACD_DECOY_BY_DEGREE], fmax(ACD_STRAY_SHARE - uniform, LEAST_BY_DEGREE)),
         fmin(judge->most[ACD_DECOY_NEAR], NEAR_MISSES)};
     for (acd_decoy_kind kind = 0; kind < ACD_DECOY_KINDS; kind++) {
-        judge->at_typical[kind] =
+        judge->at_typical[kind] = factor_of(
             log(fmax(shares[kind], 1e-30) / (shares[0] + shares[1] + shares[2])) +
-            acd_logistic_log_odds(&kinds[kind].model, judge->typical);
+            acd_logistic_log_odds(&kinds[kind].model, judge->typical));
         memcpy(judge->slopes[kind], kinds[kind].model.slopes, sizeof judge->slopes[kind]);
         judge->regressions[kind] = kinds[kind].narrow;
     }
@@ -201,20 +207,13 @@ bool acd_place_judge_train(const acd_place_sample *sample, acd_place_judge *judg
 
 /* The mixture gives r, strays against all links, of which a share s is itself stray. Against the
  * others it is (1 − s) r / (1 − s r); two terms of that series keep it finite. */
-static double evidence_of(const double of_kind[static ACD_DECOY_KINDS]) {
-    const double log_ratio = acd_log_sum(acd_log_sum(of_kind[0], of_kind[1]), of_kind[2]);
-    return log1p(-ACD_STRAY_SHARE) + log_ratio + acd_softplus(log(ACD_STRAY_SHARE) + log_ratio);
+static double evidence_of(const double ratios[static ACD_DECOY_KINDS]) {
+    const double ratio = ratios[0] + ratios[1] + ratios[2];
+    return log((1 - ACD_STRAY_SHARE) * ratio * (1 + ACD_STRAY_SHARE * ratio));
 }
 
 double acd_place_typical_evidence(const acd_place_judge *judge) {
     return evidence_of(judge->at_typical);
-}
-
-static acd_cause cause_of(acd_feature feature) {
-    return feature < ACD_FEATURE_LEAF         ? ACD_CAUSE_TRIANGLES
-           : feature < ACD_FEATURE_MEAN_LIFT  ? ACD_CAUSE_DEGREES
-           : feature < ACD_FEATURE_ATTRIBUTES ? ACD_CAUSE_COMMUNITIES
-                                              : ACD_CAUSE_ATTRIBUTES;
 }
 
 /* Changes the slopes to what they would be without this link, and returns what that adds to its
@@ -222,7 +221,7 @@ static acd_cause cause_of(acd_feature feature) {
 static double leave_out(const acd_place_judge *judge, acd_decoy_kind kind, const double *features,
                         double *slopes) {
     const acd_place_regression *fitted = &judge->regressions[kind];
-    const size_t columns = judge->leaves_out ? fitted->model.columns : 0;
+    const size_t columns = fitted->model.columns;
     double own[ACD_FEATURE_COUNT] = {0};
     double changes[ACD_FEATURE_COUNT] = {0};
     for (size_t column = 0; column < columns; column++) {
@@ -236,50 +235,70 @@ static double leave_out(const acd_place_judge *judge, acd_decoy_kind kind, const
     return rest;
 }
 
+static double weighed(const double *slopes, const double *values, acd_feature from, acd_feature to) {
+    return acd_dot(slopes + from, values + from, to - from);
+}
+
+/* The factor by which each cause moves the ratio of each kind of decoy. */
+static void find_factors(const acd_place_judge *judge, const double features[static ACD_FEATURE_COUNT],
+                         double factors[static CAUSES][ACD_DECOY_KINDS]) {
+    double beyond[ACD_FEATURE_COUNT];
+    for (size_t feature = 0; feature < ACD_FEATURE_COUNT; feature++) {
+        beyond[feature] = features[feature] - judge->typical[feature];
+    }
+    for (acd_decoy_kind kind = 0; kind < ACD_DECOY_KINDS; kind++) {
+        double slopes[ACD_FEATURE_COUNT];
+        memcpy(slopes, judge->slopes[kind], sizeof slopes);
+        const double rest =
+            judge->leaves_out ? leave_out(judge, kind, features, slopes) / ACD_CAUSE_ATTRIBUTES : 0;
+        const double predicted =
+            beyond[ACD_FEATURE_COARSEST_LIFT] * weighed(slopes, judge->by_lift, 0, ACD_FEATURE_LEAF);
+        factors[ACD_CAUSE_TRIANGLES][kind] =
+            factor_of(rest + weighed(slopes, beyond, 0, ACD_FEATURE_LEAF) - predicted);
+        factors[ACD_CAUSE_DEGREES][kind] =
+            factor_of(rest + weighed(slopes, beyond, ACD_FEATURE_LEAF, ACD_FEATURE_MEAN_LIFT));
+        factors[ACD_CAUSE_COMMUNITIES][kind] = factor_of(
+            rest + weighed(slopes, beyond, ACD_FEATURE_MEAN_LIFT, ACD_FEATURE_ATTRIBUTES) + predicted);
+        factors[ACD_CAUSE_ATTRIBUTES][kind] =
+            judge->has_attributes
+                ? factor_of(weighed(slopes, beyond, ACD_FEATURE_ATTRIBUTES, ACD_FEATURE_COUNT))
+                : 1;
+    }
+}
+
 /* A cause's part is its Shapley value: what it adds, averaged over the orders in which the causes
  * could be brought in. Those add up exactly. */
 void acd_place_causes(const acd_place_judge *judge, const double features[static ACD_FEATURE_COUNT],
                       float causes[static ACD_BLEND_CAUSES]) {
-    enum { CAUSES = ACD_CAUSE_ATTRIBUTES + 1 };
     /* A node's only edge has no place to be out of, so it counts as a typical link. */
     if (features[ACD_FEATURE_LEAF] != 0) {
         return;
     }
-    const double lift =
-        features[ACD_FEATURE_COARSEST_LIFT] - judge->typical[ACD_FEATURE_COARSEST_LIFT];
-    double moves[ACD_DECOY_KINDS][CAUSES] = {0};
-    for (acd_decoy_kind kind = 0; kind < ACD_DECOY_KINDS; kind++) {
-        double slopes[ACD_FEATURE_COUNT];
-        memcpy(slopes, judge->slopes[kind], sizeof slopes);
-        const double rest = leave_out(judge, kind, features, slopes);
-        for (acd_cause cause = 0; cause < ACD_CAUSE_ATTRIBUTES; cause++) {
-            moves[kind][cause] = rest / ACD_CAUSE_ATTRIBUTES;
-        }
-        for (acd_feature feature = 0; feature < ACD_FEATURE_COUNT; feature++) {
-            const double slope = slopes[feature];
-            const double predicted = judge->by_lift[feature] * lift;
-            moves[kind][ACD_CAUSE_COMMUNITIES] += slope * predicted;
-            moves[kind][cause_of(feature)] +=
-                slope * (features[feature] - judge->typical[feature] - predicted);
-        }
-    }
+    double factors[CAUSES][ACD_DECOY_KINDS];
+    find_factors(judge, features, factors);
     /* By the number of other causes that are in already: the share of the orders that have it so.
      */
     static const double orders[2][CAUSES] = {{1.0 / 3, 1.0 / 6, 1.0 / 3},
                                              {1.0 / 4, 1.0 / 12, 1.0 / 12, 1.0 / 4}};
     const int count = judge->has_attributes ? CAUSES : CAUSES - 1;
+    /* Per set of causes, a bit for each. */
+    double ratios[1 << CAUSES][ACD_DECOY_KINDS];
     double with[1 << CAUSES];
+    int members[1 << CAUSES];
+    memcpy(ratios[0], judge->at_typical, sizeof ratios[0]);
+    with[0] = evidence_of(ratios[0]);
+    members[0] = 0;
     double parts[CAUSES] = {0};
-    for (unsigned set = 0; set < 1U << count; set++) {
-        const double present[CAUSES] = {set & 1, set >> 1 & 1, set >> 2 & 1, set >> 3 & 1};
-        double of_kind[ACD_DECOY_KINDS];
+    for (unsigned set = 1; set < 1U << count; set++) {
+        const unsigned without_first = set & (set - 1);
         for (acd_decoy_kind kind = 0; kind < ACD_DECOY_KINDS; kind++) {
-            of_kind[kind] = judge->at_typical[kind] + acd_dot(present, moves[kind], CAUSES);
+            ratios[set][kind] = ratios[without_first][kind] * factors[__builtin_ctz(set)][kind];
         }
-        with[set] = evidence_of(of_kind);
+        with[set] = evidence_of(ratios[set]);
+        members[set] = members[without_first] + 1;
         for (int cause = 0; cause < count; cause++) {
             if (set >> cause & 1) {
-                parts[cause] += orders[judge->has_attributes][__builtin_popcount(set) - 1] *
+                parts[cause] += orders[judge->has_attributes][members[without_first]] *
                                 (with[set] - with[set ^ 1U << cause]);
             }
         }

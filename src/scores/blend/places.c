@@ -5,6 +5,8 @@
 #include "acd/graph/two_mode.h"
 #include "stages.h"
 
+#include <string.h>
+
 enum { MOST_TRAINING_LINKS = 20000, MOST_DECOYS = 25000, DECOYS_PER_LINK = 10, BATCHES = 64 };
 /* Near misses are told by two features, which need fewer decoys. */
 enum { FEWER_NEAR_DECOYS = 5 };
@@ -33,12 +35,13 @@ static double fitted_rate(const survey *job, size_t index, acd_edge pair) {
     return rates[0] + rates[1];
 }
 
-static void describe(const survey *job, acd_structure_probe *probe, size_t index,
+static void describe(const survey *job, size_t index, acd_ties ties,
                      double features[static ACD_FEATURE_COUNT]) {
     const acd_edge pair = acd_blend_pair(job->pairs, index);
-    const bool linked = index < probe->graph->link_count;
-    acd_blend_structure(probe, pair.source, pair.target, linked, features);
-    const double least = acd_least_telling_rate(probe->graph);
+    const acd_graph *graph = job->pairs->graph;
+    const bool linked = index < graph->link_count;
+    acd_blend_structure(graph, job->sums, pair, linked, ties, features);
+    const double least = acd_least_telling_rate(graph);
     const double degrees = features[ACD_FEATURE_FEWER] + features[ACD_FEATURE_MORE];
     const double fitted = features[ACD_FEATURE_FITTED_LIFT] =
         log(fitted_rate(job, index, pair) + least) - degrees;
@@ -52,30 +55,49 @@ static void describe(const survey *job, acd_structure_probe *probe, size_t index
     }
 }
 
-static void judge_link(void *context, acd_structure_probe *probe, uint32_t link, uint32_t small) {
-    (void)small;
-    const survey *job = context;
+static void judge_link(const survey *job, uint32_t link) {
     double features[ACD_FEATURE_COUNT] = {0};
-    float *causes = acd_blend_causes(job->blend, link);
-    probe->skips_paths = job->judge->slopes[ACD_DECOY_UNIFORM][ACD_FEATURE_DAMPED_PATHS] == 0 &&
-                         job->judge->slopes[ACD_DECOY_BY_DEGREE][ACD_FEATURE_DAMPED_PATHS] == 0;
-    describe(job, probe, link, features);
+    describe(job, link, *acd_link_ties(job->blend, link), features);
+    float *causes = memset(acd_blend_causes(job->blend, link), 0, ACD_BLEND_CAUSES * sizeof(float));
     acd_place_causes(job->judge, features, causes);
-    job->blend->evidence[link] = job->blend->typical;
+    double evidence = job->blend->typical;
     for (acd_cause cause = 0; cause < ACD_BLEND_CAUSES; cause++) {
-        job->blend->evidence[link] += causes[cause];
+        evidence += causes[cause];
     }
+    job->blend->evidence[link] = evidence;
+}
+
+static bool judge_batch(void *context, size_t batch, const acd_progress *progress,
+                        acd_error *error) {
+    enum { LEAD = 6 };
+    const survey *job = context;
+    const acd_graph *graph = job->pairs->graph;
+    const size_t end = (batch + 1) * graph->link_count / BATCHES;
+    for (size_t link = batch * graph->link_count / BATCHES; link < end; link++) {
+        if (acd_progress_cancelled(progress)) {
+            return acd_fail_cancelled(error);
+        }
+        const uint32_t coming = graph->links[MIN(link + LEAD, end - 1)].high;
+        acd_fit_fetch_node(job->fit, coming);
+        __builtin_prefetch(&job->sums[coming].common);
+        __builtin_prefetch(&job->sums[coming].log_degree);
+        judge_link(job, (uint32_t)link);
+    }
+    return true;
 }
 
 static bool survey_batch(void *context, size_t batch, const acd_progress *progress,
                          acd_error *error) {
     const survey *job = context;
-    g_auto(acd_structure_probe) probe = acd_probe_new(job->pairs->graph, job->sums);
+    g_auto(acd_tie_probe) probe = acd_probe_new(job->pairs->graph);
     for (size_t i = batch * job->count / BATCHES; i < (batch + 1) * job->count / BATCHES; i++) {
         if (acd_progress_cancelled(progress)) {
             return acd_fail_cancelled(error);
         }
-        describe(job, &probe, job->chosen[i], job->features + i * ACD_FEATURE_COUNT);
+        const size_t index = job->chosen[i];
+        const acd_edge pair = acd_blend_pair(job->pairs, index);
+        const bool linked = index < probe.graph->link_count;
+        describe(job, index, acd_ties_between(&probe, pair.source, pair.target, linked), job->features + i * ACD_FEATURE_COUNT);
     }
     return true;
 }
@@ -132,11 +154,12 @@ bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fi
     const acd_progress rest = acd_progress_part(progress, fitted, 1);
     const acd_progress summing = acd_progress_part(&rest, 0, 0.15);
     const acd_progress training = acd_progress_part(&rest, 0.15, 0.4);
-    const acd_progress scoring = acd_progress_part(&rest, 0.4, 1);
+    const acd_progress tracing = acd_progress_part(&rest, 0.4, 0.6);
+    const acd_progress scoring = acd_progress_part(&rest, 0.6, 1);
     g_autofree acd_unseen_rate *rates =
         refits ? acd_blend_rates(&pairs, &fit->settings, &fitting, error) : NULL;
     g_autofree acd_node_sums *sums =
-        rates || !refits ? acd_blend_node_sums(graph, &summing, error) : NULL;
+        (rates || !refits) && acd_count_link_ties(graph, ACD_COMMON_NEIGHBOURS, blend, &summing, error) ? acd_blend_node_sums(graph, blend, &summing, error) : NULL;
     g_autoptr(GPtrArray) mixings = acd_mixings_of(graph, attributes);
     survey job = {&pairs, fit, rates, sums, mixings, .blend = blend};
     acd_place_judge judge;
@@ -147,5 +170,8 @@ bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fi
     blend->most_uniform = judge.most[ACD_DECOY_UNIFORM];
     blend->most_by_degree = judge.most[ACD_DECOY_BY_DEGREE];
     job.judge = &judge;
-    return acd_visit_links(graph, fit, sums, judge_link, &job, &scoring, error);
+    const bool uses_paths = judge.slopes[ACD_DECOY_UNIFORM][ACD_FEATURE_DAMPED_PATHS] != 0 ||
+                            judge.slopes[ACD_DECOY_BY_DEGREE][ACD_FEATURE_DAMPED_PATHS] != 0;
+    return (!uses_paths || acd_count_link_ties(graph, ACD_PATHS, blend, &tracing, error)) &&
+           acd_run_samples(BATCHES, judge_batch, &job, "blending", &scoring, error);
 }

@@ -75,41 +75,55 @@ typedef enum {
     ACD_FEATURE_COUNT = ACD_FEATURE_ATTRIBUTES + ACD_MOST_SCORED_ATTRIBUTES
 } acd_feature;
 
-/* Sums over a node's links. */
+/* What ties two nodes besides an edge between them. */
+typedef struct {
+    float common;   /* neighbours */
+    float resource; /* the sum of 1 / degree over those */
+    float paths;    /* of three links */
+    float damped;   /* each path over the root of the product of its inner nodes' degrees */
+} acd_ties;
+
+/* Until a link is judged, its ties wait in the place of its causes, which saves 16 bytes a link. */
+static inline acd_ties *acd_link_ties(const acd_blend *blend, uint32_t link) {
+    _Static_assert(sizeof(acd_ties) <= ACD_BLEND_CAUSES * sizeof(float), "ties must fit");
+    return (acd_ties *)acd_blend_causes(blend, link);
+}
+
+/* Paths take longest, and the judge may have no use for them, so they are counted apart. */
+typedef enum { ACD_COMMON_NEIGHBOURS, ACD_PATHS } acd_tie_kind;
+
+/* Counts that kind of tie for every link. The work per link is bounded, whatever the degrees. */
+bool acd_count_link_ties(const acd_graph *graph, acd_tie_kind kind, acd_blend *blend,
+                         const acd_progress *progress, acd_error *error);
+
+/* Scratch of one thread. */
+typedef struct {
+    const acd_graph *graph;
+    uint64_t *marks; /* a bit for each neighbour of `marked` */
+    uint32_t marked;
+} acd_tie_probe;
+
+acd_tie_probe acd_probe_new(const acd_graph *graph);
+void acd_probe_clear(acd_tie_probe *probe);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_tie_probe, acd_probe_clear)
+
+acd_ties acd_ties_between(acd_tie_probe *probe, uint32_t a, uint32_t b, bool linked);
+
+/* A node's degree, and sums over its links. */
 typedef struct {
     double common;          /* of common neighbours */
     double partner_degrees; /* of the log of the other end's degree */
+    double degree, log_degree;
 } acd_node_sums;
 
-/* Per node, and after those the mean over the ends of all links. */
-acd_node_sums *acd_blend_node_sums(const acd_graph *graph, const acd_progress *progress,
-                                   acd_error *error);
+/* From the links' common neighbours. Per node, and after those the mean over the ends of all links.
+ * NULL when it is cancelled. */
+acd_node_sums *acd_blend_node_sums(const acd_graph *graph, const acd_blend *blend,
+                                   const acd_progress *progress, acd_error *error);
 
-typedef struct {
-    const acd_graph *graph;
-    const acd_node_sums *sums;
-    uint64_t *marks; /* scratch of one thread: a bit for each neighbour of `marked` */
-    uint32_t marked;
-    bool skips_paths; /* they take longest, and the judge may have no use for them */
-} acd_structure_probe;
-
-acd_structure_probe acd_probe_new(const acd_graph *graph, const acd_node_sums *sums);
-void acd_probe_clear(acd_structure_probe *probe);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_structure_probe, acd_probe_clear)
-
-/* Visits each link from its larger end, whose neighbours the probe then has marked. They are marked
- * once for all of a hub's links, which is what makes a pass over a large graph quick. `fit` and
- * `sums` are what the visitor will read, or both NULL. */
-typedef void acd_link_visitor(void *context, acd_structure_probe *probe, uint32_t link,
-                              uint32_t small);
-bool acd_visit_links(const acd_graph *graph, const acd_fit *fit, const acd_node_sums *sums,
-                     acd_link_visitor *visit, void *context, const acd_progress *progress,
-                     acd_error *error);
-
-/* Every feature but the lifts, as it would be without an edge between the two. The work per pair
- * is bounded, whatever the degrees. */
-void acd_blend_structure(acd_structure_probe *probe, uint32_t a, uint32_t b, bool linked,
-                         double features[static ACD_FEATURE_COUNT]);
+/* Every feature but the lifts, as it would be without an edge between the two. */
+void acd_blend_structure(const acd_graph *graph, const acd_node_sums *sums, acd_edge pair,
+                         bool linked, acd_ties ties, double features[static ACD_FEATURE_COUNT]);
 
 /* Some links, then the decoys of each kind in turn. */
 typedef struct {
@@ -131,8 +145,8 @@ typedef struct {
     bool has_attributes;
     double typical[ACD_FEATURE_COUNT];
     double by_lift[ACD_FEATURE_COUNT]; /* how the triangles' features follow the coarsest lift */
-    /* Per kind of decoy: the log of its density over the links', times its share of the strays, at
-     * the typical link; and how that changes with each feature. */
+    /* Per kind of decoy: its density over the links', times its share of the strays, at
+     * the typical link; and how its log changes with each feature. */
     double at_typical[ACD_DECOY_KINDS];
     double slopes[ACD_DECOY_KINDS][ACD_FEATURE_COUNT];
     double most[ACD_DECOY_KINDS]; /* the largest share of the links that could be of this kind */
