@@ -85,13 +85,18 @@ Test(sources, what_first_appears_past_the_sample_is_still_read_rightly) {
 
 Test(sources, endless_zeros_and_gzip_bombs_are_refused, .init = enter_scratch_folder) {
     check_refused("/dev/zero", NULL, "binary");
-    g_autofree char *lines = g_strnfill(1 << 20, '\n');
+    g_autofree char *lines = g_strnfill(1 << 20, '#');
+    lines[(1 << 20) - 1] = '\n';
     gzFile file = gzopen("bomb.gz", "wb6R");
+    gzputs(file, "oak elm\n");
     for (int megabyte = 0; megabyte < 70; megabyte++) {
         gzwrite(file, lines, 1 << 20);
     }
     gzclose(file);
-    check_refused("bomb.gz", NULL, "times its size");
+    check_refused("bomb.gz", NULL, "times its size, which is past the limit; unpack it yourself");
+    g_auto(program_run) unpacked = run_program("gunzip bomb.gz");
+    g_autoptr(acd_shell) shell = shell_after("");
+    cr_assert_eq(number_after(shell, "load bomb", "edges"), 1, "%s", unpacked.err);
 }
 
 Test(sources, nesting_and_names_have_limits) {

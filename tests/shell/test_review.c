@@ -140,6 +140,8 @@ Test(review, verdicts_go_by_name_to_another_file, .init = enter_scratch_folder) 
     write_text_file("odd.csv", "source,target,mark\nw,new,fine\nw,=x,maybe\n");
     run_refused(shell, "mark --file odd.csv", "odd.csv: line 3: the mark must be");
     run_refused(shell, "mark --file may.csv", "must name the columns");
+    write_text_file("odd.csv", "source,target,mark\nw,new,fine\nw,=x,bad\n");
+    cr_assert_eq(number_after(shell, "mark --file odd.csv", "matched"), 2);
 }
 
 Test(review, attributes_help_where_they_tell_and_cost_little_where_they_do_not) {

@@ -86,6 +86,14 @@ static size_t nodes_named(const acd_csv_sample *csv, size_t column, const node_l
     return count;
 }
 
+/* A column of ages beside one of names matches numbered nodes by chance. */
+static bool is_beside_names(const acd_row *header, size_t column) {
+    const acd_span heading = acd_cell_at(header, column);
+    g_autofree char *key = acd_heading_key(heading);
+    return acd_heading_is_node(header->cells[0]) && !acd_heading_is_node(heading) &&
+           !acd_heading_is_index(heading) && !g_str_has_suffix(key, "id");
+}
+
 static bool choose_node_column(node_sheet *table, node_lookup lookups[static 2], acd_error *error) {
     const acd_csv_sample *csv = table->csv;
     const size_t width = acd_csv_width(csv, 0);
@@ -97,12 +105,13 @@ static bool choose_node_column(node_sheet *table, node_lookup lookups[static 2],
     size_t best = 0;
     for (size_t column = first; column < (asked ? first + 1 : MIN(width, MOST_COLUMNS_TRIED));
          column++) {
-        /* A column of row numbers may match numbered nodes by chance, so it loses a tie. */
-        const bool index = csv->rows->cells[0].length == 0 && column == 0 && width > 2;
+        /* Ages and row numbers lose a tie. */
+        const bool by_chance = is_beside_names(csv->rows, column) ||
+                               (csv->rows->cells[0].length == 0 && column == 0 && width > 2);
         for (node_lookup *lookup = lookups; lookup < lookups + 2 && lookup->first; lookup++) {
             const size_t count = 2 * nodes_named(csv, column, lookup);
-            if (count > best + index) {
-                best = count - index;
+            if (count > best + by_chance) {
+                best = count - by_chance;
                 table->node_column = column;
                 table->lookup = lookup;
             }
@@ -117,12 +126,20 @@ static bool choose_node_column(node_sheet *table, node_lookup lookups[static 2],
     return false;
 }
 
+/* R gives its row names no heading. A few longer rows have a separator in a name instead. */
+static bool most_rows_outrun_first(const acd_csv_sample *csv) {
+    size_t longer = 0;
+    for (const acd_row *row = csv->rows + 1; row < csv->rows + csv->row_count; row++) {
+        longer += row->count == csv->rows->count + 1;
+    }
+    return csv->rows->count + 1 == acd_csv_width(csv, 1) && 2 * longer >= csv->row_count;
+}
+
 static void find_header(node_sheet *table) {
     acd_csv_sample *csv = table->csv;
     const acd_header asked = table->options->dialect.header;
     const acd_span top = acd_cell_at(csv->rows, table->node_column);
-    const bool above_row_names =
-        csv->rows->count + 1 == acd_csv_width(csv, 1) && !knows(table->lookup, top);
+    const bool above_row_names = most_rows_outrun_first(csv) && !knows(table->lookup, top);
     if (asked == ACD_HEADER_YES ||
         (asked == ACD_HEADER_AUTO && !knows(table->lookup, top) && !acd_span_is_number(top))) {
         g_autoptr(GHashTable) groups = acd_csv_values(csv, 1, table->node_column == 0);
@@ -359,13 +376,9 @@ static bool describe_node(const node_sheet *table, acd_edge_list *list, const ac
     return label == table->node_column || acd_edge_list_label(list, node, text, error);
 }
 
-/* A column of ages names numbered nodes by chance. */
 static bool check_node_column(const node_sheet *table, acd_error *error) {
     const acd_row *header = table->csv->header;
-    const acd_span chosen = header ? acd_cell_at(header, table->node_column) : acd_span_of("");
-    g_autofree char *key = acd_heading_key(chosen);
-    return !header || !acd_heading_is_node(header->cells[0]) || acd_heading_is_node(chosen) ||
-           acd_heading_is_index(chosen) || g_str_has_suffix(key, "id") ||
+    return !header || !is_beside_names(header, table->node_column) ||
            acd_csv_census(table->csv, 0, table->node_column).numbers == 0 ||
            acd_fail(
                error,

@@ -49,10 +49,10 @@ static bool read_sizes(acd_edge_list *list, const acd_row *row, market *matrix, 
     if (row->count != (matrix->array ? 2 : 3) || !acd_span_to_count(row->cells[0], &matrix->rows) ||
         !acd_span_to_count(row->cells[1], &matrix->columns) ||
         (!matrix->array && !acd_span_to_count(row->cells[2], &matrix->entries))) {
-        return acd_fail(error,
-                        "Matrix Market needs the numbers of rows, columns%s here; without "
-                        "them, add --format edges",
-                        matrix->array ? "" : " and entries");
+        return acd_fail(error, "Matrix Market needs the numbers of rows%s",
+                        matrix->array
+                            ? " and columns here; add that line"
+                            : ", columns and entries here; without them, add --format edges");
     }
     const bool square = matrix->rows == matrix->columns;
     if (!square && matrix->symmetric) {
@@ -76,11 +76,13 @@ static bool read_sizes(acd_edge_list *list, const acd_row *row, market *matrix, 
 }
 
 static bool read_index(acd_span cell, uint64_t size, uint64_t *index, acd_error *error) {
-    if (!acd_span_to_count(cell, index) || *index < 1 || *index > size) {
-        return acd_fail(error,
-                        "\"%.*s\" is not an index from 1 to %s; correct the line of sizes, "
-                        "or delete it and add --format edges",
-                        ACD_SHOWN(cell), acd_count_text(size).text);
+    const bool is_index = acd_span_to_count(cell, index) && *index >= 1;
+    if (!is_index || *index > size) {
+        return acd_fail(error, "\"%.*s\" is not an index from 1 to %s; %s", ACD_SHOWN(cell),
+                        acd_count_text(size).text,
+                        is_index
+                            ? "correct the line of sizes, or add --format edges if there is none"
+                            : "delete the line of sizes and add --format edges");
     }
     --*index;
     return true;

@@ -67,7 +67,7 @@ static bool add_columns(matrix *table, acd_error *error) {
             list->line = header->line;
             return acd_fail(error,
                             "two columns are named \"%.*s\", and the rows do not follow the "
-                            "order of the columns; rename one",
+                            "order of the columns; rename one, and its row",
                             ACD_SHOWN(name));
         }
         if (!by_name && name.length > 0) {
