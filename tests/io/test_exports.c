@@ -70,13 +70,16 @@ Test(exports, an_input_is_overwritten_only_with_force_however_it_is_named,
      .init = enter_scratch_folder) {
     write_text_file("in.csv", "oak,elm\n");
     write_text_file("groups.csv", "oak,a\nelm,b\n");
+    write_text_file("the nodes.csv", "id,age\noak,90\nelm,40\n");
     cr_assert(symlink("in.csv", "soft.csv") == 0 && link("in.csv", "hard.csv") == 0 &&
               symlink(".", "here") == 0);
     g_autoptr(acd_shell) shell =
-        shell_after("load soft.csv; truth --file groups.csv; save kept.acdw; open kept.acdw");
-    static const char *const lines[] = {"export graph in.csv",     "export graph hard.csv",
-                                        "save ./here/soft.csv",    "export figure in.csv",
-                                        "export graph groups.csv", "export script kept.acdw"};
+        shell_after("load soft.csv --nodes 'the nodes.csv'; "
+                    "truth --file groups.csv; save kept.acdw; open kept.acdw");
+    static const char *const lines[] = {
+        "export graph in.csv",          "export graph hard.csv",    "save ./here/soft.csv",
+        "export figure in.csv",         "export graph groups.csv",  "export script kept.acdw",
+        "export graph 'the nodes.csv'", "save 'here/the nodes.csv'"};
     for (size_t i = 0; i < G_N_ELEMENTS(lines); i++) {
         run_refused(shell, lines[i], "--force");
     }

@@ -4,25 +4,47 @@
 #include "acd/io/output.h"
 #include "acd/io/workspace_file.h"
 #include "acd/shell/reports.h"
+#include "acd/shell/words.h"
 
+#include <string.h>
 #include <unistd.h>
 
 /* A small graph is laid out before it is saved, so that its picture outlives edits and upgrades. */
 enum { MOST_LAID_OUT = 20000 };
 
+/* `source` may also be a pipe or an attribute's name, which writing cannot harm. */
+static bool is_input(const char *path, const char *source) {
+    return source && g_path_is_absolute(source) && g_file_test(path, G_FILE_TEST_IS_REGULAR) &&
+           acd_same_file(path, source);
+}
+
+/* The script has the `load` command with absolute paths, and is saved with the workspace. */
+static bool is_node_table(const acd_workspace *workspace, const char *path) {
+    bool found = false;
+    for (guint i = 0; i < workspace->script->len; i++) {
+        const char *line = workspace->script->pdata[i];
+        g_autoptr(GPtrArray) statements =
+            g_str_has_prefix(line, "load ") ? acd_split_line(line, NULL) : NULL;
+        const GArray *words = statements ? statements->pdata[0] : NULL;
+        for (guint at = 1; words && at + 1 < words->len; at++) {
+            found |= strcmp(g_array_index(words, acd_word, at).text, "--nodes") == 0 &&
+                     is_input(path, g_array_index(words, acd_word, at + 1).text);
+        }
+    }
+    return found;
+}
+
 bool acd_call_may_overwrite(const acd_call *call, const char *path) {
     const acd_workspace *workspace = call->workspace;
-    if (acd_given(call->arguments, "--force")) {
-        return true;
-    }
-    const bool is_graph = workspace->origin && acd_same_file(path, workspace->origin->path);
-    const bool is_truth = workspace->truth && g_path_is_absolute(workspace->truth->source) &&
-                          g_file_test(path, G_FILE_TEST_IS_REGULAR) &&
-                          acd_same_file(path, workspace->truth->source);
-    return !(is_graph || is_truth) ||
+    const char *what = workspace->origin && is_input(path, workspace->origin->path) ? "graph was"
+                       : is_node_table(workspace, path)                             ? "nodes were"
+                       : workspace->truth && is_input(path, workspace->truth->source)
+                           ? "known groups were"
+                           : NULL;
+    return !what || acd_given(call->arguments, "--force") ||
            acd_fail(call->error,
                     "%s is the file that the %s read from; choose another name, or add --force",
-                    path, is_graph ? "graph was" : "known groups were");
+                    path, what);
 }
 
 static bool run_save(acd_call *call) {
