@@ -1,5 +1,6 @@
 #include "acd/base/progress.h"
 
+#include <glib.h>
 #include <math.h>
 #include <stddef.h>
 #include <time.h>
@@ -36,6 +37,29 @@ acd_progress acd_progress_part(const acd_progress *progress, double from, double
 
 acd_progress acd_progress_quiet(const acd_progress *progress) {
     return (acd_progress){.cancel = progress ? progress->cancel : NULL};
+}
+
+double acd_forecast_minutes(acd_forecast *forecast, double now, const char *label,
+                            double fraction) {
+    const double least_watched = 3;
+    const double worth_saying = 120;
+    const struct acd_milestone here = {now, fraction};
+    const unsigned hash = g_str_hash(label);
+    if (forecast->start.at == 0 || fraction < forecast->last.fraction) {
+        *forecast = (acd_forecast){here, here, here, hash, 0};
+    } else if (hash != forecast->label) {
+        forecast->stage = here;
+        forecast->label = hash;
+    }
+    /* A quick start says little about the iterations, so a stage that lasts sets the pace. */
+    const struct acd_milestone since =
+        now - forecast->stage.at >= least_watched ? forecast->stage : forecast->start;
+    if (fraction > forecast->last.fraction && now - since.at >= least_watched) {
+        const double seconds = (1 - fraction) * (now - since.at) / (fraction - since.fraction);
+        forecast->minutes = seconds >= worth_saying ? ceil(seconds / 60) : 0;
+    }
+    forecast->last = here;
+    return forecast->minutes;
 }
 
 double acd_now(void) {

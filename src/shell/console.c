@@ -17,7 +17,7 @@ static struct {
     double next_draw;
     bool is_visible; /* standard error is a terminal */
     bool shown;
-    double started; /* of the running command */
+    acd_forecast forecast;
     bool foretold;
 } bar;
 
@@ -51,16 +51,12 @@ static void erase_bar(void) {
     bar.shown = false;
 }
 
-/* Once, from the pace of the first seconds. A fit may converge sooner, hence "up to". */
-static void foretell(double fraction) {
-    const double elapsed = acd_now() - bar.started;
-    const double least_elapsed = 3;
-    const double worth_saying = 120;
-    if (!bar.foretold && elapsed >= least_elapsed && fraction > 0 &&
-        elapsed / fraction >= worth_saying) {
-        g_autofree char *message =
-            g_strdup_printf("at this pace the command takes up to %.0f minutes; Ctrl-C stops it",
-                            ceil(elapsed / fraction / 60));
+/* Once. A fit may converge sooner, hence "up to". */
+static void foretell(const char *label, double fraction) {
+    const double minutes = acd_forecast_minutes(&bar.forecast, acd_now(), label, fraction);
+    if (minutes > 0 && !bar.foretold) {
+        g_autofree char *message = g_strdup_printf(
+            "at this pace the command takes up to %.0f minutes; Ctrl-C stops it", minutes);
         erase_bar();
         print_problem("note: ", message);
         bar.foretold = true;
@@ -72,9 +68,7 @@ static void draw_bar(void *context, const char *label, double fraction) {
     if (!g_mutex_trylock(&bar.lock)) {
         return;
     }
-    /* A script may have waited for its line. */
-    bar.started = bar.started > 0 ? bar.started : acd_now();
-    foretell(fraction);
+    foretell(label, fraction);
     if (bar.is_visible && acd_now() >= bar.next_draw) {
         const int filled = (int)(fraction * BAR_CELLS);
         g_autofree char *done = g_strnfill((size_t)filled, '#');
@@ -96,7 +90,7 @@ static void put_bar_away(void) {
     g_mutex_lock(&bar.lock);
     erase_bar();
     bar.next_draw = acd_now() + 0.4;
-    bar.started = 0;
+    bar.forecast = (acd_forecast){0};
     bar.foretold = false;
     g_mutex_unlock(&bar.lock);
 }

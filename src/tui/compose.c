@@ -67,6 +67,10 @@ static void draw_progress(const acd_explorer *explorer, acd_canvas row) {
     acd_draw_fill(left, (acd_rect){0, 0, done, 1}, utf8 ? U'━' : '#', ACD_ACCENT);
     int x = acd_draw_format(left, length, 0, ACD_PLAIN, " %3.0f%% %s", 100 * report->fraction,
                             report->label);
+    if (explorer->forecast.minutes > 0) {
+        x = acd_draw_format(left, x, 0, ACD_STYLE(.ink = ACD_INK_WARNING), " · up to %.0f minutes",
+                            explorer->forecast.minutes);
+    }
     if (report->seconds >= 1) {
         x = acd_draw_format(left, x, 0, ACD_DIM, " · %.0f s", floor(report->seconds));
     }

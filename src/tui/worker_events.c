@@ -166,6 +166,7 @@ void acd_take_report(acd_explorer *explorer) {
     for (guint i = 0; i < report->event->len; i++) {
         const acd_worker_event *event = report->event->pdata[i];
         acd_autosave_hear(&explorer->autosave, event);
+        explorer->forecast = (acd_forecast){0};
         (event->ticket ? hear_of_line : hear_of_move)(explorer, event);
         has_output |= event->ticket && event->kind == ACD_EVENT_RESULT;
         const bool is_last = i + 1 == report->event->len || event->kind == ACD_EVENT_DONE;
@@ -174,7 +175,9 @@ void acd_take_report(acd_explorer *explorer) {
             has_output = false;
         }
     }
-    if (!report->busy) {
+    if (report->busy) {
+        acd_forecast_minutes(&explorer->forecast, acd_now(), report->label, report->fraction);
+    } else {
         explorer->tour.asked = 0;
         explorer->last_write_ticket = explorer->score_ticket = 0;
     }

@@ -45,6 +45,28 @@ Test(progress, parts_nest_and_cancel) {
     cr_expect(error.cancelled);
 }
 
+Test(progress, work_of_minutes_is_foretold_within_seconds_even_after_a_quick_start) {
+    acd_forecast forecast = {0};
+    cr_expect_eq(acd_forecast_minutes(&forecast, 100, "starting", 0), 0);
+    cr_expect_eq(acd_forecast_minutes(&forecast, 101, "fitting", 0.25), 0);
+    cr_expect_eq(acd_forecast_minutes(&forecast, 102, "fitting", 0.251), 0);
+    cr_expect_eq(acd_forecast_minutes(&forecast, 105, "fitting", 0.254), 13);
+    cr_expect_eq(acd_forecast_minutes(&forecast, 150, "fitting", 0.254), 13); /* no news */
+    cr_expect_eq(acd_forecast_minutes(&forecast, 151, "fitting", 0.9), 0);
+}
+
+Test(progress, short_stages_add_up_and_new_work_starts_afresh) {
+    acd_forecast forecast = {0};
+    double minutes = 0;
+    for (int second = 0; second <= 3; second++) {
+        minutes = acd_forecast_minutes(&forecast, 100 + second, second % 2 ? "fitting" : "starting",
+                                       second / 280.0);
+    }
+    cr_expect_eq(minutes, 5);
+    cr_expect_eq(acd_forecast_minutes(&forecast, 104, "fit", 0), 0);
+    cr_expect_eq(acd_forecast_minutes(&forecast, 108, "fitting", 0.1), 0);
+}
+
 static int cleared;
 
 static void count_clearing(void *object) {

@@ -70,6 +70,20 @@ Test(explorer, a_refused_table_opens_a_preview_whose_keys_lead_to_the_graph) {
     terminal_quit();
 }
 
+Test(explorer, a_fit_of_minutes_says_so_here_and_in_a_script) {
+    terminal_start(80, 24, "echo fit --tol 0 --max-iter 100000000 >long; acd polblogs -f long");
+    wait_for_match("takes up to \\d+ minutes");
+    press("C-c");
+    wait_for_shell(130);
+    enter("acd");
+    wait_for("Welcome");
+    enter("load polblogs; source long");
+    wait_for_match("fitting · up to \\d+ minutes");
+    press("C-c");
+    wait_for("Cancelled");
+    terminal_quit();
+}
+
 Test(explorer, moving_mu_and_pi_and_back_gives_the_same_picture) {
     start_on_karate();
     enter("fit 2 --mu 0.1");

@@ -24,5 +24,18 @@ acd_progress acd_progress_part(const acd_progress *progress, double from, double
 /* Cancels with `progress` but reports nothing, for steps that run side by side. */
 acd_progress acd_progress_quiet(const acd_progress *progress);
 
+/* The pace of one piece of work, for saying early that it will take long. Starts as all zero. */
+typedef struct {
+    struct acd_milestone {
+        double at, fraction;
+    } start, stage, last;
+    unsigned label; /* a hash of the stage's */
+    double minutes;
+} acd_forecast;
+
+/* Takes a report made at time `now`. Returns the most minutes that the rest should take, or 0 if it
+ * is too early to say or not worth saying. A fraction that falls begins new work. */
+double acd_forecast_minutes(acd_forecast *forecast, double now, const char *label, double fraction);
+
 /* Seconds on a monotonic clock. */
 double acd_now(void);

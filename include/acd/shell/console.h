@@ -11,7 +11,7 @@ void acd_console_beside_data(const acd_result *result);
 void acd_console_aside(const acd_result *result);
 void acd_console_error(const acd_error *error);
 
-/* Draws a bar on standard error if that is a terminal and the work takes a while, and says
- * early when it will take minutes. From now on
- * Ctrl-C cancels it; calling this again forgets an earlier Ctrl-C. */
+/* Draws a bar on standard error if that is a terminal and the work takes a while, and says early
+ * when it will take minutes. From now on Ctrl-C cancels it; calling this again forgets an earlier
+ * Ctrl-C. */
 const acd_progress *acd_console_progress(void);
