@@ -1,19 +1,14 @@
 #include "autosave.h"
 
 #include "acd/base/memory.h"
-#include "acd/io/workspace_file.h"
 #include "acd/shell/console.h"
+#include "acd/shell/state_files.h"
 #include "acd/shell/words.h"
 #include "frame.h"
-#include "terminal/line_editor.h"
 
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-/* A file is named TIME_RANDOM_GRAPH.acdw, so names sort by age. */
-static const char ending[] = ".acdw";
-enum { LONGEST_NAME = 40 };
 
 /* Below this, starting the program again gives the untouched workspace back at once. */
 enum { LINKS_WORTH_KEEPING = 100000 };
@@ -25,10 +20,10 @@ static int compare_paths(const void *a, const void *b) {
 void acd_autosave_init(acd_autosave *autosave) {
     *autosave = (acd_autosave){.offers = g_ptr_array_new_with_free_func(free),
                                .opened = g_ptr_array_new_with_free_func(free)};
-    g_autofree char *folder = acd_state_path("unsaved");
+    g_autofree char *folder = acd_state_path(ACD_UNSAVED_FOLDER);
     g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
     for (const char *name = NULL; entries && (name = g_dir_read_name(entries));) {
-        if (name[0] != '.' && g_str_has_suffix(name, ending)) {
+        if (name[0] != '.' && g_str_has_suffix(name, ACD_UNSAVED_ENDING)) {
             g_ptr_array_add(autosave->offers, g_build_filename(folder, name, NULL));
         }
     }
@@ -36,23 +31,15 @@ void acd_autosave_init(acd_autosave *autosave) {
 }
 
 static bool keep(const acd_workspace *workspace) {
-    g_autofree char *folder = acd_state_path("unsaved");
-    g_mkdir_with_parents(folder, 0700);
-    g_autofree char *valid = g_utf8_make_valid(workspace->origin->name, -1);
-    g_autofree char *name = g_utf8_substring(valid, 0, MIN(g_utf8_strlen(valid, -1), LONGEST_NAME));
-    g_autoptr(GDateTime) now = g_date_time_new_now_utc();
-    g_autofree char *time = g_date_time_format(now, "%Y%m%d-%H%M%S");
-    g_autofree char *path = g_strdup_printf("%s/%s_%08x_%s%s", folder, time, g_random_int(),
-                                            g_strdelimit(name, "/", '-'), ending);
     acd_error error = {0};
-    const bool kept = acd_save_workspace(path, workspace, &error);
-    if (kept) {
+    g_autofree char *path = acd_keep_unsaved(workspace, &error);
+    if (path) {
         fputs("acd: the unsaved workspace was kept, and the next start will offer it\n", stderr);
     } else {
         acd_fail_at(&error, "the unsaved workspace could not be kept");
         acd_console_error(&error);
     }
-    return kept;
+    return path != NULL;
 }
 
 static bool is_worth_keeping(const acd_autosave *autosave, const acd_report *report) {
@@ -99,7 +86,7 @@ static const char *on_offer(const acd_autosave *autosave) {
 int acd_draw_offer(acd_canvas canvas, const acd_autosave *autosave) {
     const char *path = on_offer(autosave);
     const char *file = strrchr(path, '/') + 1;
-    g_autofree char *stem = g_strndup(file, strlen(file) - strlen(ending));
+    g_autofree char *stem = g_strndup(file, strlen(file) - strlen(ACD_UNSAVED_ENDING));
     g_auto(GStrv) parts = g_strsplit(stem, "_", 3);
     struct stat about = {0};
     stat(path, &about);
@@ -110,7 +97,7 @@ int acd_draw_offer(acd_canvas canvas, const acd_autosave *autosave) {
     return acd_draw_band(
         canvas,
         (acd_band){"Unsaved work", title, autosave->offers->len > 1 ? more : NULL,
-                   "Kept after a hang-up. Ctrl-O opens it, Ctrl-X discards it, Esc puts it off.",
+                   "From an earlier run. Ctrl-O opens it, Ctrl-X discards it, Esc puts it off.",
                    NULL});
 }
 

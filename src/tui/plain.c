@@ -55,8 +55,8 @@ static void offer_kept_work(const acd_autosave *autosave) {
     if (acd_has_offer(autosave)) {
         g_autofree char *word = acd_quote_word(autosave->offers->pdata[autosave->offers->len - 1]);
         g_autofree char *shown = acd_text_printable(word, false);
-        fprintf(rl_outstream, "Unsaved work was kept after a hang-up. To go on with it: open %s\n",
-                shown);
+        fprintf(rl_outstream,
+                "Unsaved work was kept from an earlier run. To go on with it: open %s\n", shown);
     }
 }
 

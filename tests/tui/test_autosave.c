@@ -1,9 +1,12 @@
-/* Unsaved work after a hang-up. */
+/* Unsaved work after a hang-up or a kill. */
 #include "support/commands.h"
 #include "support/terminal.h"
 
 #include <criterion/criterion.h>
+#include <fcntl.h>
 #include <signal.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 static char *files_kept(void) {
     g_auto(program_run) run = run_program("ls state/acd/unsaved 2>/dev/null | grep -c 'acdw$'");
@@ -42,6 +45,29 @@ Test(autosave, work_is_offered_until_it_is_taken_up) {
     wait_for_shell(0);
     wait_for_picture(files_kept, "0");
     terminal_stop();
+}
+
+/* A pipe that is never emptied holds the program within the command. */
+Test(autosave, a_kill_while_a_figure_is_drawn_loses_nothing) {
+    terminal_start(80, 24, "acd --plain karate");
+    wait_for("Ctrl-D quits");
+    enter("inject --count 5; export figure whole.svg");
+    wait_for("Wrote the");
+    wait_for_picture(files_kept, "0");
+    cr_assert_eq(mkfifo("stuck.svg", 0600), 0);
+    const int reader = open("stuck.svg", O_RDWR | O_CLOEXEC);
+    cr_assert_geq(fcntl(reader, F_SETPIPE_SZ, 4096), 0);
+    enter("export figure stuck.svg");
+    wait_for_picture(files_kept, "1");
+    kill(foreground_process(), SIGKILL);
+    close(reader);
+    wait_for("Killed");
+
+    enter("acd");
+    wait_for("Unsaved work  karate");
+    press("C-o");
+    wait_for_match("\\A karate · .*83 edges · K 2 ");
+    terminal_quit();
 }
 
 Test(autosave, two_explorers_whose_terminals_vanish_both_keep_their_work) {

@@ -13,7 +13,7 @@ Test(plain_hang_up, unsaved_work_is_kept_and_offered) {
     cr_assert_eq(kill(foreground_process(), SIGHUP), 0);
     wait_for("the unsaved workspace was kept");
     enter("acd --plain");
-    wait_for("Unsaved work was kept after a hang-up");
+    wait_for("Unsaved work was kept from an earlier run");
     g_autofree char *screen = screen_text();
     const char *offer = strstr(screen, "with it: ") + strlen("with it: ");
     g_autofree char *line = g_strndup(offer, strcspn(offer, "\n"));

@@ -1,6 +1,7 @@
 #include "line_editor.h"
 
 #include "acd/base/memory.h"
+#include "acd/shell/state_files.h"
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -14,13 +15,6 @@
 enum { HISTORY_LINES = 2000 };
 
 static acd_completer completing;
-
-char *acd_state_path(const char *name) {
-    const char *state = getenv("XDG_STATE_HOME");
-    return state && g_path_is_absolute(state)
-               ? g_build_filename(state, "acd", name, NULL)
-               : g_build_filename(g_get_home_dir(), ".local", "state", "acd", name, NULL);
-}
 
 /* Keeps other running copies of the program out of the history until it is closed. Without a
  * folder to write in, the history lasts for this run alone. */

@@ -16,6 +16,3 @@ typedef struct {
 void acd_line_editor_start(acd_completer completer);
 /* Adds each line of the text to the history, and to its file at once. */
 void acd_line_editor_remember(const char *text);
-
-/* $XDG_STATE_HOME/acd/NAME. Ends in free(). */
-char *acd_state_path(const char *name);

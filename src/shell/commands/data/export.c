@@ -6,11 +6,13 @@
 #include "acd/io/export_model.h"
 #include "acd/io/output.h"
 #include "acd/io/workspace_file.h"
+#include "acd/shell/state_files.h"
 #include "acd/workspace/tables.h"
 #include "figure.h"
 #include "saving.h"
 
 #include <string.h>
+#include <unistd.h>
 
 typedef enum { MODEL, MEMBERS, ANOMALIES, MARKS, GRAPH, FIGURE, SCRIPT } export_kind;
 static const char *const kind_names[] = {"model", "members", "anomalies", "marks",
@@ -125,7 +127,7 @@ static bool choose_format(const acd_call *call, const char *path, export_job *jo
                     kind_names[job->kind], names->str);
 }
 
-/* GLib and Pango end the program when they run out of memory, which would lose the workspace. */
+/* GLib and Pango end the program when they run out of memory, so a figure is refused beforehand. */
 static bool has_room_for_figure(const acd_call *call) {
     const acd_graph *graph = call->workspace->graph;
     const double width = (double)acd_integer_argument(call->arguments, "--width", 0);
@@ -142,6 +144,20 @@ static bool has_room_for_figure(const acd_call *call) {
                      "this figure would need about %s more memory than is in use, and the "
                      "limit leaves less; raise the limit, or lower --width",
                      acd_bytes_text(bytes).text));
+}
+
+/* The estimate can be wrong, and the kernel kills without warning. So unsaved work is on disk while
+ * a figure is drawn, and the next start offers it if this one ends there. */
+static bool export_figure_safely(acd_call *call, const char *path) {
+    const bool is_at_stake = acd_shell_front(call->shell) != ACD_FRONT_SCRIPT &&
+                             call->workspace->graph && acd_shell_is_unsaved(call->shell);
+    g_autofree char *spare =
+        is_at_stake ? acd_keep_unsaved(call->workspace, &(acd_error){0}) : NULL;
+    const bool succeeded = acd_export_figure(call, path);
+    if (spare) {
+        unlink(spare);
+    }
+    return succeeded;
 }
 
 static bool run_export(acd_call *call) {
@@ -161,7 +177,7 @@ static bool run_export(acd_call *call) {
         return acd_fail(call->error, "export %s has no option --format", what);
     }
     if (job.kind == FIGURE) {
-        return has_room_for_figure(call) && acd_export_figure(call, path);
+        return has_room_for_figure(call) && export_figure_safely(call, path);
     }
     if (!call->workspace->graph) {
         return acd_fail(call->error,
