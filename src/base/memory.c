@@ -54,7 +54,8 @@ void *acd_allocate(size_t count, size_t size) {
 }
 
 void *acd_reallocate(void *items, size_t count, size_t size) {
-    return in_huge_pages(or_die(reallocarray(items, MAX(count, 1), size), count, size), count * size);
+    return in_huge_pages(or_die(reallocarray(items, MAX(count, 1), size), count, size),
+                         count * size);
 }
 
 void *acd_duplicate(const void *items, size_t count, size_t size) {

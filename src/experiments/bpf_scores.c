@@ -19,7 +19,8 @@ static bool score_start(void *context, size_t index, const acd_progress *progres
     if (!fit) {
         return false;
     }
-    ACD_HELD const acd_communities *found = acd_communities_of(fit, request.graph, NULL, NULL);
+    ACD_HELD const acd_communities *found =
+        acd_communities_of(fit, request.graph, NULL, NULL, NULL);
     ACD_HELD const acd_evaluation *evaluation =
         acd_evaluate(request.graph, running->truth, fit, found, NULL);
     running->scores[index] = (acd_bpf_score){fit->objective, fit->iterations, evaluation->groups};

@@ -80,7 +80,11 @@ bool acd_compare_on_labels(const acd_workspace *workspace,
                            acd_separation separations[static ACD_METHOD_COUNT],
                            const acd_progress *progress, acd_error *error) {
     const acd_graph *graph = workspace->graph;
-    const acd_score_inputs inputs = {graph, workspace->fit, workspace->blend, workspace->taught, workspace->ranking};
+    const acd_score_inputs inputs = {graph,
+                                     workspace->fit,
+                                     workspace->blend,
+                                     workspace->taught,
+                                     {.earlier = workspace->ranking}};
     draw_record record = {0};
     for (acd_score score = 0; score < ACD_SCORE_COUNT; score++) {
         ACD_HELD acd_ranking *ranking = acd_scores[score]->rank(inputs, workspace->threshold);

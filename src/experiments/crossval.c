@@ -46,7 +46,7 @@ static const acd_ranking *rank_links(const acd_crossval_request *request, const 
     workspace->graph = acd_retain(fold->training);
     workspace->base_fit = acd_retain(fit);
     workspace->fit = acd_retain(fit);
-    workspace->communities = acd_communities_of(fit, fold->training, NULL, NULL);
+    workspace->communities = acd_communities_of(fit, fold->training, NULL, NULL, NULL);
     workspace->score = request->score;
     workspace->threshold = request->threshold;
     return acd_workspace_derive(workspace, progress, error) ? acd_retain(workspace->ranking) : NULL;

@@ -1,6 +1,7 @@
 #include "acd/graph/edge_sort.h"
 
 #include "acd/base/memory.h"
+#include "acd/base/numbers.h"
 #include "acd/base/threads.h"
 
 #include <string.h>
@@ -63,18 +64,6 @@ static void sort_band(const sorting *sort, size_t band) {
     }
 }
 
-static void place_bands(const sorting *sort) {
-    uint32_t total = 0;
-    for (size_t band = 0; band < sort->band_count; band++) {
-        for (size_t chunk = 0; chunk < sort->chunk_count; chunk++) {
-            uint32_t *place = &sort->places[chunk * sort->band_count + band];
-            const uint32_t count = *place;
-            *place = total;
-            total += count;
-        }
-    }
-}
-
 acd_edge *acd_edges_sorted_by_pair(const acd_edge *edges, size_t count, uint32_t node_count,
                                    const acd_progress *progress) {
     const unsigned node_bits = g_bit_storage(node_count);
@@ -97,7 +86,7 @@ acd_edge *acd_edges_sorted_by_pair(const acd_edge *edges, size_t count, uint32_t
             }
         }
         if (!deals) {
-            place_bands(&sort);
+            acd_counts_to_places(places, sort.chunk_count, sort.band_count);
         }
     }
 #pragma omp parallel for schedule(dynamic) num_threads(threads)

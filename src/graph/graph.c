@@ -18,63 +18,66 @@ static void clear_graph(void *object) {
     free(graph->slot_link);
 }
 
-/* Fills the slots of nodes from..to that lead to lower nodes. They are written at random, so the
- * slots of the links to come are fetched meanwhile. */
-static void index_lower_neighbours(acd_graph *graph, uint32_t *next, uint32_t from, uint32_t to) {
+/* Fills the slots of nodes from..to. Links are sorted, so each node's fill in rising order of
+ * neighbour. Those of the higher ends lie anywhere, and are fetched some links ahead. */
+static void fill_slots(acd_graph *graph, uint32_t *next, uint32_t from, uint32_t to) {
     enum { LEAD = 16 };
     const acd_link *links = graph->links;
     for (uint32_t link = 0; link < graph->link_count && links[link].low < to; link++) {
         const uint32_t coming = links[MIN(link + LEAD, graph->link_count - 1)].high;
         const uint32_t coming_slot = next[coming - from < to - from ? coming : from];
-        __builtin_prefetch(&next[links[MIN(link + 2 * LEAD, graph->link_count - 1)].high]);
         __builtin_prefetch(&graph->neighbour[coming_slot], 1);
         __builtin_prefetch(&graph->slot_link[coming_slot], 1);
-        if (links[link].high - from < to - from) {
-            const uint32_t slot = next[links[link].high]++;
-            graph->neighbour[slot] = links[link].low;
-            graph->slot_link[slot] = link;
+        const uint32_t ends[2] = {links[link].low, links[link].high};
+        for (int end = 0; end < 2; end++) {
+            if (ends[end] - from < to - from) {
+                const uint32_t slot = next[ends[end]]++;
+                graph->neighbour[slot] = ends[1 - end];
+                graph->slot_link[slot] = link;
+            }
         }
     }
 }
 
-/* Links are sorted, so each node's slots fill in rising order of neighbour. */
-static void index_neighbours(acd_graph *graph) {
+/* Totals the edges, and finds each node's first slot. */
+static void count_links(acd_graph *graph) {
     uint32_t *first = graph->first_slot = ACD_NEW(uint32_t, (size_t)graph->node_count + 1);
-    for (uint32_t link = 0; link < graph->link_count; link++) {
-        first[graph->links[link].low + 1]++;
-        first[graph->links[link].high + 1]++;
+    size_t edges = 0;
+    double total = 0;
+    double heaviest = 0;
+    bool weighted = false;
+    for (uint32_t index = 0; index < graph->link_count; index++) {
+        const acd_link link = graph->links[index];
+        first[link.low + 1]++;
+        first[link.high + 1]++;
+        const double heavier = MAX(link.forward, link.backward);
+        const double back = graph->directed ? MIN(link.forward, link.backward) : 0;
+        edges += 1 + (back > 0);
+        total = total + heavier + back;
+        heaviest = MAX(heaviest, heavier);
+        weighted |= heavier != 1 || (back > 0 && back != 1);
     }
+    graph->edge_count = edges;
+    graph->total_weight = total;
+    graph->max_weight = heaviest;
+    graph->weighted = weighted;
     for (uint32_t node = 0; node < graph->node_count; node++) {
         first[node + 1] += first[node];
     }
-    g_autofree uint32_t *next = ACD_COPY(uint32_t, first, graph->node_count);
+}
+
+static void index_neighbours(acd_graph *graph) {
+    g_autofree uint32_t *next = ACD_COPY(uint32_t, graph->first_slot, graph->node_count);
     graph->neighbour = ACD_NEW(uint32_t, 2 * (size_t)graph->link_count);
     graph->slot_link = ACD_NEW(uint32_t, 2 * (size_t)graph->link_count);
+    /* Each thread reads all the links, so more than a few would gain nothing. */
     const uint32_t least_shared = 100000;
-    const int parts = graph->link_count < least_shared ? 1 : acd_thread_count();
+    const int parts = graph->link_count < least_shared ? 1 : MIN(acd_thread_count(), 4);
 #pragma omp parallel for num_threads(parts)
     for (int part = 0; part < parts; part++) {
         const uint64_t nodes = graph->node_count;
-        index_lower_neighbours(graph, next, (uint32_t)(nodes * part / parts),
-                               (uint32_t)(nodes * (part + 1) / parts));
-    }
-    for (uint32_t link = 0; link < graph->link_count; link++) {
-        const uint32_t slot = next[graph->links[link].low]++;
-        graph->neighbour[slot] = graph->links[link].high;
-        graph->slot_link[slot] = link;
-    }
-}
-
-static void total_edges(acd_graph *graph) {
-    for (uint32_t link = 0; link < graph->link_count; link++) {
-        acd_edge edges[2];
-        const size_t count = acd_link_edges(graph, link, edges);
-        graph->edge_count += count;
-        for (size_t i = 0; i < count; i++) {
-            graph->total_weight += edges[i].weight;
-            graph->max_weight = MAX(graph->max_weight, edges[i].weight);
-            graph->weighted |= edges[i].weight != 1;
-        }
+        fill_slots(graph, next, (uint32_t)(nodes * part / parts),
+                   (uint32_t)(nodes * (part + 1) / parts));
     }
 }
 
@@ -86,8 +89,8 @@ acd_graph *acd_graph_from_links(const acd_nodes *nodes, acd_link *links, uint32_
     graph->directed = directed;
     graph->links = links;
     graph->link_count = link_count;
+    count_links(graph);
     index_neighbours(graph);
-    total_edges(graph);
     return graph;
 }
 

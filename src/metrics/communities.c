@@ -124,14 +124,18 @@ static double *volumes_of(const acd_fit *fit) {
 
 /* With a full affinity a node's neighbours need not be of its own community, so they have no say.
  */
-static void place_nodes(acd_communities *found, const acd_fit *fit, const acd_graph *graph) {
+static void place_nodes(acd_communities *found, const acd_fit *fit, const acd_graph *graph,
+                        const acd_progress *progress) {
     const bool neighbours_tell = fit->params.diagonal && !by_membership(fit);
     g_autofree double *volume = volumes_of(fit);
     const uint32_t batch = 4096;
-#pragma omp parallel for schedule(dynamic) num_threads(graph->node_count > batch ? acd_thread_count() : 1)
+#pragma omp parallel for schedule(dynamic)                                                         \
+    num_threads(graph->node_count > batch ? acd_thread_count() : 1)
     for (uint32_t first = 0; first < graph->node_count; first += batch) {
         g_autofree double *shares = ACD_NEW(double, found->count);
-        for (uint32_t node = first; node < MIN(first + batch, graph->node_count); node++) {
+        const uint32_t end =
+            acd_progress_cancelled(progress) ? first : MIN(first + batch, graph->node_count);
+        for (uint32_t node = first; node < end; node++) {
             shares_of(fit, node, ACD_SIDE_BOTH, shares);
             const int32_t largest = largest_of(shares, found->count);
             found->of_node[node] = acd_degree(graph, node) == 0 ? ACD_NO_COMMUNITY
@@ -184,7 +188,8 @@ static void detach_small_components(acd_communities *found, const acd_graph *gra
 
 /* Without numbers when `numbers` is NULL. */
 acd_communities *acd_communities_of(const acd_fit *fit, const acd_graph *graph,
-                                    const acd_groups *truth, const uint32_t *numbers) {
+                                    const acd_groups *truth, const uint32_t *numbers,
+                                    const acd_progress *progress) {
     const uint32_t count = fit->params.communities;
     acd_communities *found = ACD_SHARED(acd_communities, clear_communities);
     found->node_count = graph->node_count;
@@ -197,8 +202,8 @@ acd_communities *acd_communities_of(const acd_fit *fit, const acd_graph *graph,
     for (uint32_t k = 0; k < count; k++) {
         found->group[k] = ACD_NO_GROUP;
     }
-    place_nodes(found, fit, graph);
-    if (!fit->shares_by_membership) {
+    place_nodes(found, fit, graph, progress);
+    if (!fit->shares_by_membership && !acd_progress_cancelled(progress)) {
         detach_small_components(found, graph);
     }
     for (uint32_t node = 0; node < graph->node_count; node++) {
@@ -266,8 +271,9 @@ static void number_the_rest(acd_communities *found) {
 }
 
 uint32_t *acd_communities_order(const acd_fit *fit, const acd_graph *graph, const acd_groups *truth,
-                                const acd_communities *previous, uint32_t *numbers) {
-    ACD_HELD acd_communities *found = acd_communities_of(fit, graph, NULL, NULL);
+                                const acd_communities *previous, uint32_t *numbers,
+                                const acd_progress *progress) {
+    ACD_HELD acd_communities *found = acd_communities_of(fit, graph, NULL, NULL, progress);
     if (truth) {
         number_after(found, truth->of_node, truth->count, NULL, 0);
     }
@@ -284,11 +290,13 @@ uint32_t *acd_communities_order(const acd_fit *fit, const acd_graph *graph, cons
 }
 
 acd_communities *acd_communities_number(acd_fit *fit, const acd_graph *graph,
-                                        const acd_groups *truth, const acd_communities *previous) {
+                                        const acd_groups *truth, const acd_communities *previous,
+                                        const acd_progress *progress) {
     g_autofree uint32_t *numbers = ACD_NEW(uint32_t, fit->params.communities);
-    g_autofree uint32_t *order = acd_communities_order(fit, graph, truth, previous, numbers);
+    g_autofree uint32_t *order =
+        acd_communities_order(fit, graph, truth, previous, numbers, progress);
     acd_fit_reorder(fit, order);
-    return acd_communities_of(fit, graph, truth, numbers);
+    return acd_communities_of(fit, graph, truth, numbers, progress);
 }
 
 acd_communities *acd_communities_within(const acd_communities *communities, const bool *kept) {

@@ -2,9 +2,11 @@
 #include "acd/base/numbers.h"
 #include "acd/scores/score.h"
 
-static acd_ranking *rank_by(acd_score_inputs from, const double *evidence, acd_threshold threshold) {
+static acd_ranking *rank_by(acd_score_inputs from, const double *evidence,
+                            acd_threshold threshold) {
     const acd_fit *fit = from.fit;
-    return acd_ranking_after(from.earlier, evidence, fit->link_count, fit, acd_logit(fit->params.mu), threshold);
+    return acd_ranking_after(from.context, evidence, fit->link_count, fit,
+                             acd_logit(fit->params.mu), threshold);
 }
 
 static acd_ranking *rank_by_q(acd_score_inputs from, acd_threshold threshold) {

@@ -44,23 +44,27 @@ static bool passes(const acd_ranking *ranking, uint32_t link, acd_threshold thre
 
 acd_ranking *acd_ranking_new(const double *evidence, uint32_t link_count, const void *owner,
                              double prior_log_odds, acd_threshold threshold) {
-    return acd_ranking_after(NULL, evidence, link_count, owner, prior_log_odds, threshold);
+    return acd_ranking_after((acd_rank_context){0}, evidence, link_count, owner, prior_log_odds,
+                             threshold);
 }
 
-acd_ranking *acd_ranking_after(const acd_ranking *earlier, const double *evidence,
+acd_ranking *acd_ranking_after(acd_rank_context context, const double *evidence,
                                uint32_t link_count, const void *owner, double prior_log_odds,
                                acd_threshold threshold) {
+    const acd_ranking *earlier = context.earlier;
     const acd_ranking *sorter = !earlier || earlier->evidence != evidence ? NULL
                                 : earlier->sorter                         ? earlier->sorter
                                                                           : earlier;
     acd_ranking *ranking = ACD_SHARED(acd_ranking, clear_ranking);
-    *ranking = (acd_ranking){.link_count = link_count,
-                             .evidence = evidence,
-                             .prior_log_odds = prior_log_odds,
-                             .order = sorter ? sorter->order : acd_order_descending(evidence, link_count),
- .sorter = acd_retain(sorter),
-                             .cut = threshold.value,
-                             .owner = acd_retain(owner)};
+    *ranking = (acd_ranking){
+        .link_count = link_count,
+        .evidence = evidence,
+        .prior_log_odds = prior_log_odds,
+        .order = sorter ? sorter->order
+                        : acd_order_unless_cancelled(evidence, link_count, context.progress),
+        .sorter = acd_retain(sorter),
+        .cut = threshold.value,
+        .owner = acd_retain(owner)};
     ranking->unmarked = ranking->order;
     ranking->unmarked_count = link_count;
     if (threshold.of_max && link_count > 0) {

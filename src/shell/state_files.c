@@ -22,5 +22,5 @@ char *acd_keep_unsaved(const acd_workspace *workspace, acd_error *error) {
     g_autofree char *time = g_date_time_format(now, "%Y%m%d-%H%M%S");
     g_autofree char *path = g_strdup_printf("%s/%s_%08x_%s%s", folder, time, g_random_int(),
                                             g_strdelimit(name, "/", '-'), ACD_UNSAVED_ENDING);
-    return acd_save_workspace(path, workspace, error) ? g_steal_pointer(&path) : NULL;
+    return acd_save_workspace(path, workspace, NULL, error) ? g_steal_pointer(&path) : NULL;
 }

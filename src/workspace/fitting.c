@@ -35,54 +35,58 @@ static void take_communities(acd_workspace *draft, const acd_communities *now) {
 }
 
 /* Takes over the fit, whose columns it may still put in order. */
-static void take_base_fit(acd_workspace *draft, acd_fit *fit) {
-    take_communities(draft,
-                     acd_communities_number(fit, draft->graph, draft->truth, draft->communities));
+static void take_base_fit(acd_workspace *draft, acd_fit *fit, const acd_progress *progress) {
+    take_communities(draft, acd_communities_number(fit, draft->graph, draft->truth,
+                                                   draft->communities, progress));
     ACD_REPLACE(draft->base_fit, fit);
     ACD_REPLACE(draft->fit, acd_retain(fit));
     ACD_REPLACE(draft->blend, NULL);
 }
 
 /* Takes over a fit whose columns are the base fit's. */
-static void take_refit(acd_workspace *draft, const acd_fit *fit) {
-    ACD_REPLACE(draft->communities,
-                acd_communities_of(fit, draft->graph, draft->truth, draft->communities->number));
+static void take_refit(acd_workspace *draft, const acd_fit *fit, const acd_progress *progress) {
+    ACD_REPLACE(draft->communities, acd_communities_of(fit, draft->graph, draft->truth,
+                                                       draft->communities->number, progress));
     ACD_REPLACE(draft->fit, fit);
 }
 
 /* Never waits for a blend. */
-static void show_provisional(acd_workspace *glimpse, const acd_preview *preview) {
+static void show_provisional(acd_workspace *glimpse, const acd_preview *preview,
+                             const acd_progress *progress) {
     acd_error unused;
     glimpse->provisional = true;
     if (acd_scores[glimpse->score]->needs_blend && !glimpse->blend) {
         glimpse->score = ACD_SCORE_LOO;
     }
-    acd_workspace_derive(glimpse, NULL, &unused);
-    preview->show(preview->context, glimpse);
+    const acd_progress quiet = acd_progress_quiet(progress);
+    if (acd_workspace_derive(glimpse, &quiet, &unused)) {
+        preview->show(preview->context, glimpse);
+    }
 }
 
 typedef struct {
     const acd_workspace *draft;
     const acd_preview *preview;
     bool is_refit;
+    acd_progress progress;
 } watcher;
 
 static void show_fit_so_far(void *context, acd_fit *so_far) {
     const watcher *watching = context;
     ACD_HELD acd_workspace *glimpse = acd_workspace_draft(watching->draft);
     if (watching->is_refit) {
-        take_refit(glimpse, acd_retain(so_far));
+        take_refit(glimpse, acd_retain(so_far), &watching->progress);
     } else {
-        take_base_fit(glimpse, acd_retain(so_far));
+        take_base_fit(glimpse, acd_retain(so_far), &watching->progress);
     }
-    show_provisional(glimpse, watching->preview);
+    show_provisional(glimpse, watching->preview, &watching->progress);
 }
 
 static acd_fit *run_fit(const acd_workspace *draft, const acd_settings *settings,
                         const acd_params *start, const uint32_t *clusters,
                         const acd_preview *preview, const acd_progress *progress,
                         acd_error *error) {
-    watcher watching = {draft, preview, start != NULL};
+    watcher watching = {draft, preview, start != NULL, acd_progress_quiet(progress)};
     const acd_fit_request request = {.graph = draft->graph,
                                      .settings = *settings,
                                      .start = start,
@@ -120,10 +124,10 @@ bool acd_workspace_fit_from(acd_workspace *draft, const acd_settings *settings,
         return false;
     }
     draft->requested = chosen;
-    take_base_fit(draft, fit);
+    take_base_fit(draft, fit, progress);
     if (blends && preview) {
         ACD_HELD acd_workspace *glimpse = acd_workspace_draft(draft);
-        show_provisional(glimpse, preview);
+        show_provisional(glimpse, preview, progress);
     }
     return acd_workspace_derive(draft, &blending, error);
 }
@@ -170,7 +174,8 @@ static void show_flags_at(const acd_workspace *draft, double mu, double pi,
     acd_fit moved = *draft->fit;
     moved.params.mu = mu;
     moved.params.pi = pi;
-    const acd_score_inputs inputs = {draft->graph, &moved, draft->blend, draft->taught, draft->ranking};
+    const acd_score_inputs inputs = {
+        draft->graph, &moved, draft->blend, draft->taught, {.earlier = draft->ranking}};
     acd_ranking *ranking = acd_scores[draft->score]->rank(inputs, draft->threshold);
     acd_ranking_take_marks(ranking, draft->marks, draft->graph);
     ACD_HELD acd_workspace *glimpse = acd_workspace_draft(draft);
@@ -194,7 +199,7 @@ bool acd_workspace_move(acd_workspace *draft, double mu, double pi, const acd_pr
     if (!fit) {
         return false;
     }
-    take_refit(draft, fit);
+    take_refit(draft, fit, progress);
     return acd_workspace_derive(draft, progress, error);
 }
 
@@ -234,7 +239,7 @@ bool acd_workspace_step(acd_workspace *draft, uint32_t iterations, const acd_pro
         if (!fit) {
             return false;
         }
-        take_base_fit(draft, fit);
+        take_base_fit(draft, fit, progress);
     }
     return acd_workspace_derive(draft, progress, error);
 }
@@ -264,12 +269,12 @@ void acd_workspace_set_truth(acd_workspace *draft, const acd_groups *truth) {
         return;
     }
     g_autofree uint32_t *numbers = ACD_NEW(uint32_t, draft->communities->count);
-    g_autofree uint32_t *order =
-        acd_communities_order(draft->base_fit, draft->graph, truth, draft->communities, numbers);
+    g_autofree uint32_t *order = acd_communities_order(draft->base_fit, draft->graph, truth,
+                                                       draft->communities, numbers, NULL);
     const bool moved = draft->fit != draft->base_fit;
     ACD_REPLACE(draft->base_fit, reordered(draft->base_fit, order));
     ACD_REPLACE(draft->fit, moved ? reordered(draft->fit, order) : acd_retain(draft->base_fit));
-    take_communities(draft, acd_communities_of(draft->fit, draft->graph, truth, numbers));
+    take_communities(draft, acd_communities_of(draft->fit, draft->graph, truth, numbers, NULL));
     /* A blend that is wanted is there already, so this cannot fail. */
     acd_error unused;
     acd_workspace_derive(draft, NULL, &unused);

@@ -124,10 +124,10 @@ static bool fit_cd(const acd_two_step_request *request, const acd_graph *graph,
         return false;
     }
     ACD_HELD const acd_communities *numbered =
-        before ? acd_communities_number(fit, graph, NULL, before)
-               : acd_communities_number(fit, graph, request->truth, request->communities);
+        before ? acd_communities_number(fit, graph, NULL, before, NULL)
+               : acd_communities_number(fit, graph, request->truth, request->communities, NULL);
     found->fit = fit;
-    found->communities = acd_communities_of(fit, graph, request->truth, numbered->number);
+    found->communities = acd_communities_of(fit, graph, request->truth, numbered->number, NULL);
     ACD_HELD const acd_ranking *ranking =
         graph->planted
             ? score->rank((acd_score_inputs){graph, fit, .blend = blend}, ACD_DEFAULT_THRESHOLD)

@@ -90,16 +90,25 @@ void acd_workspace_begin(acd_workspace *draft, const acd_origin *origin, const a
     *draft = fresh;
 }
 
-static void teach(acd_workspace *draft) {
+static bool teach(acd_workspace *draft, const acd_progress *progress, acd_error *error) {
     if (draft->profiles &&
         (draft->profiles->blend != draft->blend || draft->profiles->graph != draft->graph)) {
         ACD_REPLACE(draft->profiles, NULL);
     }
-    const bool learns = draft->marks && acd_scores[draft->score]->needs_blend;
-    if (learns && !draft->profiles) {
-        draft->profiles = acd_link_profiles_of(draft->graph, draft->blend, draft->label_columns);
+    if (!draft->marks || !acd_scores[draft->score]->needs_blend) {
+        ACD_REPLACE(draft->taught, NULL);
+        return true;
     }
-    ACD_REPLACE(draft->taught, learns ? acd_teach(draft->profiles, draft->marks) : NULL);
+    if (!draft->profiles) {
+        draft->profiles =
+            acd_link_profiles_of(draft->graph, draft->blend, draft->label_columns, progress, error);
+    }
+    const acd_taught *before = draft->taught;
+    if (draft->profiles &&
+        !(before && before->profiles == draft->profiles && before->marks == draft->marks)) {
+        ACD_REPLACE(draft->taught, acd_teach(draft->profiles, draft->marks));
+    }
+    return draft->profiles != NULL;
 }
 
 bool acd_workspace_derive(acd_workspace *draft, const acd_progress *progress, acd_error *error) {
@@ -113,11 +122,17 @@ bool acd_workspace_derive(acd_workspace *draft, const acd_progress *progress, ac
             return false;
         }
     }
-    teach(draft);
-    const acd_score_inputs inputs = {draft->graph, draft->fit, draft->blend, draft->taught, draft->ranking};
+    if (!teach(draft, progress, error)) {
+        return false;
+    }
+    const acd_score_inputs inputs = {
+        draft->graph, draft->fit, draft->blend, draft->taught, {draft->ranking, progress}};
     acd_ranking *ranking = acd_scores[draft->score]->rank(inputs, draft->threshold);
-    acd_ranking_take_marks(ranking, draft->marks, draft->graph);
     ACD_REPLACE(draft->ranking, ranking);
+    if (acd_progress_cancelled(progress)) {
+        return acd_fail_cancelled(error);
+    }
+    acd_ranking_take_marks(ranking, draft->marks, draft->graph);
     ACD_REPLACE(draft->evaluation, acd_evaluate(draft->graph, draft->truth, draft->fit,
                                                 draft->communities, draft->ranking));
     return true;

@@ -67,7 +67,7 @@ int main(void) {
     bench_require(folder, &(acd_error){.message = "cannot make a temporary folder"});
     g_autofree char *path = g_build_filename(folder, "edges.txt", NULL);
     bench_heading("Loading");
-    bench_require(acd_write_file(path, write_rows, &(size_t){ROWS}, &error), &error);
+    bench_require(acd_write_file(path, write_rows, &(size_t){ROWS}, NULL, &error), &error);
     const cost ours = cost_of(read_with_acd, path);
     const cost theirs = cost_of(read_with_igraph, path);
     unlink(path);

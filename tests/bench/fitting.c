@@ -79,7 +79,8 @@ double bench_iteration_seconds(const acd_graph *graph, acd_settings settings, ui
 acd_group_scores bench_group_scores(const acd_graph *graph, const acd_groups *truth,
                                     const acd_fit *fit) {
     ACD_HELD acd_fit *matched = acd_fit_copy(fit);
-    ACD_HELD acd_communities *communities = acd_communities_number(matched, graph, truth, NULL);
+    ACD_HELD acd_communities *communities =
+        acd_communities_number(matched, graph, truth, NULL, NULL);
     ACD_HELD acd_evaluation *evaluation = acd_evaluate(graph, truth, matched, communities, NULL);
     return evaluation->groups;
 }

@@ -38,20 +38,20 @@ Test(output, a_disk_that_fills_up_leaves_the_old_file_whole) {
     write_text_file("kept", "old\n");
     cr_assert_eq(getrlimit(RLIMIT_FSIZE, &limit), 0);
     cr_assert_eq(setrlimit(RLIMIT_FSIZE, &(struct rlimit){1000, limit.rlim_max}), 0);
-    const bool written = acd_write_file("kept", write_lines, &(int){100000}, &error);
+    const bool written = acd_write_file("kept", write_lines, &(int){100000}, NULL, &error);
     setrlimit(RLIMIT_FSIZE, &limit);
     cr_assert(!written && strstr(error.message, "cannot write kept: File too large"), "%s",
               error.message);
     check_only_file("kept", "old\n");
 
-    cr_assert_not(acd_write_file("/dev/full", write_lines, &(int){1}, &error));
+    cr_assert_not(acd_write_file("/dev/full", write_lines, &(int){1}, NULL, &error));
     cr_assert(strstr(error.message, "No space left"), "%s", error.message);
 }
 
 Test(output, a_writer_that_fails_leaves_the_old_file_whole) {
     acd_error error;
     write_text_file("kept", "old\n");
-    cr_assert_not(acd_write_file("kept", fail_midway, NULL, &error));
+    cr_assert_not(acd_write_file("kept", fail_midway, NULL, NULL, &error));
     check_only_file("kept", "old\n");
 }
 
@@ -65,11 +65,11 @@ Test(output, a_closed_pipe_is_an_error_and_not_the_end) {
     acd_error error;
     cr_assert_eq(pipe(ends), 0);
     g_autofree char *path = g_strdup_printf("/dev/fd/%d", ends[1]);
-    cr_assert_not(acd_write_file(path, close_reader_then_write, &ends[0], &error));
+    cr_assert_not(acd_write_file(path, close_reader_then_write, &ends[0], NULL, &error));
     cr_assert(strstr(error.message, "Broken pipe"), "%s", error.message);
 
     cr_assert_eq(mkfifo("unread", 0600), 0);
-    cr_assert_not(acd_write_file("unread", write_lines, &(int){1}, &error));
+    cr_assert_not(acd_write_file("unread", write_lines, &(int){1}, NULL, &error));
     cr_assert(strstr(error.message, "nothing reads"), "%s", error.message);
 }
 
@@ -78,7 +78,7 @@ Test(output, a_link_stays_a_link_and_a_private_file_stays_private) {
     struct stat status;
     write_text_file("private", "old\n");
     cr_assert(chmod("private", 0600) == 0 && symlink("private", "link") == 0);
-    cr_assert(acd_write_file("link", write_lines, &(int){2}, &error));
+    cr_assert(acd_write_file("link", write_lines, &(int){2}, NULL, &error));
     cr_assert(lstat("link", &status) == 0 && S_ISLNK(status.st_mode));
     cr_assert(stat("private", &status) == 0 && (status.st_mode & 0777) == 0600 &&
               status.st_size == 8);
@@ -86,9 +86,9 @@ Test(output, a_link_stays_a_link_and_a_private_file_stays_private) {
 
 Test(output, a_folder_or_a_missing_one_is_named) {
     acd_error error;
-    cr_assert(!acd_write_file(".", write_lines, &(int){1}, &error) &&
+    cr_assert(!acd_write_file(".", write_lines, &(int){1}, NULL, &error) &&
               strstr(error.message, "directory"));
-    cr_assert(!acd_write_file("absent/a", write_lines, &(int){1}, &error) &&
+    cr_assert(!acd_write_file("absent/a", write_lines, &(int){1}, NULL, &error) &&
               strstr(error.message, "no folder absent"));
 }
 
@@ -113,7 +113,7 @@ Test(output, a_signal_while_writing_leaves_no_temporary_file) {
         if (child == 0) {
             setrlimit(RLIMIT_CORE, &(struct rlimit){0});
             signal(signals[i], SIG_DFL);
-            _exit(acd_write_file("kept", write_then_signal, &signals[i], &(acd_error){0}));
+            _exit(acd_write_file("kept", write_then_signal, &signals[i], NULL, &(acd_error){0}));
         }
         int status = 0;
         cr_assert(waitpid(child, &status, 0) == child && WTERMSIG(status) == signals[i]);
@@ -129,7 +129,7 @@ static bool write_escape(FILE *file, const void *context G_GNUC_UNUSED,
 Test(output, a_terminal_gets_control_characters_spelt_out) {
     const int terminal = posix_openpt(O_RDWR | O_NOCTTY);
     cr_assert(terminal >= 0 && grantpt(terminal) == 0 && unlockpt(terminal) == 0);
-    cr_assert(acd_write_file(ptsname(terminal), write_escape, NULL, &(acd_error){0}));
+    cr_assert(acd_write_file(ptsname(terminal), write_escape, NULL, NULL, &(acd_error){0}));
     char shown[32] = "";
     size_t length = 0;
     for (ssize_t count; (count = read(terminal, shown + length, sizeof shown - 1 - length)) > 0;) {

@@ -89,7 +89,7 @@ Test(evaluate, groups_worked_out_by_hand) {
         acd_groups_from_labels("", (const char *[]){"a", "a", "b", "b", NULL, "a"}, 6);
     ACD_HELD const acd_fit *fit = fit_with_shares((const double[]){0, 0, 3.0 / 7, 1, 1, 1}, 6);
     ACD_HELD const acd_communities *found =
-        acd_communities_of(fit, graph, truth, (const uint32_t[]){2, 1});
+        acd_communities_of(fit, graph, truth, (const uint32_t[]){2, 1}, NULL);
     cr_expect_eq(found->of_node[5], ACD_NO_COMMUNITY);
     ACD_HELD const acd_evaluation *evaluation = acd_evaluate(graph, truth, fit, found, NULL);
     const acd_group_scores scores = evaluation->groups;
@@ -106,7 +106,7 @@ Test(evaluate, anomalies_worked_out_by_hand) {
     ACD_HELD acd_graph *graph = graph_of(5, false, "0-1 1-2 2-3 3-4");
     graph->planted = ACD_COPY(bool, ((const bool[]){true, true, true, false}), 4);
     ACD_HELD const acd_fit *fit = fit_with_shares((const double[]){0, 0, 1, 1, 1}, 5);
-    ACD_HELD const acd_communities *found = acd_communities_of(fit, graph, NULL, NULL);
+    ACD_HELD const acd_communities *found = acd_communities_of(fit, graph, NULL, NULL, NULL);
     const double evidence[] = {3, -1, -2, 1};
     ACD_HELD const acd_ranking *ranking =
         acd_ranking_new(evidence, 4, NULL, 0, ACD_DEFAULT_THRESHOLD);

@@ -1,6 +1,8 @@
 /* Small numeric tools that several folders share. */
 #pragma once
 
+#include "acd/base/progress.h"
+
 #include <math.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -45,3 +47,8 @@ uint32_t *acd_sequence(size_t count);
 
 /* Indices from the highest key to the lowest; ties keep their order and NAN comes last. O(n). */
 uint32_t *acd_order_descending(const double *keys, size_t count);
+/* The same, but after a cancellation the indices are in no useful order. */
+uint32_t *acd_order_unless_cancelled(const double *keys, size_t count,
+                                     const acd_progress *progress);
+/* For a counting sort in chunks: turns each chunk's count in each bucket into its first place. */
+void acd_counts_to_places(uint32_t *counts, size_t chunks, size_t buckets);

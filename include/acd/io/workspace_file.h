@@ -4,7 +4,8 @@
 #include "acd/workspace/workspace.h"
 
 /* Atomic. The workspace must have a graph. O(size of the workspace). */
-bool acd_save_workspace(const char *path, const acd_workspace *workspace, acd_error *error);
+bool acd_save_workspace(const char *path, const acd_workspace *workspace,
+                        const acd_progress *progress, acd_error *error);
 
 /* Shared. A file that is cut, damaged or from a newer version is refused as such. */
 acd_workspace *acd_open_workspace(const char *path, const acd_progress *progress, acd_error *error);

@@ -43,16 +43,20 @@ const char *acd_no_community_title(const acd_communities *communities, const acd
 /* Numbers the communities after the known groups, then after the previous communities (either may
  * be NULL), then by size, and puts the fit's columns in that order. Only before it is shared. */
 acd_communities *acd_communities_number(acd_fit *fit, const acd_graph *graph,
-                                        const acd_groups *truth, const acd_communities *previous);
+                                        const acd_groups *truth, const acd_communities *previous,
+                                        const acd_progress *progress);
 
 /* The same without changing the fit: returns the order for acd_fit_reorder(), and fills in the K
  * numbers as they are after it. */
 uint32_t *acd_communities_order(const acd_fit *fit, const acd_graph *graph, const acd_groups *truth,
-                                const acd_communities *previous, uint32_t *numbers);
+                                const acd_communities *previous, uint32_t *numbers,
+                                const acd_progress *progress);
 
-/* For a fit whose columns already have these numbers. */
+/* For a fit whose columns already have these numbers. After a cancellation, this and the two above
+ * return at once, with communities that are safe to use but mean nothing. */
 acd_communities *acd_communities_of(const acd_fit *fit, const acd_graph *graph,
-                                    const acd_groups *truth, const uint32_t *numbers);
+                                    const acd_groups *truth, const uint32_t *numbers,
+                                    const acd_progress *progress);
 
 /* Shared. The same communities among the kept nodes alone, to number a new fit's after. */
 acd_communities *acd_communities_within(const acd_communities *communities, const bool *kept);

@@ -42,6 +42,10 @@ acd_blend *acd_blend_new(void);
 acd_blend *acd_blend_run(const acd_graph *graph, const acd_fit *fit, const acd_names *attributes,
                          const acd_progress *progress, acd_error *error);
 
+/* Per link, as the blend counts them. Ends in free(); NULL when it is cancelled. */
+float *acd_count_common_neighbours(const acd_graph *graph, const acd_progress *progress,
+                                   acd_error *error);
+
 static inline float *acd_blend_causes(const acd_blend *blend, uint32_t link) {
     return blend->causes + (size_t)link * ACD_BLEND_CAUSES;
 }

@@ -18,12 +18,12 @@ acd_short_text acd_threshold_text(acd_threshold threshold);
 /* Shared. */
 typedef struct acd_ranking {
     uint32_t link_count;
-    const double *evidence; /* per link; orders them even when μ is 0 */
-    double prior_log_odds;  /* −infinity when μ is 0 */
-    uint32_t *order;        /* links, most suspect first */
-    uint32_t flagged_count; /* the first so many of `order` */
-    double cut;             /* links with a higher probability are flagged */
-    const void *owner;      /* the shared object that holds `evidence` */
+    const double *evidence;           /* per link; orders them even when μ is 0 */
+    double prior_log_odds;            /* −infinity when μ is 0 */
+    uint32_t *order;                  /* links, most suspect first */
+    uint32_t flagged_count;           /* the first so many of `order` */
+    double cut;                       /* links with a higher probability are flagged */
+    const void *owner;                /* the shared object that holds `evidence` */
     const struct acd_ranking *sorter; /* the ranking that holds `order`, if it is not this one */
     /* Per link, as an acd_verdict; NULL without marks. `unmarked` is `order` without those. */
     uint8_t *verdicts;
@@ -35,8 +35,13 @@ typedef struct acd_ranking {
 acd_ranking *acd_ranking_new(const double *evidence, uint32_t link_count, const void *owner,
                              double prior_log_odds, acd_threshold threshold);
 
-/* The same, but with the order of `earlier` if that ranks the same evidence. It may be NULL. */
-acd_ranking *acd_ranking_after(const acd_ranking *earlier, const double *evidence,
+/* What can spare a ranking its sort, or cut it short. All zero is neither. */
+typedef struct {
+    const acd_ranking *earlier;   /* lends its order, if it ranks the same evidence */
+    const acd_progress *progress; /* after a cancellation, the ranking means nothing */
+} acd_rank_context;
+
+acd_ranking *acd_ranking_after(acd_rank_context context, const double *evidence,
                                uint32_t link_count, const void *owner, double prior_log_odds,
                                acd_threshold threshold);
 

@@ -19,7 +19,7 @@ typedef struct {
     const acd_fit *fit;
     const acd_blend *blend;   /* for a score that needs it */
     const acd_taught *taught; /* what verdicts made of that, or NULL */
-    const acd_ranking *earlier; /* whose order may still hold, or NULL */
+    acd_rank_context context;
 } acd_score_inputs;
 
 typedef struct {

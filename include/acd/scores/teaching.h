@@ -22,12 +22,15 @@ typedef struct {
 /* Takes in every edge attribute but the `hidden` ones. O(links × degree), bounded as the blend is.
  */
 acd_link_profiles *acd_link_profiles_of(const acd_graph *graph, const acd_blend *blend,
-                                        const acd_names *hidden);
+                                        const acd_names *hidden, const acd_progress *progress,
+                                        acd_error *error);
 
 /* Shared. */
 typedef struct {
     double *evidence;   /* per link, in place of the blend's */
     GPtrArray *lessons; /* of char *, the strongest first: "heavy edges count for more" */
+    const acd_link_profiles *profiles; /* these two are what it was learned from */
+    const acd_marks *marks;
 } acd_taught;
 
 /* O(links + marks). */

@@ -285,7 +285,7 @@ static acd_graph *graph_of_rows(acd_edge_list *list, acd_loaded *loaded, acd_err
     }
     if (!acd_progress_step(list->progress, "sorting edges", 0.6, error) ||
         (options->min_weight > 0 && !options->unweighted &&
-        !drop_light_edges(list, &pairs, directed, error))) {
+         !drop_light_edges(list, &pairs, directed, error))) {
         free(pairs.links);
         return NULL;
     }

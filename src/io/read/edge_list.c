@@ -55,7 +55,8 @@ bool acd_edge_list_node(acd_edge_list *list, const char *id, size_t length, uint
     if (acd_name_index_find(&list->ids, id, length, node)) {
         return true;
     }
-    g_autofree char *plain = list->declares_nodes ? NULL : acd_span_plain_form((acd_span){id, length});
+    g_autofree char *plain =
+        list->declares_nodes ? NULL : acd_span_plain_form((acd_span){id, length});
     acd_name_slot *slot =
         acd_name_index_slot(&list->ids, plain ? plain : id, plain ? strlen(plain) : length);
     list->respelt_names += plain && slot->name &&

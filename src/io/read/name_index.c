@@ -56,7 +56,7 @@ static name_key key_of(const char *name, size_t length) {
     }
     hash = mixed(mixed(mixed(hash, first), last), 0) % (1U << LENGTH_SHIFT);
     return (name_key){{first, last},
-                          (uint32_t)(hash | (length <= LONGEST_IN_KEY ? length : 0) << LENGTH_SHIFT)};
+                      (uint32_t)(hash | (length <= LONGEST_IN_KEY ? length : 0) << LENGTH_SHIFT)};
 }
 
 void acd_name_index_clear(acd_name_index *index) {
@@ -97,7 +97,8 @@ acd_name_slot *acd_name_index_slot(acd_name_index *index, const char *name, size
             *slot = (acd_name_slot){.ends = {key.ends[0], key.ends[1]}, .hash = key.hash};
             return slot;
         }
-        if (slot->hash == key.hash && slot->ends[0] == key.ends[0] && slot->ends[1] == key.ends[1] &&
+        if (slot->hash == key.hash && slot->ends[0] == key.ends[0] &&
+            slot->ends[1] == key.ends[1] &&
             (key.hash >> LENGTH_SHIFT ||
              (strncmp(slot->name, name, length) == 0 && !slot->name[length]))) {
             return slot;

@@ -19,7 +19,8 @@ static inline acd_span acd_span_of(const char *text) {
 }
 
 static inline bool acd_span_equal(acd_span a, acd_span b) {
-    return a.length == b.length && (a.length == 0 || *a.start == *b.start) && memcmp(a.start, b.start, a.length) == 0;
+    return a.length == b.length && (a.length == 0 || *a.start == *b.start) &&
+           memcmp(a.start, b.start, a.length) == 0;
 }
 
 static inline char *acd_span_copy(acd_span span) {

@@ -186,7 +186,7 @@ static void get_workspace(acd_record_reader *reader, acd_workspace *workspace) {
 acd_workspace *acd_open_workspace_bytes(const char *bytes, size_t size,
                                         const acd_progress *progress, acd_error *error) {
     g_auto(acd_record_reader) reader = {0};
-    if (!acd_records_open(&reader, bytes, size, error) ||
+    if (!acd_records_open(&reader, bytes, size, progress, error) ||
         !acd_progress_step(progress, "opening", 0.2, error)) {
         return NULL;
     }

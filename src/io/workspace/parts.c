@@ -204,5 +204,5 @@ acd_communities *acd_get_communities(acd_record_reader *reader, const char *part
     for (uint32_t k = 0; numbers && k < count; k++) {
         acd_require(reader, name, numbers[k] > (k ? numbers[k - 1] : 0) && numbers[k] <= 2 * most);
     }
-    return reader->failed ? NULL : acd_communities_of(fit, graph, truth, numbers);
+    return reader->failed ? NULL : acd_communities_of(fit, graph, truth, numbers, reader->progress);
 }

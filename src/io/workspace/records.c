@@ -7,7 +7,7 @@
 #include <zlib.h>
 
 #define END_FORMAT "end %08" PRIx32 "\n"
-enum { END_LENGTH = 13, LONGEST_HEAD = 200 };
+enum { END_LENGTH = 13, LONGEST_HEAD = 200, STEP = 1 << 18 };
 
 static void put_bytes(acd_record_writer *writer, const void *bytes, size_t size) {
     writer->checksum = (uint32_t)crc32_z(writer->checksum, bytes, size);
@@ -55,7 +55,7 @@ void acd_put_texts(acd_record_writer *writer, acd_record_name name, char *const 
         size += texts[i] ? strlen(texts[i]) : 0;
     }
     put_head(writer, name, size);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && !ferror(writer->file); i++) {
         const char *text = i < present && texts[i] ? texts[i] : "";
         put_bytes(writer, text, strlen(text) + 1);
     }
@@ -63,9 +63,15 @@ void acd_put_texts(acd_record_writer *writer, acd_record_name name, char *const 
 }
 
 /* Between this machine's byte order and the file's, which is little-endian. */
-static void copy_number(char *to, const char *from, size_t width) {
-    for (size_t i = 0; i < width; i++) {
-        to[i] = from[G_BYTE_ORDER == G_LITTLE_ENDIAN ? i : width - 1 - i];
+static inline void copy_number(char *to, const char *from, size_t width) {
+    if (G_BYTE_ORDER == G_LITTLE_ENDIAN && width == sizeof(uint64_t)) {
+        memcpy(to, from, sizeof(uint64_t));
+    } else if (G_BYTE_ORDER == G_LITTLE_ENDIAN && width == sizeof(uint32_t)) {
+        memcpy(to, from, sizeof(uint32_t));
+    } else {
+        for (size_t i = 0; i < width; i++) {
+            to[i] = from[width - 1 - i];
+        }
     }
 }
 
@@ -80,12 +86,16 @@ void acd_put_array(acd_record_writer *writer, acd_record_name name, const void *
         if (filled == sizeof buffer || i + 1 == shape.count) {
             put_bytes(writer, buffer, filled);
             filled = 0;
+            if (ferror(writer->file)) {
+                return;
+            }
         }
     }
     put_bytes(writer, "\n", 1);
 }
 
-static bool check_frame(const char *bytes, size_t size, acd_error *error) {
+static bool check_frame(const char *bytes, size_t size, const acd_progress *progress,
+                        acd_error *error) {
     const size_t magic = strlen(ACD_WORKSPACE_MAGIC);
     if (size == 0 || memcmp(bytes, ACD_WORKSPACE_MAGIC, MIN(size, magic)) != 0) {
         return acd_fail(error, size ? "it is not a saved workspace; `load` reads graph files"
@@ -107,18 +117,25 @@ static bool check_frame(const char *bytes, size_t size, acd_error *error) {
             error,
             "the workspace is cut short or damaged: it lacks its last line; use another copy");
     }
+    uLong checksum = 0;
+    for (size_t at = 0; at < size - END_LENGTH; at += STEP) {
+        if (acd_progress_cancelled(progress)) {
+            return acd_fail_cancelled(error);
+        }
+        checksum = crc32_z(checksum, (const Bytef *)bytes + at, MIN(size - END_LENGTH - at, STEP));
+    }
     char end[END_LENGTH + 1];
-    g_snprintf(end, sizeof end, END_FORMAT,
-               (uint32_t)crc32_z(0, (const Bytef *)bytes, size - END_LENGTH));
+    g_snprintf(end, sizeof end, END_FORMAT, (uint32_t)checksum);
     return (version > 0 && memcmp(bytes + size - END_LENGTH, end, END_LENGTH) == 0) ||
            acd_fail(error,
                     "the workspace is damaged: its checksum does not match; use another copy");
 }
 
-bool acd_records_open(acd_record_reader *reader, const char *bytes, size_t size, acd_error *error) {
+bool acd_records_open(acd_record_reader *reader, const char *bytes, size_t size,
+                      const acd_progress *progress, acd_error *error) {
     *reader = (acd_record_reader){g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free),
-                                  error, false};
-    if (!check_frame(bytes, size, error)) {
+                                  progress, error, false};
+    if (!check_frame(bytes, size, progress, error)) {
         return false;
     }
     const char *end = bytes + size - END_LENGTH;
@@ -224,6 +241,10 @@ bool acd_get_into(acd_record_reader *reader, acd_record_name name, void *first,
     }
     const char *bytes = get(reader, name).start;
     for (size_t i = 0; i < shape.count; i++) {
+        if (i % STEP == 0 && acd_progress_cancelled(reader->progress)) {
+            reader->failed = true;
+            return acd_fail_cancelled(reader->error);
+        }
         copy_number((char *)first + i * shape.stride, bytes + i * shape.width, shape.width);
     }
     return true;
@@ -231,8 +252,8 @@ bool acd_get_into(acd_record_reader *reader, acd_record_name name, void *first,
 
 void *acd_get_array(acd_record_reader *reader, acd_record_name name, acd_array_shape shape) {
     void *array = has_shape(reader, name, shape) ? acd_allocate(shape.count, shape.width) : NULL;
-    if (array) {
-        acd_get_into(reader, name, array, shape);
+    if (array && !acd_get_into(reader, name, array, shape)) {
+        g_clear_pointer(&array, free);
     }
     return array;
 }

@@ -43,12 +43,14 @@ void acd_put_array(acd_record_writer *writer, acd_record_name name, const void *
 /* After the first fault, getters return nothing and the error stays as it is. */
 typedef struct {
     GHashTable *records;
+    const acd_progress *progress;
     acd_error *error;
     bool failed;
 } acd_record_reader;
 
 /* Checks the version, the checksum and the framing. `bytes` must outlive the reader. */
-bool acd_records_open(acd_record_reader *reader, const char *bytes, size_t size, acd_error *error);
+bool acd_records_open(acd_record_reader *reader, const char *bytes, size_t size,
+                      const acd_progress *progress, acd_error *error);
 void acd_records_close(acd_record_reader *reader);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(acd_record_reader, acd_records_close)
 

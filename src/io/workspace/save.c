@@ -205,6 +205,7 @@ static bool write_workspace(FILE *file, const void *context, acd_error *error G_
     return true;
 }
 
-bool acd_save_workspace(const char *path, const acd_workspace *workspace, acd_error *error) {
-    return acd_write_file(path, write_workspace, workspace, error);
+bool acd_save_workspace(const char *path, const acd_workspace *workspace,
+                        const acd_progress *progress, acd_error *error) {
+    return acd_write_file(path, write_workspace, workspace, progress, error);
 }

@@ -6,7 +6,7 @@
 
 static void write_names(FILE *file, const acd_nodes *nodes) {
     fputs(" \"nodes\": [", file);
-    for (uint32_t node = 0; node < nodes->count; node++) {
+    for (uint32_t node = 0; node < nodes->count && !ferror(file); node++) {
         json_t *name = acd_json_text(acd_node_name(nodes, node));
         fputs(node ? ", " : "", file);
         acd_json_write(file, name);
@@ -18,7 +18,7 @@ static void write_names(FILE *file, const acd_nodes *nodes) {
 static void write_matrix(FILE *file, const char *key, const double *values, size_t rows,
                          size_t columns) {
     fprintf(file, " \"%s\": [", key);
-    for (size_t row = 0; row < rows; row++) {
+    for (size_t row = 0; row < rows && !ferror(file); row++) {
         fputs(row ? ",\n  [" : "\n  [", file);
         for (size_t column = 0; column < columns; column++) {
             fprintf(file, "%s%.17g", column ? ", " : "", values[row * columns + column]);

@@ -15,47 +15,80 @@
 typedef struct {
     acd_write_function *write;
     const void *context;
+    const acd_progress *progress;
 } contents;
 
 static bool fail_as(int reason, acd_error *error) {
     return acd_fail(error, "%s", g_strerror(reason ? reason : EIO));
 }
 
+/* Stands between a writer and its file. */
 typedef struct {
     FILE *file;
-    GString *cell;
-} terminal;
+    const acd_progress *progress;
+    GString *cell;   /* of a terminal: the text since the last tab or line end; else NULL */
+    size_t unsynced; /* bytes */
+    int reason;      /* of the first failure */
+} filter;
 
-static void show_cell(terminal *screen) {
-    g_autofree char *printable = acd_text_printable(screen->cell->str, !acd_text_locale_is_utf8());
-    fputs(printable, screen->file);
-    g_string_truncate(screen->cell, 0);
+static void show_cell(filter *out) {
+    g_autofree char *printable = acd_text_printable(out->cell->str, !acd_text_locale_is_utf8());
+    fputs(printable, out->file);
+    g_string_truncate(out->cell, 0);
 }
 
-static ssize_t show_bytes(void *cookie, const char *bytes, size_t size) {
-    terminal *screen = cookie;
+static void show_bytes(filter *out, const char *bytes, size_t size) {
     for (const char *at = bytes; at < bytes + size; at++) {
         if (*at == '\n' || *at == '\t') {
-            show_cell(screen);
-            fputc(*at, screen->file);
+            show_cell(out);
+            fputc(*at, out->file);
         } else {
-            g_string_append_c(screen->cell, *at);
+            g_string_append_c(out->cell, *at);
         }
     }
-    return ferror(screen->file) ? 0 : (ssize_t)size;
 }
 
-static bool write_printable(FILE *file, contents what, acd_error *error) {
-    g_autoptr(GString) cell = g_string_new(NULL);
-    terminal screen = {file, cell};
-    FILE *filter = fopencookie(&screen, "w", (cookie_io_functions_t){.write = show_bytes});
-    if (!filter) {
+static ssize_t pass_bytes(void *cookie, const char *bytes, size_t size) {
+    const size_t sync_bytes = (size_t)8 << 20;
+    filter *out = cookie;
+    if (out->reason || acd_progress_cancelled(out->progress)) {
+        return 0;
+    }
+    if (out->cell) {
+        show_bytes(out, bytes, size);
+    } else {
+        fwrite(bytes, 1, size, out->file);
+    }
+    if (ferror(out->file)) {
+        out->reason = errno ? errno : EIO;
+        return 0;
+    }
+    /* A large file goes to the disk as it is written, since the last sync cannot be cancelled. */
+    out->unsynced += size;
+    if (out->unsynced >= sync_bytes) {
+        sync_file_range(fileno(out->file), 0, 0,
+                        SYNC_FILE_RANGE_WAIT_BEFORE | SYNC_FILE_RANGE_WRITE);
+        out->unsynced = 0;
+    }
+    return (ssize_t)size;
+}
+
+static bool write_filtered(FILE *file, contents what, acd_error *error) {
+    g_autoptr(GString) cell = isatty(fileno(file)) ? g_string_new(NULL) : NULL;
+    filter out = {file, what.progress, .cell = cell};
+    FILE *filtered = fopencookie(&out, "w", (cookie_io_functions_t){.write = pass_bytes});
+    if (!filtered) {
         return fail_as(errno, error);
     }
-    const bool succeeded = what.write(filter, what.context, error);
-    fclose(filter);
-    show_cell(&screen);
-    return succeeded;
+    const bool succeeded = what.write(filtered, what.context, error);
+    fclose(filtered);
+    if (cell) {
+        show_cell(&out);
+    }
+    if (acd_progress_cancelled(what.progress)) {
+        return acd_fail_cancelled(error);
+    }
+    return succeeded && (!out.reason || fail_as(out.reason, error));
 }
 
 /* Closes the descriptor. */
@@ -68,8 +101,7 @@ static bool write_through(int descriptor, contents what, bool durable, acd_error
         }
         return false;
     }
-    bool succeeded = isatty(descriptor) ? write_printable(file, what, error)
-                                        : what.write(file, what.context, error);
+    bool succeeded = write_filtered(file, what, error);
     /* Some file systems cannot sync, and say so with EINVAL. */
     if (succeeded && (fflush(file) != 0 || ferror(file) ||
                       (durable && fsync(descriptor) != 0 && errno != EINVAL))) {
@@ -223,7 +255,7 @@ static bool write_path(const char *path, contents what, acd_error *error) {
 }
 
 bool acd_write_file(const char *path, acd_write_function *write, const void *context,
-                    acd_error *error) {
+                    const acd_progress *progress, acd_error *error) {
     /* A closed pipe or a size limit is an error to report, not a reason to die. */
     sigset_t fatal;
     sigset_t before;
@@ -231,11 +263,11 @@ bool acd_write_file(const char *path, acd_write_function *write, const void *con
     sigaddset(&fatal, SIGPIPE);
     sigaddset(&fatal, SIGXFSZ);
     pthread_sigmask(SIG_BLOCK, &fatal, &before);
-    const bool succeeded = write_path(path, (contents){write, context}, error);
+    const bool succeeded = write_path(path, (contents){write, context, progress}, error);
     while (sigtimedwait(&fatal, NULL, &(struct timespec){0}) > 0) {
     }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return succeeded || acd_fail_at(error, "cannot write %s", path);
+    return succeeded || (!error->cancelled && acd_fail_at(error, "cannot write %s", path));
 }
 
 bool acd_same_file(const char *path, const char *other) {

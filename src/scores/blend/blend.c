@@ -48,10 +48,10 @@ static double prior_log_odds(const acd_graph *graph, const acd_params *params) {
 
 static acd_ranking *rank(acd_score_inputs from, acd_threshold threshold) {
     const double prior = prior_log_odds(from.graph, &from.fit->params);
-    return from.taught ? acd_ranking_after(from.earlier, from.taught->evidence, from.blend->link_count, from.taught,
-                                         prior, threshold)
-                       : acd_ranking_after(from.earlier, from.blend->evidence, from.blend->link_count, from.blend,
-                                         prior, threshold);
+    return from.taught ? acd_ranking_after(from.context, from.taught->evidence,
+                                           from.blend->link_count, from.taught, prior, threshold)
+                       : acd_ranking_after(from.context, from.blend->evidence,
+                                           from.blend->link_count, from.blend, prior, threshold);
 }
 
 const acd_scorer acd_score_blend = {"blend", "blend", "the blend", .needs_blend = true,

@@ -65,7 +65,8 @@ void acd_blend_structure(const acd_graph *graph, const acd_node_sums *sums, acd_
     features[ACD_FEATURE_LEAF] = a.others == 0 || b.others == 0;
     features[ACD_FEATURE_FEWER] = MIN(a.log_others, b.log_others);
     features[ACD_FEATURE_MORE] = MAX(a.log_others, b.log_others);
-    /* Some nodes link to hubs and some to their like, so an end can be the wrong size for the other. */
+    /* Some nodes link to hubs and some to their like, so an end can be the wrong size for the
+     * other. */
     features[ACD_FEATURE_PARTNER_LEVEL] = a.usual_partner + b.usual_partner;
     features[ACD_FEATURE_PARTNER_MATCH] =
         a.usual_partner * b.log_others + b.usual_partner * a.log_others;

@@ -166,9 +166,9 @@ static void mix(const regression kinds[static ACD_DECOY_KINDS], acd_place_judge 
         fmin(judge->most[ACD_DECOY_BY_DEGREE], fmax(ACD_STRAY_SHARE - uniform, LEAST_BY_DEGREE)),
         fmin(judge->most[ACD_DECOY_NEAR], NEAR_MISSES)};
     for (acd_decoy_kind kind = 0; kind < ACD_DECOY_KINDS; kind++) {
-        judge->at_typical[kind] = factor_of(
-            log(fmax(shares[kind], 1e-30) / (shares[0] + shares[1] + shares[2])) +
-            acd_logistic_log_odds(&kinds[kind].model, judge->typical));
+        judge->at_typical[kind] =
+            factor_of(log(fmax(shares[kind], 1e-30) / (shares[0] + shares[1] + shares[2])) +
+                      acd_logistic_log_odds(&kinds[kind].model, judge->typical));
         memcpy(judge->slopes[kind], kinds[kind].model.slopes, sizeof judge->slopes[kind]);
         judge->regressions[kind] = kinds[kind].narrow;
     }
@@ -235,12 +235,14 @@ static double leave_out(const acd_place_judge *judge, acd_decoy_kind kind, const
     return rest;
 }
 
-static double weighed(const double *slopes, const double *values, acd_feature from, acd_feature to) {
+static double weighed(const double *slopes, const double *values, acd_feature from,
+                      acd_feature to) {
     return acd_dot(slopes + from, values + from, to - from);
 }
 
 /* The factor by which each cause moves the ratio of each kind of decoy. */
-static void find_factors(const acd_place_judge *judge, const double features[static ACD_FEATURE_COUNT],
+static void find_factors(const acd_place_judge *judge,
+                         const double features[static ACD_FEATURE_COUNT],
                          double factors[static CAUSES][ACD_DECOY_KINDS]) {
     double beyond[ACD_FEATURE_COUNT];
     for (size_t feature = 0; feature < ACD_FEATURE_COUNT; feature++) {
@@ -251,14 +253,15 @@ static void find_factors(const acd_place_judge *judge, const double features[sta
         memcpy(slopes, judge->slopes[kind], sizeof slopes);
         const double rest =
             judge->leaves_out ? leave_out(judge, kind, features, slopes) / ACD_CAUSE_ATTRIBUTES : 0;
-        const double predicted =
-            beyond[ACD_FEATURE_COARSEST_LIFT] * weighed(slopes, judge->by_lift, 0, ACD_FEATURE_LEAF);
+        const double predicted = beyond[ACD_FEATURE_COARSEST_LIFT] *
+                                 weighed(slopes, judge->by_lift, 0, ACD_FEATURE_LEAF);
         factors[ACD_CAUSE_TRIANGLES][kind] =
             factor_of(rest + weighed(slopes, beyond, 0, ACD_FEATURE_LEAF) - predicted);
         factors[ACD_CAUSE_DEGREES][kind] =
             factor_of(rest + weighed(slopes, beyond, ACD_FEATURE_LEAF, ACD_FEATURE_MEAN_LIFT));
         factors[ACD_CAUSE_COMMUNITIES][kind] = factor_of(
-            rest + weighed(slopes, beyond, ACD_FEATURE_MEAN_LIFT, ACD_FEATURE_ATTRIBUTES) + predicted);
+            rest + weighed(slopes, beyond, ACD_FEATURE_MEAN_LIFT, ACD_FEATURE_ATTRIBUTES) +
+            predicted);
         factors[ACD_CAUSE_ATTRIBUTES][kind] =
             judge->has_attributes
                 ? factor_of(weighed(slopes, beyond, ACD_FEATURE_ATTRIBUTES, ACD_FEATURE_COUNT))

@@ -97,7 +97,8 @@ static bool survey_batch(void *context, size_t batch, const acd_progress *progre
         const size_t index = job->chosen[i];
         const acd_edge pair = acd_blend_pair(job->pairs, index);
         const bool linked = index < probe.graph->link_count;
-        describe(job, index, acd_ties_between(&probe, pair.source, pair.target, linked), job->features + i * ACD_FEATURE_COUNT);
+        describe(job, index, acd_ties_between(&probe, pair.source, pair.target, linked),
+                 job->features + i * ACD_FEATURE_COUNT);
     }
     return true;
 }
@@ -159,7 +160,10 @@ bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fi
     g_autofree acd_unseen_rate *rates =
         refits ? acd_blend_rates(&pairs, &fit->settings, &fitting, error) : NULL;
     g_autofree acd_node_sums *sums =
-        (rates || !refits) && acd_count_link_ties(graph, ACD_COMMON_NEIGHBOURS, blend, &summing, error) ? acd_blend_node_sums(graph, blend, &summing, error) : NULL;
+        (rates || !refits) &&
+                acd_count_link_ties(graph, ACD_COMMON_NEIGHBOURS, blend, &summing, error)
+            ? acd_blend_node_sums(graph, blend, &summing, error)
+            : NULL;
     g_autoptr(GPtrArray) mixings = acd_mixings_of(graph, attributes);
     survey job = {&pairs, fit, rates, sums, mixings, .blend = blend};
     acd_place_judge judge;

@@ -63,7 +63,8 @@ static uint32_t most_first_steps(const acd_graph *graph) {
 }
 
 /* Paths of three links tie the ends where triangles are rare, as in a bipartite graph. */
-static void count_paths(const acd_tie_probe *probe, uint32_t small, uint32_t large, acd_ties *ties) {
+static void count_paths(const acd_tie_probe *probe, uint32_t small, uint32_t large,
+                        acd_ties *ties) {
     const acd_graph *graph = probe->graph;
     const uint32_t first_steps = MIN(acd_degree(graph, small), most_first_steps(graph));
     const double first_stride = (double)acd_degree(graph, small) / first_steps;
@@ -106,7 +107,8 @@ acd_ties acd_ties_between(acd_tie_probe *probe, uint32_t a, uint32_t b, bool lin
 typedef struct {
     const acd_graph *graph;
     acd_tie_kind kind;
-    acd_blend *blend;
+    acd_blend *blend; /* takes the ties; without one, `common` takes that count alone */
+    float *common;
 } link_walk;
 
 typedef struct {
@@ -132,10 +134,12 @@ static void count_queued(const link_walk *walk, acd_tie_probe *probe, const queu
             count_paths(probe, next->small, next->large, &ties);
         }
         /* Ties begin at 0, and leaving them so saves another wait. */
-        acd_ties *kept = acd_link_ties(walk->blend, next->link);
-        if (ties.common > 0) {
-            *kept = ties;
+        if (ties.common > 0 && walk->common) {
+            walk->common[next->link] = ties.common;
+        } else if (ties.common > 0) {
+            *acd_link_ties(walk->blend, next->link) = ties;
         } else if (ties.paths > 0) {
+            acd_ties *kept = acd_link_ties(walk->blend, next->link);
             kept->paths = ties.paths;
             kept->damped = ties.damped;
         }
@@ -188,6 +192,15 @@ static bool walk_batch(void *context, size_t batch, const acd_progress *progress
 
 bool acd_count_link_ties(const acd_graph *graph, acd_tie_kind kind, acd_blend *blend,
                          const acd_progress *progress, acd_error *error) {
-    link_walk walk = {graph, kind, blend};
+    link_walk walk = {graph, kind, .blend = blend};
     return acd_run_samples(BATCHES, walk_batch, &walk, "blending", progress, error);
+}
+
+float *acd_count_common_neighbours(const acd_graph *graph, const acd_progress *progress,
+                                   acd_error *error) {
+    g_autofree float *common = ACD_NEW(float, graph->link_count);
+    link_walk walk = {graph, ACD_COMMON_NEIGHBOURS, .common = common};
+    return acd_run_samples(BATCHES, walk_batch, &walk, "learning", progress, error)
+               ? g_steal_pointer(&common)
+               : NULL;
 }

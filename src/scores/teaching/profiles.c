@@ -1,11 +1,11 @@
 /* Describes each link for the regression that learns from verdicts. */
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
-#include "acd/graph/common_neighbours.h"
+#include "acd/base/threads.h"
 #include "acd/graph/groups.h"
 #include "acd/scores/teaching.h"
 
-enum { MOST_EDGE_ATTRIBUTES = 8 };
+enum { MOST_EDGE_ATTRIBUTES = 8, BATCH_LINKS = 1 << 16 };
 /* So that one extreme link cannot swing the ranking of all. */
 static const double MOST_DEVIATIONS = 3;
 
@@ -60,7 +60,7 @@ static double *one_way_shares(const acd_graph *graph) {
     return shares;
 }
 
-enum {
+typedef enum {
     SUSPICION,
     COMMUNITIES,
     ATTRIBUTES,
@@ -73,9 +73,61 @@ enum {
     RECEIVES,
     WEIGHT,
     MEASURES
-};
+} measure;
 
-static void add_structure(acd_link_profiles *profiles) {
+typedef struct {
+    const acd_link_profiles *profiles;
+    const float *common;  /* neighbours, per link */
+    const double *shares; /* as one_way_shares() gives them */
+    measure kind;
+    double *values;
+} measuring;
+
+static double measure_of(const measuring *job, uint32_t link) {
+    const acd_graph *graph = job->profiles->graph;
+    const acd_blend *blend = job->profiles->blend;
+    const acd_link *pair = &graph->links[link];
+    const double others[2] = {acd_degree(graph, pair->low) - 1, acd_degree(graph, pair->high) - 1};
+    const double common = job->common[link];
+    const bool reversed = pair->backward > pair->forward;
+    switch (job->kind) {
+    case SUSPICION:
+        return blend->evidence[link];
+    case COMMUNITIES:
+        return blend->causes ? acd_blend_causes(blend, link)[ACD_CAUSE_COMMUNITIES] : 0;
+    case ATTRIBUTES:
+        return blend->causes ? acd_blend_causes(blend, link)[ACD_CAUSE_ATTRIBUTES] : 0;
+    case COMMON:
+        return log(1 + common);
+    case JACCARD:
+        return common > 0 ? common / (others[0] + others[1] - common) : 0;
+    case FEWER:
+        return log(1 + MIN(others[0], others[1]));
+    case MORE:
+        return log(1 + MAX(others[0], others[1]));
+    case ONE_WAY:
+        return is_one_way(pair);
+    case SENDS:
+        return job->shares[2 * (size_t)(reversed ? pair->high : pair->low)];
+    case RECEIVES:
+        return job->shares[2 * (size_t)(reversed ? pair->low : pair->high) + 1];
+    default:
+        return log(MAX(pair->forward, pair->backward));
+    }
+}
+
+static bool measure_batch(void *context, size_t batch, const acd_progress *progress G_GNUC_UNUSED,
+                          acd_error *error G_GNUC_UNUSED) {
+    const measuring *job = context;
+    const size_t end = MIN((batch + 1) * BATCH_LINKS, job->profiles->graph->link_count);
+    for (size_t link = batch * BATCH_LINKS; link < end; link++) {
+        job->values[link] = measure_of(job, (uint32_t)link);
+    }
+    return true;
+}
+
+static bool add_structure(acd_link_profiles *profiles, const acd_progress *progress,
+                          acd_error *error) {
     static const char *const names[MEASURES] = {
         [SUSPICION] = "edges that the blend suspects",
         [COMMUNITIES] = "edges that the communities do not expect",
@@ -89,35 +141,28 @@ static void add_structure(acd_link_profiles *profiles) {
         [RECEIVES] = "edges to nodes that seldom answer",
         [WEIGHT] = "heavy edges"};
     const acd_graph *graph = profiles->graph;
-    const acd_blend *blend = profiles->blend;
-    const size_t links = graph->link_count;
-    g_autofree double *shares = one_way_shares(graph);
-    g_autofree double *values = ACD_NEW(double, MEASURES *links);
-    for (uint32_t link = 0; link < links; link++) {
-        acd_edge edges[2];
-        acd_link_edges(graph, link, edges);
-        const acd_common_neighbours overlap =
-            acd_common_neighbours_of(graph, edges[0].source, edges[0].target, ACD_SOME_NEIGHBOURS);
-        const double of_link[MEASURES] = {
-            [SUSPICION] = blend->evidence[link],
-            [COMMUNITIES] =
-                blend->causes ? acd_blend_causes(blend, link)[ACD_CAUSE_COMMUNITIES] : 0,
-            [ATTRIBUTES] = blend->causes ? acd_blend_causes(blend, link)[ACD_CAUSE_ATTRIBUTES] : 0,
-            [COMMON] = log1p(overlap.common),
-            [JACCARD] = overlap.jaccard,
-            [FEWER] = log1p(overlap.fewer),
-            [MORE] = log1p(overlap.more),
-            [ONE_WAY] = is_one_way(&graph->links[link]),
-            [SENDS] = shares[2 * (size_t)edges[0].source],
-            [RECEIVES] = shares[2 * (size_t)edges[0].target + 1],
-            [WEIGHT] = log(edges[0].weight)};
-        for (size_t measure = 0; measure < MEASURES; measure++) {
-            values[measure * links + link] = of_link[measure];
+    const acd_progress counting = acd_progress_part(progress, 0, 0.3);
+    g_autofree float *common = acd_count_common_neighbours(graph, &counting, error);
+    if (!common) {
+        return false;
+    }
+    g_autofree double *shares = graph->directed ? one_way_shares(graph) : NULL;
+    g_autofree double *values = ACD_NEW(double, graph->link_count);
+    for (measure kind = 0; kind < MEASURES; kind++) {
+        if ((kind >= ONE_WAY && kind <= RECEIVES && !shares) ||
+            (kind == WEIGHT && !graph->weighted)) {
+            continue;
         }
+        measuring job = {profiles, common, shares, kind, values};
+        const acd_progress part = acd_progress_part(progress, 0.3 + 0.7 * kind / MEASURES,
+                                                    0.3 + 0.7 * (kind + 1) / MEASURES);
+        if (!acd_run_samples(graph->link_count / BATCH_LINKS + 1, measure_batch, &job, "learning",
+                             &part, error)) {
+            return false;
+        }
+        add_measure(profiles, names[kind], values);
     }
-    for (size_t measure = 0; measure < MEASURES; measure++) {
-        add_measure(profiles, names[measure], values + measure * links);
-    }
+    return true;
 }
 
 /* Numbers become a measure, and each other value a trait. */
@@ -153,13 +198,16 @@ static void add_attribute(acd_link_profiles *profiles, const acd_attribute *attr
 }
 
 acd_link_profiles *acd_link_profiles_of(const acd_graph *graph, const acd_blend *blend,
-                                        const acd_names *hidden) {
-    acd_link_profiles *profiles = ACD_SHARED(acd_link_profiles, clear_profiles);
+                                        const acd_names *hidden, const acd_progress *progress,
+                                        acd_error *error) {
+    ACD_HELD acd_link_profiles *profiles = ACD_SHARED(acd_link_profiles, clear_profiles);
     profiles->graph = acd_retain(graph);
     profiles->blend = acd_retain(blend);
     profiles->measure_names = g_ptr_array_new_with_free_func(free);
     profiles->trait_names = g_ptr_array_new_with_free_func(free);
-    add_structure(profiles);
+    if (!add_structure(profiles, progress, error)) {
+        return NULL;
+    }
     for (int end = 0; end < 2; end++) {
         uint32_t *nodes = add_trait(profiles);
         for (uint32_t link = 0; link < graph->link_count; link++) {
@@ -167,9 +215,12 @@ acd_link_profiles *acd_link_profiles_of(const acd_graph *graph, const acd_blend 
         }
     }
     for (size_t i = 0; i < MIN(acd_edge_attribute_count(graph), MOST_EDGE_ATTRIBUTES); i++) {
+        if (!acd_progress_step(progress, "learning", 1, error)) {
+            return NULL;
+        }
         if (!acd_names_contain(hidden, acd_edge_attribute_at(graph, i)->name)) {
             add_attribute(profiles, acd_edge_attribute_at(graph, i));
         }
     }
-    return profiles;
+    return acd_retain(profiles);
 }

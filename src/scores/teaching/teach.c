@@ -1,9 +1,10 @@
 /* The regression has a term for every node, but few rows, so it is solved one term at a time. */
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
+#include "acd/base/threads.h"
 #include "acd/scores/teaching.h"
 
-enum { SWEEPS = 40, MOST_LESSONS = 3 };
+enum { SWEEPS = 40, MOST_LESSONS = 3, WORTH_SHARING = 500000 /* links */ };
 /* The precisions of normal priors. They keep a few wrong verdicts from undoing the blend. */
 static const double MEASURE_RIDGE = 12, TRAIT_RIDGE = 1, LEVEL_RIDGE = 1;
 /* The log-odds that an edge is bad before any verdict, as the default μ has them. */
@@ -128,19 +129,16 @@ static double *predict(const regression *model) {
     const acd_link_profiles *profiles = model->profiles;
     const size_t links = profiles->graph->link_count;
     double *evidence = ACD_NEW(double, links);
+#pragma omp parallel for if (links > WORTH_SHARING) num_threads(acd_thread_count())
     for (uint32_t link = 0; link < links; link++) {
-        evidence[link] = log_odds_of(model, link) + model->level;
-    }
-    for (size_t measure = 0; measure < profiles->measure_names->len; measure++) {
-        const double slope = model->of_measure[measure];
-        for (size_t link = 0; link < links; link++) {
-            evidence[link] += slope * profiles->measures[measure * links + link];
+        double sum = log_odds_of(model, link) + model->level;
+        for (size_t measure = 0; measure < profiles->measure_names->len; measure++) {
+            sum += model->of_measure[measure] * profiles->measures[measure * links + link];
         }
-    }
-    for (size_t i = 0; i < profiles->traits_per_link; i++) {
-        for (size_t link = 0; link < links; link++) {
-            evidence[link] += model->of_trait[profiles->traits[i * links + link]];
+        for (size_t i = 0; i < profiles->traits_per_link; i++) {
+            sum += model->of_trait[profiles->traits[i * links + link]];
         }
+        evidence[link] = sum;
     }
     for (guint row = 0; row < model->links->len; row++) {
         double *own = &evidence[g_array_index(model->links, uint32_t, row)];
@@ -183,6 +181,8 @@ static GPtrArray *lessons_of(const regression *model) {
 
 static void clear_taught(void *object) {
     acd_taught *taught = object;
+    acd_release(taught->profiles);
+    acd_release(taught->marks);
     free(taught->evidence);
     g_ptr_array_unref(taught->lessons);
 }
@@ -198,6 +198,7 @@ acd_taught *acd_teach(const acd_link_profiles *profiles, const acd_marks *marks)
     regression model = {profiles, links, bad, log_odds, 0, of_measure, of_trait, of_marked_node};
     learn(&model, marks);
     acd_taught *taught = ACD_SHARED(acd_taught, clear_taught);
-    *taught = (acd_taught){predict(&model), lessons_of(&model)};
+    *taught =
+        (acd_taught){predict(&model), lessons_of(&model), acd_retain(profiles), acd_retain(marks)};
     return taught;
 }

@@ -37,7 +37,8 @@ double acd_probe_known_start(const acd_workspace *workspace, double at) {
     if (!fit) {
         return NAN;
     }
-    ACD_HELD const acd_communities *found = acd_communities_of(fit, workspace->graph, NULL, NULL);
+    ACD_HELD const acd_communities *found =
+        acd_communities_of(fit, workspace->graph, NULL, NULL, NULL);
     ACD_HELD const acd_evaluation *evaluation =
         acd_evaluate(workspace->graph, truth, fit, found, NULL);
     return evaluation->groups.cosine;

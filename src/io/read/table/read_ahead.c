@@ -60,7 +60,8 @@ static bool read_batch(acd_edge_list *list, acd_rows *reader, batch cut, acd_row
     acd_span *cells = cut.cells;
     for (size_t at = 0; at < cut.row_count; at++) {
         for (int end = 0; end < 2 && at + SLOT_LEAD < cut.row_count; end++) {
-            acd_name_index_fetch(&list->ids, cut.rows[at + SLOT_LEAD].hints[end], cut.rows[at + NAME_LEAD].hints[end]);
+            acd_name_index_fetch(&list->ids, cut.rows[at + SLOT_LEAD].hints[end],
+                                 cut.rows[at + NAME_LEAD].hints[end]);
         }
         reader->row = cut.rows[at].row;
         reader->row.cells = cells;

@@ -188,7 +188,7 @@ static bool run_export(acd_call *call) {
         return acd_fail(call->error, "export %s needs a fit: run `fit` first", what);
     }
     if (!acd_refuse_figure_options(call) || !choose_format(call, path, &job) ||
-        !acd_write_file(path, exports[job.kind].write, &job, call->error)) {
+        !acd_write_file(path, exports[job.kind].write, &job, call->progress, call->error)) {
         return false;
     }
     acd_result_text(call->result, "what", what);

@@ -61,7 +61,7 @@ bool acd_export_figure(acd_call *call, const char *path) {
     g_autoptr(GPtrArray) lines = request.view == ACD_VIEW_RESULT ? last_output(call->shell) : NULL;
     request.lines = lines;
     ACD_HELD const acd_figure *figure = acd_figure_draw(&request, call->progress, call->error);
-    if (!figure || !acd_write_file(path, write_bytes, figure->bytes, call->error)) {
+    if (!figure || !acd_write_file(path, write_bytes, figure->bytes, NULL, call->error)) {
         return false;
     }
     acd_result *result = call->result;

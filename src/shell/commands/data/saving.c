@@ -57,7 +57,7 @@ static bool run_save(acd_call *call) {
     }
     if (!acd_call_may_overwrite(call, path) ||
         (small && !acd_layout_points(workspace->layout, call->progress, call->error)) ||
-        !acd_save_workspace(path, workspace, call->error)) {
+        !acd_save_workspace(path, workspace, call->progress, call->error)) {
         return false;
     }
     acd_shell_mark_saved(call->shell, workspace);
