@@ -75,7 +75,8 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
 }
 
 static acd_reaction load_chosen(const welcome *page) {
-    return (acd_reaction){true, g_strconcat("load ", acd_datasets[page->chosen].name, NULL)};
+    return (acd_reaction){true,
+                          .command = g_strconcat("load ", acd_datasets[page->chosen].name, NULL)};
 }
 
 static acd_reaction on_key(void *state, acd_view_context *context, int key) {

@@ -83,7 +83,7 @@ static void hear_result(acd_explorer *explorer, const acd_worker_event *event) {
         return;
     }
     const acd_view_id view = view_for(explorer, result, event->changed_workspace);
-    if (view == ACD_VIEW_RESULT) {
+    if (view == ACD_VIEW_RESULT || view == ACD_VIEW_PREVIEW) {
         acd_messages_keep(explorer->messages, ACD_SAY_WARNING);
     }
     if (view != ACD_VIEW_NONE) {
@@ -115,6 +115,15 @@ static void hear_of_move(acd_explorer *explorer, const acd_worker_event *event) 
     }
 }
 
+/* A refused `load` opens the preview, which gives the reason itself. */
+static bool is_on_show(const acd_explorer *explorer, const acd_error *error) {
+    const GPtrArray *results = explorer->results;
+    const acd_result *last = results->len > 0 ? results->pdata[results->len - 1] : NULL;
+    return last && acd_sole_page(explorer) == ACD_VIEW_PREVIEW &&
+           g_strcmp0(json_string_value(json_object_get(last->fields, "refusal")), error->message) ==
+               0;
+}
+
 static void hear_of_line(acd_explorer *explorer, const acd_worker_event *event) {
     switch (event->kind) {
     case ACD_EVENT_BEGUN:
@@ -126,7 +135,9 @@ static void hear_of_line(acd_explorer *explorer, const acd_worker_event *event) 
         hear_result(explorer, event);
         break;
     case ACD_EVENT_FAILED:
-        hear_failure(explorer, &event->error);
+        if (!is_on_show(explorer, &event->error)) {
+            hear_failure(explorer, &event->error);
+        }
         break;
     case ACD_EVENT_DONE:
         explorer->held_rows = 0;

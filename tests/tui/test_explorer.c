@@ -60,13 +60,38 @@ Test(explorer, a_refused_table_opens_a_preview_whose_keys_lead_to_the_graph) {
         80, 24,
         "printf 'from,to,weight,calls\\na,b,-1,2\\nb,c,1,3\\nc,a,1,5\\n' >t.csv; acd t.csv");
     wait_for_match("source +target +weight +other");
-    wait_for("would refuse it");
+    wait_for("Not loaded: line 2");
     press("Right Right Right *");
     wait_for("That gives 3 nodes and 3 edges");
     press("Enter");
     wait_for_match("\\A t.csv .* flagged");
     enter("info");
     wait_for("total weight 10");
+    terminal_quit();
+}
+
+Test(explorer, a_doubtful_table_is_previewed_before_it_is_fitted) {
+    terminal_start(80, 24, "printf 'name,age,friend\\na,9,b\\nb,4,c\\nc,2,a\\n' >t.csv; acd t.csv");
+    wait_for_match(
+        "Check the role of each column. *┃\\n┃ That gives 3 nodes and 3 edges *┃\\n┃ *┃\\n"
+        "┃ source +other +target");
+    press("Right *");
+    wait_for("--weight age");
+    press("Enter");
+    wait_for_match("\\A t.csv .* flagged");
+    terminal_quit();
+}
+
+Test(explorer, the_preview_gives_a_refusal_once_and_lets_its_advice_be_typed) {
+    terminal_start(80, 24, "printf 'from,to,w\\na,b,-1\\nb,c,1\\nc,a,2\\n' >t.csv; acd t.csv");
+    wait_for("Enter add an option");
+    wait_for_match("(?s)Not loaded: .*absolute to keep their size");
+    g_autofree char *screen = screen_text();
+    cr_assert_eq(strstr(screen, "is negative"), g_strrstr(screen, "is negative"), "%s", screen);
+    press("Enter");
+    wait_for("acd> load t.csv --source from --target to --weight w");
+    enter("--negative drop");
+    wait_for_match("\\A t.csv .* 2 edges .* flagged");
     terminal_quit();
 }
 

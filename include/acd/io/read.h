@@ -51,6 +51,7 @@ typedef struct {
     char *path;             /* absolute, of a regular file; else NULL */
     const char *format;
     bool by_igraph;
+    bool doubtful;              /* an edge table whose columns may well mean something else */
     size_t self_loops, repeats; /* rows dropped or merged */
     GPtrArray *notes;           /* of char *: each guess, with the option that overrides it */
     GPtrArray *warnings;        /* of char *: what suits the model badly */

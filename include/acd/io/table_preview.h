@@ -21,8 +21,8 @@ typedef struct {
     bool has_dictionary; /* networkx's attributes, which hold any weight */
 } acd_table_preview;
 
-/* It succeeds for a table that `load` refuses, with the likeliest roles. It fails for a format that
- * has no columns. */
+/* It succeeds for a table that `load` refuses, with the likeliest roles. It fails for what `load`
+ * does not read as an edge table. */
 acd_table_preview *acd_preview_table(const char *path, const acd_read_options *options,
                                      const acd_progress *progress, acd_error *error);
 

@@ -43,7 +43,8 @@ typedef struct {
 /* What must be done after a key or the mouse. All zero: it meant nothing to this view. */
 typedef struct {
     bool redraw;
-    char *command; /* a line to run as if typed: "explain 3 7", "view members"; ends in free() */
+    char *command;   /* a line to run as if typed: "explain 3 7", "view members"; ends in free() */
+    bool unfinished; /* the line goes to the prompt instead, for the user to go on with */
 } acd_reaction;
 
 #define ACD_IGNORED ((acd_reaction){.redraw = false})

@@ -14,6 +14,7 @@ typedef struct {
     size_t line;         /* where the reader is, for its error; 0 for the file as a whole */
     const char *format;
     GPtrArray *notes;
+    bool doubtful; /* as in acd_loaded */
 
     acd_nodes *nodes;
     acd_name_index ids;

@@ -123,6 +123,7 @@ static acd_loaded *read_content(const char *name, acd_content content,
         return NULL;
     }
     loaded->format = list.format;
+    loaded->doubtful = list.doubtful;
     acd_note_similar_names(&list);
     /* Sorting is the peak of memory, and needs neither of these. */
     g_clear_pointer(&list.content.bytes, free);

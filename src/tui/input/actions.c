@@ -3,6 +3,7 @@
 #include "../pages.h"
 #include "acd/base/memory.h"
 #include "acd/shell/words.h"
+#include "prompt.h"
 
 static bool may_write_a_file(const char *text) {
     static const char *const writers[] = {"save", "export", "source", NULL};
@@ -29,7 +30,10 @@ uint64_t acd_submit(acd_explorer *explorer, const char *text) {
 
 bool acd_react(acd_explorer *explorer, acd_reaction reaction) {
     g_autofree char *command = reaction.command;
-    if (command) {
+    if (command && reaction.unfinished) {
+        explorer->focus = ACD_NO_PAGE;
+        acd_prompt_paste(command);
+    } else if (command) {
         acd_submit(explorer, command);
     }
     return reaction.redraw || command;

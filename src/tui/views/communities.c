@@ -70,9 +70,9 @@ static acd_reaction key(void *state, acd_view_context *context, int pressed) {
         return acd_table_view_key(state, context, pressed);
     }
     const size_t row = acd_table_widget_entry(widget, widget->cursor);
-    return (acd_reaction){true,
-                          g_strdup_printf("anomalies --community %u",
-                                          widget->model->workspace->communities->number[row])};
+    return (acd_reaction){
+        true, .command = g_strdup_printf("anomalies --community %u",
+                                         widget->model->workspace->communities->number[row])};
 }
 
 const acd_view acd_communities_view = {

@@ -63,7 +63,7 @@ static acd_reaction key(void *state, acd_view_context *context, int pressed) {
                    : ACD_IGNORED;
     }
     if (pressed == '*' && acd_has_curves(context->workspace)) {
-        return (acd_reaction){true, g_strdup("view curves")};
+        return (acd_reaction){true, .command = g_strdup("view curves")};
     }
     return (acd_reaction){
         .redraw = acd_plot_reading_key(context->workspace->plot, &view->reading, pressed)};

@@ -259,8 +259,8 @@ static const char *hints(void *state, const acd_view_context *context) {
 static acd_reaction give(const review_state *view, acd_verdict verdict) {
     g_autofree char *source = acd_node_word(view->nodes, view->shown.node);
     g_autofree char *target = acd_node_word(view->nodes, view->shown.other);
-    return (acd_reaction){true,
-                          g_strjoin(" ", "mark", source, target, acd_verdict_names[verdict], NULL)};
+    return (acd_reaction){
+        true, .command = g_strjoin(" ", "mark", source, target, acd_verdict_names[verdict], NULL)};
 }
 
 static acd_reaction key(void *state, acd_view_context *context, int pressed) {

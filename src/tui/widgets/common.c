@@ -111,7 +111,7 @@ acd_reaction acd_explain(const acd_workspace *workspace, acd_selection subject) 
     g_autofree char *second = subject.kind == ACD_SELECTED_PAIR
                                   ? acd_node_word(workspace->graph->nodes, subject.other)
                                   : NULL;
-    return (acd_reaction){true, g_strjoin(" ", "explain", first, second, NULL)};
+    return (acd_reaction){true, .command = g_strjoin(" ", "explain", first, second, NULL)};
 }
 
 bool acd_arrow_step(int key, int *dx, int *dy) {

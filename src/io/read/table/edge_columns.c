@@ -253,6 +253,9 @@ void acd_name_kinds(const acd_csv_sample *csv, const acd_edge_columns *columns,
     if (!list->options->two_mode && !list->ends_are_kinds && (thing || apart) &&
         acd_find_ends(&ends, (size_t[2]){0}) == ACD_ENDS_UNNAMED) {
         acd_note(list->notes, "if %s and %s are two kinds of nodes, add --two-mode", first, second);
+        /* User 1 and film 1 have become one node. */
+        list->doubtful |= !list->options->source_column &&
+                          acd_csv_overlap(csv, columns->ends[0], columns->ends[1]) > 0;
     }
     list->kind_names[0] = g_steal_pointer(&first);
     list->kind_names[1] = g_steal_pointer(&second);

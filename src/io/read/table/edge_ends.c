@@ -206,6 +206,13 @@ static bool ends_are_named(const acd_csv_sample *csv, size_t ends[static 2]) {
            (naming == ACD_ENDS_PAIRED && (ends[0] < 2 || acd_csv_overlap(csv, 0, 1) == 0));
 }
 
+/* They come first, or after a column headed as an index, and share names or have no rival. */
+static bool are_plainly_ends(const acd_csv_sample *csv, const size_t ends[static 2], size_t width) {
+    const size_t first = csv->header && acd_heading_is_index(acd_column_heading(csv, 0));
+    return ends[0] == first && ends[1] == first + 1 &&
+           (width == first + 2 || acd_csv_overlap(csv, ends[0], ends[1]) > 0);
+}
+
 bool acd_choose_edge_ends(const acd_csv_sample *csv, acd_edge_list *list, acd_edge_columns *columns,
                           acd_error *error) {
     const char *const asked[2] = {list->options->source_column, list->options->target_column};
@@ -269,15 +276,18 @@ bool acd_choose_edge_ends(const acd_csv_sample *csv, acd_edge_list *list, acd_ed
         acd_note(list->notes,
                  "edges run from column %s to column %s (--source and --target override)",
                  acd_column_name(csv, ends[0]).text, acd_column_name(csv, ends[1]).text);
+        list->doubtful = !named && !asked[0] && !asked[1] && !are_plainly_ends(csv, ends, width);
     } else if (!named && !asked[0] && width > 2 && csv->row_count >= 10 &&
                acd_csv_counts_rows(csv, 0)) {
         acd_note(list->notes, "column 1 counts the rows, yet is taken as the source (if it is an "
                               "index, add --source 2 --target 3)");
+        list->doubtful = true;
     } else if (!csv->header && !asked[0] && width > 2 &&
                2 * acd_csv_overlap(csv, 2, 1) > csv->row_count &&
                4 * acd_csv_overlap(csv, 0, 1) < csv->row_count) {
         acd_note(list->notes, "columns 2 and 3 have more values in common than 1 and 2 (if they "
                               "are the nodes, add --source 2 --target 3)");
+        list->doubtful = true;
     }
     return true;
 }

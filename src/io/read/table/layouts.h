@@ -53,3 +53,15 @@ typedef struct {
 bool acd_looks_like_matrix(const acd_csv_sample *csv, acd_header header, acd_matrix_shape *shape);
 bool acd_read_matrix(acd_csv_sample *csv, acd_matrix_shape shape, acd_edge_list *list,
                      acd_error *error);
+
+typedef enum {
+    ACD_EDGE_TABLE,
+    ACD_ADJACENCY_LIST,
+    ACD_NOMINATIONS,
+    ACD_EDGE_INDEX,
+    ACD_MATRIX
+} acd_table_kind;
+
+/* An option that names a column makes it an edge table. Fills in `shape` for a matrix. */
+acd_table_kind acd_table_kind_of(const acd_csv_sample *csv, const acd_read_options *options,
+                                 acd_matrix_shape *shape);

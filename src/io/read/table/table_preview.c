@@ -70,6 +70,11 @@ static bool open_table(acd_csv_sample *csv, acd_edge_list *list, const char *nam
     if (!reader || !acd_open_table(csv, list, error)) {
         return false;
     }
+    if (reader == &acd_reader_table &&
+        acd_table_kind_of(csv, list->options, &(acd_matrix_shape){0}) != ACD_EDGE_TABLE) {
+        return acd_fail(error, "it is not read as a row for each edge, so its columns have no "
+                               "roles; --format edges shows it so");
+    }
     acd_find_edge_header(csv, list->options, list->notes);
     return csv->row_count > 0 || acd_fail(error, "it has no rows under its header");
 }

@@ -116,10 +116,7 @@ static bool run_load(acd_call *call) {
         acd_call_record_with_path(call, &acd_command_load, "GRAPH",
                                   loaded->path ? loaded->path : source);
     }
-    /* A note that offers these options says that the ends were a guess. */
-    for (guint i = 0; i < origin->notes->len; i++) {
-        call->doubtful |= strstr(origin->notes->pdata[i], "--source") != NULL;
-    }
+    call->doubtful = loaded->doubtful;
     call->result->view = ACD_VIEW_OVERVIEW;
     return true;
 }
@@ -175,6 +172,24 @@ static void report_roles(acd_result *result, const acd_table_preview *preview) {
     result->table = acd_retain(preview->rows);
 }
 
+static void report_outcome(acd_result *result, const acd_loaded *loaded) {
+    const acd_graph *graph = loaded->graph;
+    g_autoptr(GString) outcome = g_string_new(NULL);
+    g_string_printf(
+        outcome, "That gives %s and %s", acd_counted(graph->node_count, "node").text,
+        acd_counted(graph->edge_count, graph->directed ? "directed edge" : "edge").text);
+    /* Of the notes, those that suggest another reading. */
+    for (guint i = 0; i < loaded->notes->len; i++) {
+        if (strstr(loaded->notes->pdata[i], ", add --")) {
+            g_string_append_printf(outcome, "; %s", (const char *)loaded->notes->pdata[i]);
+        }
+    }
+    acd_result_integer(result, "nodes", graph->node_count);
+    acd_result_integer(result, "edges", (int64_t)graph->edge_count);
+    acd_result_text(result, "outcome", outcome->str);
+    acd_result_say(result, "%s", outcome->str);
+}
+
 static bool run_preview(acd_call *call) {
     const char *path = acd_text_argument(call->arguments, "GRAPH", "");
     acd_result *result = call->result;
@@ -189,30 +204,28 @@ static bool run_preview(acd_call *call) {
     if (!preview) {
         return false;
     }
-    options.format = options.format ? options.format : "edges";
-    options.allows_workspace = false;
     acd_error refusal;
     ACD_HELD const acd_loaded *loaded = acd_read_graph(path, &options, call->progress, &refusal);
     if (!loaded && refusal.cancelled) {
         return acd_fail_cancelled(call->error);
     }
+    if (loaded && loaded->workspace) {
+        return acd_fail(call->error, "%s is a saved workspace; use `open`", path);
+    }
     report_roles(result, preview);
     g_autofree char *words = other_words(call);
+    g_autofree char *roles = acd_spell_roles(preview, preview->roles);
+    g_autofree char *line = g_strconcat("load", words, " ", roles, NULL);
+    acd_result_text(result, "path", path);
     acd_result_text(result, "arguments", words);
+    acd_result_text(result, "load", line);
     result->view = ACD_VIEW_PREVIEW;
     if (!loaded) {
         acd_result_text(result, "refusal", refusal.message);
         acd_result_say(result, "`load` would refuse it: %s", refusal.message);
         return true;
     }
-    g_autofree char *roles = acd_spell_roles(preview, preview->roles);
-    g_autofree char *line = g_strconcat("load", words, " ", roles, NULL);
-    acd_result_integer(result, "nodes", loaded->graph->node_count);
-    acd_result_integer(result, "edges", (int64_t)loaded->graph->edge_count);
-    acd_result_text(result, "load", line);
-    acd_result_say(result, "That gives %s and %s",
-                   acd_counted(loaded->graph->node_count, "node").text,
-                   acd_counted(loaded->graph->edge_count, "edge").text);
+    report_outcome(result, loaded);
     acd_result_remark(result, "To read it so: %s", line);
     return true;
 }
