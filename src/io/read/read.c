@@ -124,6 +124,7 @@ static acd_loaded *read_content(const char *name, acd_content content,
     }
     loaded->format = list.format;
     list.edges = list.edges ? list.edges : ACD_NEW(acd_edge, 0); /* loops may not start at NULL */
+    loaded->doubtful = list.doubtful;
     acd_note_similar_names(&list);
     /* Sorting is the peak of memory, and needs neither of these. */
     g_clear_pointer(&list.content.bytes, free);
