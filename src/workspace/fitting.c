@@ -64,6 +64,22 @@ static void show_provisional(acd_workspace *glimpse, const acd_preview *preview,
     }
 }
 
+void acd_workspace_sketch(const acd_workspace *workspace, uint64_t seed, const acd_preview *preview,
+                          const acd_progress *progress) {
+    const uint32_t least_links = 100000; /* below this, the fit's own previews come as soon */
+    if (!preview || workspace->fit || workspace->graph->link_count < least_links) {
+        return;
+    }
+    const acd_progress part = acd_progress_part(progress, 0, 0);
+    acd_error unused;
+    acd_fit *sketch = acd_fit_sketch(workspace->graph, seed, &part, &unused);
+    if (sketch) {
+        ACD_HELD acd_workspace *glimpse = acd_workspace_draft(workspace);
+        take_base_fit(glimpse, sketch, progress);
+        show_provisional(glimpse, preview, progress);
+    }
+}
+
 typedef struct {
     const acd_workspace *draft;
     const acd_preview *preview;

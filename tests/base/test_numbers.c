@@ -33,6 +33,23 @@ Test(numbers, order_falls_and_keeps_ties_in_place) {
     }
 }
 
+Test(numbers, a_long_order_keeps_ties_in_place_across_its_chunks) {
+    enum { COUNT = 600000, VALUES = 1000 };
+    acd_random random = acd_random_seeded(2, 0);
+    g_autofree double *keys = ACD_NEW(double, COUNT);
+    for (size_t i = 0; i < COUNT; i++) {
+        keys[i] = (double)acd_random_below(&random, VALUES) / 7 - 50;
+    }
+    g_autofree uint32_t *order = acd_order_descending(keys, COUNT);
+    size_t misplaced = 0;
+    for (size_t i = 1; i < COUNT; i++) {
+        const double above = keys[order[i - 1]];
+        misplaced +=
+            above < keys[order[i]] || (above == keys[order[i]] && order[i - 1] >= order[i]);
+    }
+    cr_assert_eq(misplaced, 0);
+}
+
 Test(random, poisson_has_its_mean_and_variance) {
     enum { DRAWS = 20000 };
     static const double means[] = {0.25, 7, 400};

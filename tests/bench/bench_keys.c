@@ -1,6 +1,8 @@
 /* The real program on a pseudo-terminal: the time from a key to the bytes that answer it. */
 #include "acd/base/progress.h"
-#include "report.h"
+#include "bench/files.h"
+#include "bench/fitting.h"
+#include "bench/report.h"
 
 #include <glib.h>
 #include <poll.h>
@@ -111,23 +113,60 @@ static void bench_idle(explorer running, const char *measure) {
     bench_row(measure, "none", used < 0.001, "%.2f ms", 1000 * used);
 }
 
-/* Other frames go by while a refit runs, so each key is followed by a letter that nothing else on
- * the screen has, and the answer is its echo. */
-static double seconds_to_echo(explorer running, const char *key) {
-    static const char letter[] = "ж";
-    g_autofree char *keys = g_strconcat(key, letter, NULL);
+/* Sends the keys, and reads until the text has come. */
+static double seconds_to_text(explorer running, const char *keys, const char *text) {
     g_autoptr(GString) seen = g_string_new(NULL);
     const double start = acd_now();
-    require(write(running.terminal, keys, strlen(keys)) > 0, "the explorer has gone");
-    while (!memmem(seen->str, seen->len, letter, strlen(letter))) {
+    require(write(running.terminal, keys, strlen(keys)) >= 0, "the explorer has gone");
+    struct pollfd output = {running.terminal, POLLIN, 0};
+    while (!memmem(seen->str, seen->len, text, strlen(text))) {
         char bytes[1 << 16];
+        require(poll(&output, 1, 60000) > 0, "the explorer did not show what was expected");
         const ssize_t length = read(running.terminal, bytes, sizeof bytes);
         require(length > 0, "the explorer has gone");
         g_string_append_len(seen, bytes, length);
     }
-    const double seconds = acd_now() - start;
+    return acd_now() - start;
+}
+
+/* Other frames go by while a refit runs, so each key is followed by a letter that nothing else on
+ * the screen has, and the answer is its echo. */
+static double seconds_to_echo(explorer running, const char *key) {
+    g_autofree char *keys = g_strconcat(key, "ж", NULL);
+    const double seconds = seconds_to_text(running, keys, "ж");
     answer_to(running, "\177", 0.3, 0.3);
     return seconds;
+}
+
+/* The top line says "provisional" in the frame that moves the flags, until the refit is done. */
+static void bench_enron(void) {
+    g_autofree char *path = bench_enron_file();
+    g_autofree char *line = g_strdup_printf("load '%s'\r", path);
+    const explorer running = start("off", line);
+    double flags[PRESSES];
+    double refits[PRESSES];
+    for (int i = 0; i < PRESSES; i++) {
+        flags[i] = seconds_to_text(running, i < PRESSES / 3 ? "]" : "[", "provisional");
+        refits[i] = flags[i] + answer_to(running, "", 0.5, 30).last;
+    }
+    const double middle = median(flags, PRESSES);
+    bench_row("μ key on email-Enron, until the flags have moved", "100 ms", middle <= 0.1,
+              "%.1f ms, at most %.1f; refitted in %s", 1000 * middle, 1000 * flags[PRESSES - 1],
+              acd_seconds_text(median(refits, PRESSES)).text);
+    stop(running);
+}
+
+static void bench_first_list(void) {
+    acd_graph *graph = bench_graph_with_hubs(1000000, 1e7, 8, NULL);
+    g_autofree char *path = bench_edge_file(graph, false);
+    g_autofree char *line = g_strdup_printf("load '%s'\r", path);
+    const explorer running = start("off", "");
+    const double loading = seconds_to_text(running, line, acd_count_text(graph->edge_count).text);
+    const double listing = seconds_to_text(running, "", "provisional");
+    bench_row("10 million edges: from the graph's facts to a first list", "a second or two",
+              listing <= 2, "%.1f s, after %.1f s of loading", listing, loading);
+    stop(running);
+    acd_release(graph);
 }
 
 /* The tables come in the first burst of bytes, and the finished picture ends the last. */
@@ -183,7 +222,9 @@ int main(void) {
     running = start("off", "load polblogs\r");
     bench_refit(running, "μ key on polblogs", "about 100 ms", 0.11);
     stop(running);
+    bench_enron();
     bench_big_graph();
+    bench_first_list();
     bench_heading("The same in pixels at 1200 × 720, without the terminal's own time (medians)");
     bench_pictures("kitty");
     bench_pictures("sixel");

@@ -4,8 +4,6 @@
 #include "acd/io/read.h"
 #include "bench/report.h"
 
-#include <math.h>
-
 acd_graph *bench_dataset(const char *name, acd_groups **truth) {
     acd_error error;
     ACD_HELD acd_loaded *loaded = acd_read_graph(name, &(acd_read_options){0}, NULL, &error);
@@ -83,6 +81,13 @@ acd_group_scores bench_group_scores(const acd_graph *graph, const acd_groups *tr
         acd_communities_number(matched, graph, truth, NULL, NULL);
     ACD_HELD acd_evaluation *evaluation = acd_evaluate(graph, truth, matched, communities, NULL);
     return evaluation->groups;
+}
+
+double bench_line_seconds(acd_shell *shell, const char *line) {
+    acd_error error;
+    const double began = acd_now();
+    bench_require(acd_shell_run(shell, line, NULL, &error), &error);
+    return acd_now() - began;
 }
 
 double bench_leiden_seconds(const acd_graph *graph) {

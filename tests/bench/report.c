@@ -9,9 +9,14 @@
 
 enum { MEASURE_COLUMNS = 58 };
 
-/* Later rows are still worth seeing, so a miss decides only how the program ends. */
-static void end_in_failure(void) {
-    _Exit(EXIT_FAILURE);
+static bool has_missed;
+
+/* Later rows are still worth seeing, so a miss decides only how the program ends. This runs after
+ * the handlers of atexit(). */
+__attribute__((destructor)) static void fail_after_a_miss(void) {
+    if (has_missed) {
+        _Exit(EXIT_FAILURE);
+    }
 }
 
 void bench_heading(const char *title) {
@@ -33,9 +38,7 @@ void bench_row(const char *measure, const char *target, bool reached, const char
     va_end(arguments);
     printf("   [target %s: %s]\n", target, reached ? "reached" : "MISSED");
     fflush(stdout);
-    if (!reached) {
-        atexit(end_in_failure);
-    }
+    has_missed |= !reached;
 }
 
 void bench_figure(const char *measure, const char *format, ...) {

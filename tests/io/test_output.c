@@ -48,6 +48,16 @@ Test(output, a_disk_that_fills_up_leaves_the_old_file_whole) {
     cr_assert(strstr(error.message, "No space left"), "%s", error.message);
 }
 
+Test(output, a_cancelled_writer_leaves_the_old_file_whole) {
+    acd_error error;
+    const atomic_bool cancel = true;
+    write_text_file("kept", "old\n");
+    cr_assert_not(acd_write_file("kept", write_lines, &(int){10000},
+                                 &(acd_progress){.cancel = &cancel}, &error));
+    cr_assert(error.cancelled);
+    check_only_file("kept", "old\n");
+}
+
 Test(output, a_writer_that_fails_leaves_the_old_file_whole) {
     acd_error error;
     write_text_file("kept", "old\n");

@@ -53,6 +53,11 @@ typedef struct {
 acd_fit *acd_fit_run(const acd_fit_request *request, const acd_progress *progress,
                      acd_error *error);
 
+/* A rough fit of 8 communities in a few passes over the links, to look at until the real one comes.
+ */
+acd_fit *acd_fit_sketch(const acd_graph *graph, uint64_t seed, const acd_progress *progress,
+                        acd_error *error);
+
 /* An empty shared fit, for reading one from a file. Its arrays end in free(). */
 acd_fit *acd_fit_new(void);
 

@@ -106,6 +106,10 @@ bool acd_workspace_edit(acd_workspace *draft, const acd_graph *graph, const acd_
 bool acd_workspace_keep(acd_workspace *draft, const bool *kept, const acd_preview *preview,
                         const acd_progress *progress, acd_error *error);
 
+/* Shows a rough list at once, if the graph is large and has no list yet. Changes nothing. */
+void acd_workspace_sketch(const acd_workspace *workspace, uint64_t seed, const acd_preview *preview,
+                          const acd_progress *progress);
+
 /* An explicit fit, which becomes the base fit. */
 bool acd_workspace_fit(acd_workspace *draft, const acd_settings *settings,
                        const acd_preview *preview, const acd_progress *progress, acd_error *error);

@@ -83,7 +83,21 @@ static double least_stray_rate(const observation *seen, size_t count, double str
     return (returned[1] - of_regular - 2 * error) / strays;
 }
 
-static void add_returns(acd_blend *blend, const acd_graph *graph, const acd_fit *fit) {
+/* How often strays and regular links are returned. */
+typedef struct {
+    const acd_graph *graph;
+    const acd_fit *fit; /* whose chance of a return stands for `regular`, or NULL */
+    double stray, regular;
+} return_rates;
+
+static double weigh_return(const void *context, uint32_t link) {
+    const return_rates *rates = context;
+    return evidence_of(is_returned(rates->graph, link), rates->stray,
+                       rates->fit ? return_chance(rates->graph, rates->fit, link) : rates->regular);
+}
+
+static bool add_returns(acd_blend *blend, const acd_graph *graph, const acd_fit *fit,
+                        const acd_progress *progress, acd_error *error) {
     const size_t count = MIN(graph->link_count, MOST_SAMPLED_LINKS);
     g_autofree observation *seen = ACD_NEW(observation, count);
     for (size_t i = 0; i < count; i++) {
@@ -100,13 +114,10 @@ static void add_returns(acd_blend *blend, const acd_graph *graph, const acd_fit 
     const double density = (double)graph->edge_count / 2 / (double)acd_pair_count(graph);
     const double stray =
         fmin(fmax(least, fmax(density / (2 - density), fmin(MARGIN, regular))), 1 - MARGIN);
-    for (uint32_t link = 0; link < graph->link_count; link++) {
-        const bool returned = is_returned(graph, link);
-        acd_blend_add_cause(
-            blend, link, ACD_CAUSE_RECIPROCITY,
-            strays_return ? evidence_of(returned, learned.stray, return_chance(graph, fit, link))
-                          : evidence_of(returned, stray, regular));
-    }
+    const return_rates rates = {graph, strays_return ? fit : NULL,
+                                strays_return ? learned.stray : stray, regular};
+    return acd_blend_add_cause(blend, graph, rates.fit, ACD_CAUSE_RECIPROCITY, weigh_return, &rates,
+                               progress, error);
 }
 
 /* How much the ends' other edges favour the way that a one-way link runs. `sent` counts, per node,
@@ -117,6 +128,22 @@ static double lean_of(const acd_graph *graph, const double (*sent)[2], uint32_t 
     const double *source = sent[edges[0].source];
     const double *target = sent[edges[0].target];
     return log((source[0] - 0.5) * (target[1] - 0.5) / (source[1] + 0.5) / (target[0] + 0.5));
+}
+
+typedef struct {
+    const acd_graph *graph;
+    const double (*sent)[2];
+    double slope;   /* of the log-odds of a regular link's way, against its lean */
+    double uniform; /* the share of strays that run either way */
+} direction_law;
+
+static double weigh_direction(const void *context, uint32_t link) {
+    const direction_law *law = context;
+    if (is_returned(law->graph, link)) {
+        return 0;
+    }
+    const double regular = acd_sigmoid(law->slope * lean_of(law->graph, law->sent, link));
+    return log1p(law->uniform * (0.5 / fmax(regular, MARGIN) - 1));
 }
 
 /* Regular edges run from senders to receivers, as far as the graph has such. So do strays that
@@ -149,16 +176,10 @@ static bool add_directions(acd_blend *blend, const acd_graph *graph, const acd_p
                           progress, error)) {
         return false;
     }
-    const double uniform = fmin(blend->most_uniform / ACD_STRAY_SHARE, 1);
-    for (uint32_t link = 0; link < graph->link_count; link++) {
-        if (!is_returned(graph, link)) {
-            const double regular =
-                acd_sigmoid(fmax(model.slopes[0], 0) * lean_of(graph, sent, link));
-            acd_blend_add_cause(blend, link, ACD_CAUSE_RECIPROCITY,
-                                log1p(uniform * (0.5 / fmax(regular, MARGIN) - 1)));
-        }
-    }
-    return true;
+    const direction_law law = {graph, sent, fmax(model.slopes[0], 0),
+                               fmin(blend->most_uniform / ACD_STRAY_SHARE, 1)};
+    return acd_blend_add_cause(blend, graph, NULL, ACD_CAUSE_RECIPROCITY, weigh_direction, &law,
+                               progress, error);
 }
 
 bool acd_blend_add_reciprocity(acd_blend *blend, const acd_graph *graph, const acd_fit *fit,
@@ -167,8 +188,6 @@ bool acd_blend_add_reciprocity(acd_blend *blend, const acd_graph *graph, const a
     if (!graph->directed || returned == graph->link_count) {
         return true;
     }
-    if (returned > 0) {
-        add_returns(blend, graph, fit);
-    }
-    return add_directions(blend, graph, progress, error);
+    return (returned == 0 || add_returns(blend, graph, fit, progress, error)) &&
+           add_directions(blend, graph, progress, error);
 }

@@ -165,6 +165,15 @@ double acd_place_typical_evidence(const acd_place_judge *judge);
 void acd_place_causes(const acd_place_judge *judge, const double features[static ACD_FEATURE_COUNT],
                       float causes[static ACD_BLEND_CAUSES]);
 
+/* What a cause adds to the log-odds of one link. */
+typedef double acd_cause_function(const void *context, uint32_t link);
+
+/* Adds a cause to every link, side by side. `fit` is given if `weigh` reads its rates, else NULL.
+ */
+bool acd_blend_add_cause(acd_blend *blend, const acd_graph *graph, const acd_fit *fit,
+                         acd_cause cause, acd_cause_function *weigh, const void *context,
+                         const acd_progress *progress, acd_error *error);
+
 /* The three stages of a blend. Each adds its causes to the evidence so far. */
 bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fit *fit,
                           const acd_names *attributes, const acd_progress *progress,
@@ -173,9 +182,3 @@ bool acd_blend_add_reciprocity(acd_blend *blend, const acd_graph *graph, const a
                                const acd_progress *progress, acd_error *error);
 bool acd_blend_add_weights(acd_blend *blend, const acd_graph *graph, const acd_fit *fit,
                            const acd_progress *progress, acd_error *error);
-
-static inline void acd_blend_add_cause(acd_blend *blend, uint32_t link, acd_cause cause,
-                                       double log_odds) {
-    acd_blend_causes(blend, link)[cause] += (float)log_odds;
-    blend->evidence[link] += (float)log_odds;
-}

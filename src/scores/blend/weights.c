@@ -138,6 +138,16 @@ static double with_weight(const weight_account *account, uint32_t link, double p
     return acd_log_sum(log1p(-WILD_SHARE) + stray, log(WILD_SHARE) + chances.stray[WILD]);
 }
 
+typedef struct {
+    const weight_account *account;
+    const double *place; /* the evidence so far */
+} weighing;
+
+static double weigh_weight(const void *context, uint32_t link) {
+    const weighing *job = context;
+    return with_weight(job->account, link, job->place[link]) - job->place[link];
+}
+
 bool acd_blend_add_weights(acd_blend *blend, const acd_graph *graph, const acd_fit *fit,
                            const acd_progress *progress, acd_error *error) {
     if (!graph->weighted) {
@@ -161,13 +171,7 @@ bool acd_blend_add_weights(acd_blend *blend, const acd_graph *graph, const acd_f
         }
         account = likelier_account((weight_account){.law = law, .fit = fit}, blend->evidence);
     }
-    for (uint32_t link = 0; link < graph->link_count; link++) {
-        if (acd_progress_cancelled(progress)) {
-            return acd_fail_cancelled(error);
-        }
-        const double place = blend->evidence[link];
-        acd_blend_add_cause(blend, link, ACD_CAUSE_WEIGHTS,
-                            with_weight(&account, link, place) - place);
-    }
-    return true;
+    return acd_blend_add_cause(blend, graph, account.by_rates ? fit : NULL, ACD_CAUSE_WEIGHTS,
+                               weigh_weight, &(weighing){&account, blend->evidence}, progress,
+                               error);
 }

@@ -62,8 +62,11 @@ static bool run_fit(acd_call *call) {
     acd_settings settings;
     bool estimated = false;
     g_autofree uint32_t *clusters = NULL;
-    if (!read_settings(call, &settings) || !check_early(settings, graph, call->error) ||
-        (!chosen && !acd_call_communities(call, &settings, &estimated, &clusters)) ||
+    if (!read_settings(call, &settings) || !check_early(settings, graph, call->error)) {
+        return false;
+    }
+    acd_workspace_sketch(call->workspace, call->seed, call->preview, call->progress);
+    if ((!chosen && !acd_call_communities(call, &settings, &estimated, &clusters)) ||
         !acd_workspace_fit_from(call->workspace, &settings, clusters, call->preview, call->progress,
                                 call->error)) {
         return false;

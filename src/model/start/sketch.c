@@ -1,0 +1,64 @@
+/* Each node in turn takes the label that its neighbours have most beyond chance, as in the first
+ * phase of Louvain's method but with a fixed number of labels. The labels are bytes, so the sweeps
+ * stay in the cache. One EM iteration then turns them into memberships. */
+#include "acd/model/fit.h"
+
+#include "acd/base/memory.h"
+#include "acd/base/random.h"
+
+enum { LABELS = 8, SWEEPS = 6 };
+
+/* `volumes` has the sum of the degrees under each label. */
+static void sweep_labels(const acd_graph *graph, uint8_t *labels, double volumes[static LABELS]) {
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        uint32_t votes[LABELS] = {0};
+        for (uint32_t slot = graph->first_slot[node]; slot < graph->first_slot[node + 1]; slot++) {
+            votes[labels[graph->neighbour[slot]]]++;
+        }
+        const double degree = acd_degree(graph, node);
+        const double chance = degree / (2.0 * graph->link_count);
+        uint8_t best = labels[node];
+        volumes[best] -= degree;
+        double most = votes[best] - chance * volumes[best];
+        for (int label = 0; label < LABELS; label++) {
+            const double excess = votes[label] - chance * volumes[label];
+            best = excess > most ? (uint8_t)label : best;
+            most = MAX(excess, most);
+        }
+        labels[node] = best;
+        volumes[best] += degree;
+    }
+}
+
+static uint32_t *vote_on_labels(const acd_graph *graph, uint64_t seed,
+                                const acd_progress *progress) {
+    acd_random random = acd_random_seeded(seed, 0);
+    g_autofree uint8_t *labels = ACD_NEW(uint8_t, graph->node_count);
+    double volumes[LABELS] = {0};
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        labels[node] = (uint8_t)acd_random_below(&random, LABELS);
+        volumes[labels[node]] += acd_degree(graph, node);
+    }
+    for (int sweep = 0; sweep < SWEEPS && !acd_progress_cancelled(progress); sweep++) {
+        sweep_labels(graph, labels, volumes);
+    }
+    uint32_t *clusters = ACD_NEW(uint32_t, graph->node_count);
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        clusters[node] = labels[node];
+    }
+    return clusters;
+}
+
+acd_fit *acd_fit_sketch(const acd_graph *graph, uint64_t seed, const acd_progress *progress,
+                        acd_error *error) {
+    g_autofree uint32_t *clusters = vote_on_labels(graph, seed, progress);
+    acd_fit_request request = {graph, .settings = acd_settings_default(LABELS),
+                               .clusters = clusters};
+    request.settings.seed = seed;
+    request.settings.weights = ACD_WEIGHTS_PRESENCE;
+    request.settings.start = ACD_START_LEIDEN;
+    request.settings.restarts = 1;
+    request.settings.max_iterations = 1;
+    request.settings.tolerance = 1e-2; /* lets the sparse engine be rough */
+    return acd_fit_run(&request, progress, error);
+}
