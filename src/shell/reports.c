@@ -200,7 +200,7 @@ bool acd_call_communities(const acd_call *call, acd_settings *settings, bool *es
     const uint32_t most_groups = 200;
     *estimated = !truth || truth->count == 0 || truth->count > most_groups;
     if (*estimated) {
-        const acd_progress part = acd_progress_part(call->progress, 0, 0.05);
+        const acd_progress part = acd_progress_part(call->progress, 0, ACD_ESTIMATE_SHARE);
         return acd_estimate_communities(graph, settings, clusters, &part, call->error);
     }
     settings->communities = MIN(truth->count, graph->node_count);
@@ -212,7 +212,7 @@ bool acd_call_settings(const acd_call *call, acd_settings *settings) {
     *settings =
         call->workspace->fit ? acd_workspace_settings(call->workspace) : acd_settings_default(1);
     settings->seed = call->seed;
-    const acd_progress part = acd_progress_part(call->progress, 0.05, 0.05);
+    const acd_progress part = acd_progress_part(call->progress, 0, 0);
     return call->workspace->fit ||
            (acd_call_communities(call, settings, &estimated, NULL) &&
             acd_workspace_choose_weights(call->workspace, settings, &part, call->error));

@@ -128,9 +128,10 @@ bool acd_workspace_fit_from(acd_workspace *draft, const acd_settings *settings,
                             const uint32_t *clusters, const acd_preview *preview,
                             const acd_progress *progress, acd_error *error) {
     const bool blends = acd_scores[draft->score]->needs_blend;
+    const double fitted = !blends ? 1 : draft->graph->link_count > ACD_LARGE_BLEND ? 0.6 : 0.3;
     const acd_progress choosing = acd_progress_part(progress, 0, 0.05);
-    const acd_progress fitting = acd_progress_part(progress, 0.05, blends ? 0.3 : 1);
-    const acd_progress blending = acd_progress_part(progress, 0.3, 1);
+    const acd_progress fitting = acd_progress_part(progress, 0.05, fitted);
+    const acd_progress blending = acd_progress_part(progress, fitted, 1);
     acd_settings chosen = *settings;
     if (!acd_workspace_choose_weights(draft, &chosen, &choosing, error)) {
         return false;

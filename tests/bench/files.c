@@ -80,7 +80,9 @@ bench_cost bench_program(const char *path, const char *commands) {
     const double began = acd_now();
     const pid_t child = fork();
     if (child == 0 && program) {
-        dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDOUT_FILENO);
+        const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+        dup2(nowhere, STDOUT_FILENO);
+        dup2(nowhere, STDERR_FILENO);
         execl(program, "acd", path, "-c", commands, NULL);
         _exit(EXIT_FAILURE);
     }

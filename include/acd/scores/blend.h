@@ -7,6 +7,9 @@
 #include "acd/base/names.h"
 #include "acd/model/fit.h"
 
+/* Above so many links, the blend takes short cuts. */
+#define ACD_LARGE_BLEND 50000
+
 typedef enum {
     ACD_CAUSE_COMMUNITIES,
     ACD_CAUSE_TRIANGLES,

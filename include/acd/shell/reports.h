@@ -3,6 +3,9 @@
 
 #include "acd/shell/call.h"
 
+/* Of the time of a default fit, roughly what the estimate of K takes. */
+#define ACD_ESTIMATE_SHARE 0.4
+
 /* The fields and first lines of `load`, `info` and `generate`. */
 void acd_report_graph(acd_result *result, const acd_workspace *workspace);
 /* The fields, lines and warnings of `fit`. */

@@ -8,7 +8,8 @@
 #include "acd/base/numbers.h"
 #include "acd/graph/baselines.h"
 
-enum { PASSES = 2 };
+/* Above so many links, one pass tells the resolution well enough. */
+enum { PASSES = 2, MANY_LINKS = 100000 };
 /* Against the part that a typical edge is in: a part this strong is a community, and so is a weaker
  * one that keeps most of its edges to itself. */
 static const double LARGE = 0.25, SMALL = 0.05, WELL_SEPARATED = 0.75;
@@ -72,14 +73,16 @@ static bool is_community(const division *parts, uint32_t part, double typical) {
 bool acd_leiden_clusters(const acd_graph *graph, uint64_t seed, uint32_t *cluster_of,
                          uint32_t *community_count, const acd_progress *progress,
                          acd_error *error) {
-    acd_partition_request request = {ACD_LEIDEN, seed, .resolution = 1, .passes = PASSES};
+    acd_partition_request request = {ACD_LEIDEN, seed, .resolution = 1,
+                                     .passes = graph->link_count > MANY_LINKS ? 1 : PASSES};
     g_auto(division) parts = {0};
     if (!divide(graph, request, &parts, progress, error)) {
         return false;
     }
     request.resolution = sqrt(likeliest_resolution(&parts));
-    if (fabs(request.resolution - 1) > NEARLY_USUAL &&
-        !divide(graph, request, &parts, progress, error)) {
+    const bool suffices = request.passes == PASSES && fabs(request.resolution - 1) <= NEARLY_USUAL;
+    request.passes = PASSES;
+    if (!suffices && !divide(graph, request, &parts, progress, error)) {
         return false;
     }
     const double typical = acd_dot(parts.strength, parts.strength, parts.count);

@@ -59,6 +59,5 @@ acd_fit *acd_fit_sketch(const acd_graph *graph, uint64_t seed, const acd_progres
     request.settings.start = ACD_START_LEIDEN;
     request.settings.restarts = 1;
     request.settings.max_iterations = 1;
-    request.settings.tolerance = 1e-2; /* lets the sparse engine be rough */
     return acd_fit_run(&request, progress, error);
 }

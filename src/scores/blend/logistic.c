@@ -50,8 +50,10 @@ static void add_row(const acd_logistic_problem *problem, size_t row, const doubl
     at->value -= weight * acd_softplus(problem->positive[row] ? -log_odds : log_odds);
     for (size_t i = 0; i < terms; i++) {
         at->gradient[i] += pull * x[i];
+        const double bend = curvature * x[i];
+#pragma omp simd
         for (size_t j = 0; j <= i; j++) {
-            at->information[i][j] += curvature * x[i] * x[j];
+            at->information[i][j] += bend * x[j];
         }
     }
 }

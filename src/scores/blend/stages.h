@@ -9,9 +9,6 @@
 /* The share of the links that the blend takes to be stray while it learns. */
 #define ACD_STRAY_SHARE 0.1
 
-/* Above so many links, the blend takes short cuts. */
-#define ACD_LARGE_BLEND 50000
-
 /* The ways in which a stray edge may come about. */
 typedef enum {
     ACD_DECOY_UNIFORM,   /* any two nodes, as the paper has it */

@@ -33,11 +33,11 @@ static bool read_settings(const acd_call *call, acd_settings *settings) {
     settings->restarts = (uint32_t)acd_integer_argument(given, "--restarts", settings->restarts);
     settings->max_iterations =
         (uint32_t)acd_integer_argument(given, "--max-iter", settings->max_iterations);
-    /* On a large graph the last digit takes half the time, and moves no ranking. */
+    /* On a large graph the last digits take half the time, and hardly move the ranking. */
     const bool hurries =
         call->workspace->graph->link_count > LARGE_GRAPH && settings->weights != ACD_WEIGHTS_COUNTS;
     settings->tolerance =
-        acd_real_argument(given, "--tol", settings->tolerance * (hurries ? 10 : 1));
+        acd_real_argument(given, "--tol", settings->tolerance * (hurries ? 30 : 1));
     settings->engine = acd_choice_argument(given, "--engine", settings->engine);
     settings->seed = call->seed;
     return acd_at_most_one(given, "--prior", "--simplex", call->error) &&
@@ -66,8 +66,12 @@ static bool run_fit(acd_call *call) {
         return false;
     }
     acd_workspace_sketch(call->workspace, call->seed, call->preview, call->progress);
-    if ((!chosen && !acd_call_communities(call, &settings, &estimated, &clusters)) ||
-        !acd_workspace_fit_from(call->workspace, &settings, clusters, call->preview, call->progress,
+    if (!chosen && !acd_call_communities(call, &settings, &estimated, &clusters)) {
+        return false;
+    }
+    const acd_progress rest =
+        acd_progress_part(call->progress, estimated ? ACD_ESTIMATE_SHARE : 0, 1);
+    if (!acd_workspace_fit_from(call->workspace, &settings, clusters, call->preview, &rest,
                                 call->error)) {
         return false;
     }
@@ -123,7 +127,7 @@ const acd_command acd_command_fit = {
              .help = "most iterations; 0 shows the start (default: 500)"},
             {"--tol", ACD_VALUE_REAL, .most = 1,
              .help =
-                 "stop below this relative gain; 0 runs all (default: 1e-6; 1e-5 on large graphs)"},
+                 "stop below this relative gain; 0 runs all (default: 1e-6; 3e-5 on large graphs)"},
             ACD_SEED_PARAMETER,
             {"--engine", ACD_VALUE_CHOICE, .choices = acd_engine_names,
              .help = "how to sum over pairs (auto: the cheaper of exact and sparse)"},
