@@ -83,10 +83,12 @@ static void sort_by_digit(keyed_order from, keyed_order to, size_t count, int sh
 
 uint32_t *acd_order_unless_cancelled(const double *keys, size_t count,
                                      const acd_progress *progress) {
-    keyed_order sorted = {ACD_NEW(uint64_t, count), acd_sequence(count)};
+    keyed_order sorted = {ACD_NEW(uint64_t, count), ACD_NEW(uint32_t, count)};
     keyed_order spare = {ACD_NEW(uint64_t, count), ACD_NEW(uint32_t, count)};
+#pragma omp parallel for if (count > CHUNK) num_threads(acd_thread_count())
     for (size_t i = 0; i < count; i++) {
         sorted.bits[i] = falling_bits(keys[i]);
+        sorted.order[i] = (uint32_t)i;
     }
     for (int shift = 0; shift < 64 && !acd_progress_cancelled(progress); shift += DIGIT_BITS) {
         sort_by_digit(sorted, spare, count, shift);

@@ -198,7 +198,7 @@ static bool draw_nodes_page(const acd_page *page, acd_box box) {
     acd_legend_add_communities(legend, pen, ACD_LEGEND_MARKER, workspace);
     acd_draw_legend(pen, &box, legend);
 
-    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(workspace);
+    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(workspace, NULL, NULL);
     const size_t count = rows_that_fit(box, ROW_HEIGHT, scores->node_count);
     g_autofree bar *bars = ACD_NEW(bar, count);
     for (size_t rank = 0; rank < count; rank++) {

@@ -20,10 +20,14 @@ static void clear_graph(void *object) {
 
 /* Fills the slots of nodes from..to. Links are sorted, so each node's fill in rising order of
  * neighbour. Those of the higher ends lie anywhere, and are fetched some links ahead. */
-static void fill_slots(acd_graph *graph, uint32_t *next, uint32_t from, uint32_t to) {
+static void fill_slots(acd_graph *graph, uint32_t *next, uint32_t from, uint32_t to,
+                       const acd_progress *progress) {
     enum { LEAD = 16 };
     const acd_link *links = graph->links;
     for (uint32_t link = 0; link < graph->link_count && links[link].low < to; link++) {
+        if (link % 65536 == 0 && acd_progress_cancelled(progress)) {
+            return;
+        }
         const uint32_t coming = links[MIN(link + LEAD, graph->link_count - 1)].high;
         const uint32_t coming_slot = next[coming - from < to - from ? coming : from];
         __builtin_prefetch(&graph->neighbour[coming_slot], 1);
@@ -66,7 +70,7 @@ static void count_links(acd_graph *graph) {
     }
 }
 
-static void index_neighbours(acd_graph *graph) {
+static void index_neighbours(acd_graph *graph, const acd_progress *progress) {
     g_autofree uint32_t *next = ACD_COPY(uint32_t, graph->first_slot, graph->node_count);
     graph->neighbour = ACD_NEW(uint32_t, 2 * (size_t)graph->link_count);
     graph->slot_link = ACD_NEW(uint32_t, 2 * (size_t)graph->link_count);
@@ -77,21 +81,31 @@ static void index_neighbours(acd_graph *graph) {
     for (int part = 0; part < parts; part++) {
         const uint64_t nodes = graph->node_count;
         fill_slots(graph, next, (uint32_t)(nodes * part / parts),
-                   (uint32_t)(nodes * (part + 1) / parts));
+                   (uint32_t)(nodes * (part + 1) / parts), progress);
     }
 }
 
-acd_graph *acd_graph_from_links(const acd_nodes *nodes, acd_link *links, uint32_t link_count,
-                                bool directed) {
-    acd_graph *graph = ACD_SHARED(acd_graph, clear_graph);
+acd_graph *acd_graph_unless_cancelled(const acd_nodes *nodes, acd_link *links, uint32_t link_count,
+                                      bool directed, const acd_progress *progress,
+                                      acd_error *error) {
+    ACD_HELD acd_graph *graph = ACD_SHARED(acd_graph, clear_graph);
     graph->nodes = acd_retain(nodes);
     graph->node_count = nodes->count;
     graph->directed = directed;
     graph->links = links;
     graph->link_count = link_count;
     count_links(graph);
-    index_neighbours(graph);
-    return graph;
+    index_neighbours(graph, progress);
+    if (acd_progress_cancelled(progress)) {
+        acd_fail_cancelled(error);
+        return NULL;
+    }
+    return acd_retain(graph);
+}
+
+acd_graph *acd_graph_from_links(const acd_nodes *nodes, acd_link *links, uint32_t link_count,
+                                bool directed) {
+    return acd_graph_unless_cancelled(nodes, links, link_count, directed, NULL, NULL);
 }
 
 acd_graph *acd_graph_from_edges(const acd_nodes *nodes, const acd_edge *edges, size_t edge_count,

@@ -69,6 +69,13 @@ acd_explainer *acd_explainer_new(const acd_workspace *workspace, const acd_progr
     explainer->fitted = acd_graph_as_fitted(graph, &workspace->fit->settings);
     const acd_link *links = explainer->fitted->links;
     for (const acd_link *pair = links; pair < links + graph->link_count; pair++) {
+        if ((pair - links) % 65536 == 0 && acd_progress_cancelled(progress)) {
+            acd_fail_cancelled(error);
+            return NULL;
+        }
+        const uint32_t coming = links[MIN(pair - links + 16, graph->link_count - 1)].high;
+        __builtin_prefetch(&explainer->out_strength[coming], 1);
+        __builtin_prefetch(&explainer->in_strength[coming], 1);
         explainer->out_strength[pair->low] += pair->forward;
         explainer->in_strength[pair->high] += pair->forward;
         explainer->out_strength[pair->high] += pair->backward;

@@ -3,7 +3,7 @@
 #include "acd/base/memory.h"
 #include "acd/base/numbers.h"
 
-enum { DEGREE_CLASSES = 33, PRIOR_LINKS = 20 };
+enum { DEGREE_CLASSES = 33, PRIOR_LINKS = 20, LEAD = 16 };
 /* A node that links at random has few links that are surely anomalous, but none that is surely
  * regular. Raising the log-odds by this much lets the doubtful ones count. */
 static const double RAISED_ODDS = 2;
@@ -31,18 +31,28 @@ static void add_sums(link_sums *to, link_sums more, double times) {
     to->doubt_squared += times * more.doubt_squared;
 }
 
-static link_sums *add_up_links(const acd_workspace *workspace, acd_node_score *of_node) {
+static link_sums *add_up_links(const acd_workspace *workspace, acd_node_score *of_node,
+                               const acd_progress *progress) {
     const acd_graph *graph = workspace->graph;
     link_sums *sums = ACD_NEW(link_sums, graph->node_count);
     for (uint32_t link = 0; link < graph->link_count; link++) {
+        if (link % 65536 == 0 && acd_progress_cancelled(progress)) {
+            break;
+        }
+        const uint32_t coming = graph->links[MIN(link + LEAD, graph->link_count - 1)].high;
+        __builtin_prefetch(&sums[coming].links, 1);
+        __builtin_prefetch(&sums[coming].doubt_squared, 1);
         const double doubt =
             acd_sigmoid(acd_ranking_log_odds(workspace->ranking, link) + RAISED_ODDS);
         const link_sums one = {1, acd_ranking_probability(workspace->ranking, link), doubt,
                                doubt * doubt};
         const uint32_t ends[2] = {graph->links[link].low, graph->links[link].high};
+        const bool flagged = acd_ranking_flags(workspace->ranking, link);
         for (int end = 0; end < 2; end++) {
             add_sums(&sums[ends[end]], one, 1);
-            of_node[ends[end]].flagged += acd_ranking_flags(workspace->ranking, link);
+            if (flagged) {
+                of_node[ends[end]].flagged++;
+            }
         }
     }
     return sums;
@@ -77,20 +87,25 @@ static void set_against_peers(const acd_graph *graph, const link_sums *sums,
     }
 }
 
-acd_node_scores *acd_node_scores_of(const acd_workspace *workspace) {
+acd_node_scores *acd_node_scores_of(const acd_workspace *workspace, const acd_progress *progress,
+                                    acd_error *error) {
     const acd_graph *graph = workspace->graph;
-    acd_node_scores *scores = ACD_SHARED(acd_node_scores, clear_scores);
+    ACD_HELD acd_node_scores *scores = ACD_SHARED(acd_node_scores, clear_scores);
     scores->workspace = acd_retain(workspace);
     scores->node_count = graph->node_count;
     scores->of_node = ACD_NEW(acd_node_score, graph->node_count);
-    g_autofree link_sums *sums = add_up_links(workspace, scores->of_node);
+    g_autofree link_sums *sums = add_up_links(workspace, scores->of_node, progress);
+    if (acd_progress_cancelled(progress)) {
+        acd_fail_cancelled(error);
+        return NULL;
+    }
     set_against_peers(graph, sums, scores->of_node);
     g_autofree double *keys = ACD_NEW(double, graph->node_count);
     for (uint32_t node = 0; node < graph->node_count; node++) {
         keys[node] = acd_degree(graph, node) > 0 ? scores->of_node[node].score : NAN;
     }
     scores->order = acd_order_descending(keys, graph->node_count);
-    return scores;
+    return acd_retain(scores);
 }
 
 enum { RANK, NODE, COMMUNITY, DEGREE, FLAGGED, ANOMALOUS, EXPECTED, SCORE, PLANTED, COLUMN_COUNT };

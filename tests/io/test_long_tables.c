@@ -80,3 +80,72 @@ Test(long_tables, the_first_fault_is_named_with_its_line_though_later_rows_were_
         cr_expect_eq(strstr(error.message, "heavy") != NULL, i == 0, "%s", error.message);
     }
 }
+
+static char *summary_of(const GString *text) {
+    acd_error error;
+    ACD_HELD const acd_loaded *loaded =
+        read_graph_bytes(text->str, text->len, &(acd_read_options){0}, &error);
+    if (!loaded) {
+        return g_strdup("refused");
+    }
+    const acd_graph *graph = loaded->graph;
+    GString *summary = g_string_new(NULL);
+    for (uint32_t link = 0; link < graph->link_count; link++) {
+        const acd_link *pair = &graph->links[link];
+        g_string_append_printf(
+            summary, "%u=%s %u=%s %g %g\n", pair->low, acd_node_name(graph->nodes, pair->low),
+            pair->high, acd_node_name(graph->nodes, pair->high), pair->forward, pair->backward);
+    }
+    for (guint note = 0; note < loaded->notes->len; note++) {
+        g_string_append(summary, loaded->notes->pdata[note]);
+    }
+    return g_string_free(summary, FALSE);
+}
+
+/* A space after the last row changes nothing, but sends the table to the general reader. */
+Test(long_tables, rows_of_numbers_read_as_the_general_reader_reads_them) {
+    static const char *const starts[] = {"", "# a remark\n", "% sym\n", "from_to\n",
+                                         "from_to_weight\n\n#\n"};
+    static const char *const ends[] = {"", "\n", "\n\n"};
+    size_t loaded = 0;
+    for (uint64_t seed = 0; seed < 240; seed++) {
+        acd_random random = acd_random_seeded(seed, 0);
+        const bool weighted = acd_random_below(&random, 2);
+        const uint64_t largest = acd_random_below(&random, 4) ? 40 : 4000000000U;
+        g_autoptr(GString) text = g_string_new(starts[seed % G_N_ELEMENTS(starts)]);
+        for (int row = 0; row < 30; row++) {
+            g_string_append(text, row ? "\n" : "");
+            g_string_append(text, acd_random_below(&random, 200) ? "" : "0");
+            for (int cell = 0; cell < 2 + weighted; cell++) {
+                g_string_append_printf(text, "%s%u", cell ? "_" : "",
+                                       (unsigned)acd_random_below(&random, cell < 2 ? largest : 5));
+            }
+        }
+        g_strdelimit(text->str, "_", ",; \t"[seed % 4]);
+        g_autoptr(GString) padded = g_string_append_c(g_string_new(text->str), ' ');
+        g_autofree char *plain = summary_of(g_string_append(text, ends[seed % 3]));
+        g_autofree char *general = summary_of(g_string_append(padded, ends[seed % 3]));
+        cr_assert_str_eq(plain, general, "%s", text->str);
+        loaded += strcmp(plain, "refused") != 0;
+    }
+    cr_assert_gt(loaded, 180);
+}
+
+Test(long_tables, rows_of_numbers_in_several_pieces_all_arrive) {
+    enum { CHAIN = 250000 };
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (uint32_t node = 0; node < CHAIN; node++) {
+        g_string_append_printf(text, "%u,%u\n", node, node + 1);
+    }
+    ACD_HELD const acd_loaded *loaded =
+        read_graph_bytes(text->str, text->len, &(acd_read_options){0}, &(acd_error){0});
+    cr_assert(loaded && loaded->graph->link_count == CHAIN &&
+              loaded->self_loops + loaded->repeats == 0);
+    size_t faults = 0;
+    for (uint32_t link = 0; link < CHAIN; link++) {
+        faults +=
+            loaded->graph->links[link].low != link || loaded->graph->links[link].high != link + 1;
+    }
+    cr_assert_eq(faults, 0);
+    cr_assert_str_eq(acd_node_name(loaded->graph->nodes, CHAIN), "250000");
+}

@@ -144,7 +144,7 @@ Test(nodes_command, spammers_in_polblogs_are_in_the_top_twenty) {
 Test(nodes_command, every_link_counts_for_both_its_ends) {
     g_autoptr(acd_shell) shell = shell_after("load polbooks; fit --mu 0.1");
     const acd_workspace *workspace = acd_shell_workspace(shell);
-    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(workspace);
+    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(workspace, NULL, NULL);
     uint32_t flagged = 0;
     double excess = 0;
     double anomalous = 0;

@@ -148,7 +148,7 @@ Test(view_members, a_directed_graph_has_out_and_in_and_a_lone_node_has_no_bar) {
 
 Test(view_nodes, lists_the_most_suspect_node_first) {
     g_autoptr(view_rig) rig = rig_after("load polbooks; fit; inject --count 30");
-    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(rig->context.workspace);
+    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(rig->context.workspace, NULL, NULL);
     rig_show(rig, ACD_VIEW_NODES);
     rig_expect(rig, "injected");
     rig_press(rig, ACD_KEY_DOWN);

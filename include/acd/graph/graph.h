@@ -2,6 +2,7 @@
  * nodes with an edge one way or both. A graph is shared and never changes; edits make a new one. */
 #pragma once
 
+#include "acd/base/progress.h"
 #include "acd/graph/nodes.h"
 
 #define ACD_MAX_NODES 100000000U
@@ -52,6 +53,9 @@ typedef struct {
  * `planted` on the result, if known, before sharing it. O(N + links). */
 acd_graph *acd_graph_from_links(const acd_nodes *nodes, acd_link *links, uint32_t link_count,
                                 bool directed);
+acd_graph *acd_graph_unless_cancelled(const acd_nodes *nodes, acd_link *links, uint32_t link_count,
+                                      bool directed, const acd_progress *progress,
+                                      acd_error *error);
 /* From edges in any order. Repeats are summed; self-loops and zero weights are dropped. */
 acd_graph *acd_graph_from_edges(const acd_nodes *nodes, const acd_edge *edges, size_t edge_count,
                                 bool directed);

@@ -20,7 +20,8 @@ typedef struct {
 } acd_node_scores;
 
 /* Of a fitted workspace, under its chosen score. Retains the workspace. O(N + links). */
-acd_node_scores *acd_node_scores_of(const acd_workspace *workspace);
+acd_node_scores *acd_node_scores_of(const acd_workspace *workspace, const acd_progress *progress,
+                                    acd_error *error);
 
 /* Lazy. Row r is node order[r], for the top `count`. Columns: rank, node, community, degree,
  * flagged, anomalous, expected, score, and planted (links, if known). */

@@ -297,7 +297,8 @@ static acd_graph *graph_of_rows(acd_edge_list *list, acd_loaded *loaded, acd_err
     if (options->rescale != ACD_RESCALE_NONE) {
         rescale(list, &pairs);
     }
-    return acd_graph_from_links(list->nodes, pairs.links, pairs.count, directed);
+    return acd_graph_unless_cancelled(list->nodes, pairs.links, pairs.count, directed,
+                                      list->progress, error);
 }
 
 /* The rows that are edges, each with its number in place of its weight. */

@@ -194,6 +194,17 @@ static void unify_line_ends(acd_content *content) {
     content->size = (size_t)(out - content->bytes);
 }
 
+/* Much quicker than validating UTF-8, and true of most large files. */
+static bool is_ascii(const acd_content *content) {
+    const unsigned char *bytes = (const unsigned char *)content->bytes;
+    unsigned char bits = 0;
+#pragma omp simd reduction(| : bits)
+    for (size_t at = 0; at < content->size; at++) {
+        bits |= bytes[at];
+    }
+    return bits < 0x80;
+}
+
 bool acd_content_decode(acd_content *content, const char *encoding, GPtrArray *notes,
                         acd_error *error) {
     g_autofree char *declared = declared_encoding(content);
@@ -220,7 +231,7 @@ bool acd_content_decode(acd_content *content, const char *encoding, GPtrArray *n
                         line_at(content->bytes, length));
     }
     const char *invalid = NULL;
-    if (!g_utf8_validate_len(content->bytes, content->size, &invalid) &&
+    if (!is_ascii(content) && !g_utf8_validate_len(content->bytes, content->size, &invalid) &&
         !guess_code_page(content, (size_t)(invalid - content->bytes), notes, error)) {
         return false;
     }

@@ -114,8 +114,12 @@ acd_graph *acd_get_graph(acd_record_reader *reader, const char *part, const acd_
                      links_are_sound(links, count, nodes->count))) {
         return NULL;
     }
-    ACD_HELD acd_graph *graph =
-        acd_graph_from_links(nodes, g_steal_pointer(&links), (uint32_t)count, directed);
+    ACD_HELD acd_graph *graph = acd_graph_unless_cancelled(
+        nodes, g_steal_pointer(&links), (uint32_t)count, directed, reader->progress, reader->error);
+    if (!graph) {
+        reader->failed = true;
+        return NULL;
+    }
     if (acd_has_record(reader, ACD_RECORD(part, "planted"))) {
         g_autofree uint8_t *planted =
             acd_get_array(reader, ACD_RECORD(part, "planted"), ACD_PACKED(uint8_t, count));

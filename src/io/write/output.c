@@ -22,11 +22,17 @@ static bool fail_as(int reason, acd_error *error) {
     return acd_fail(error, "%s", g_strerror(reason ? reason : EIO));
 }
 
+/* Some file systems cannot sync, and say so with EINVAL. */
+static bool sync_file(int descriptor) {
+    return fsync(descriptor) == 0 || errno == EINVAL;
+}
+
 /* Stands between a writer and its file. */
 typedef struct {
     FILE *file;
     const acd_progress *progress;
-    GString *cell;   /* of a terminal: the text since the last tab or line end; else NULL */
+    GString *cell; /* of a terminal: the text since the last tab or line end; else NULL */
+    bool durable;
     size_t unsynced; /* bytes */
     int reason;      /* of the first failure */
 } filter;
@@ -49,7 +55,7 @@ static void show_bytes(filter *out, const char *bytes, size_t size) {
 }
 
 static ssize_t pass_bytes(void *cookie, const char *bytes, size_t size) {
-    const size_t sync_bytes = (size_t)8 << 20;
+    const size_t sync_bytes = (size_t)16 << 20;
     filter *out = cookie;
     if (out->reason || acd_progress_cancelled(out->progress)) {
         return 0;
@@ -65,17 +71,16 @@ static ssize_t pass_bytes(void *cookie, const char *bytes, size_t size) {
     }
     /* A large file goes to the disk as it is written, since the last sync cannot be cancelled. */
     out->unsynced += size;
-    if (out->unsynced >= sync_bytes) {
-        sync_file_range(fileno(out->file), 0, 0,
-                        SYNC_FILE_RANGE_WAIT_BEFORE | SYNC_FILE_RANGE_WRITE);
+    if (out->durable && out->unsynced >= sync_bytes) {
+        out->reason = sync_file(fileno(out->file)) ? 0 : errno;
         out->unsynced = 0;
     }
     return (ssize_t)size;
 }
 
-static bool write_filtered(FILE *file, contents what, acd_error *error) {
+static bool write_filtered(FILE *file, contents what, bool durable, acd_error *error) {
     g_autoptr(GString) cell = isatty(fileno(file)) ? g_string_new(NULL) : NULL;
-    filter out = {file, what.progress, .cell = cell};
+    filter out = {file, what.progress, .cell = cell, .durable = durable};
     FILE *filtered = fopencookie(&out, "w", (cookie_io_functions_t){.write = pass_bytes});
     if (!filtered) {
         return fail_as(errno, error);
@@ -101,10 +106,8 @@ static bool write_through(int descriptor, contents what, bool durable, acd_error
         }
         return false;
     }
-    bool succeeded = write_filtered(file, what, error);
-    /* Some file systems cannot sync, and say so with EINVAL. */
-    if (succeeded && (fflush(file) != 0 || ferror(file) ||
-                      (durable && fsync(descriptor) != 0 && errno != EINVAL))) {
+    bool succeeded = write_filtered(file, what, durable, error);
+    if (succeeded && (fflush(file) != 0 || ferror(file) || (durable && !sync_file(descriptor)))) {
         succeeded = fail_as(errno, error);
     }
     if (fclose(file) != 0 && succeeded) {

@@ -154,7 +154,7 @@ static bool add_structure(acd_link_profiles *profiles, const acd_progress *progr
             continue;
         }
         measuring job = {profiles, common, shares, kind, values};
-        const acd_progress part = acd_progress_part(progress, 0.3 + 0.7 * kind / MEASURES,
+        const acd_progress part = acd_progress_part(progress, 0.3 + 0.7 * (int)kind / MEASURES,
                                                     0.3 + 0.7 * (kind + 1) / MEASURES);
         if (!acd_run_samples(graph->link_count / BATCH_LINKS + 1, measure_batch, &job, "learning",
                              &part, error)) {

@@ -56,11 +56,12 @@ static void paint_meter(const acd_shown_cell *cell, acd_canvas canvas) {
 
 static const void *list_nodes(const acd_job_input *input, const acd_progress *progress,
                               acd_error *error) {
-    (void)progress;
-    (void)error;
     const acd_workspace *workspace = input->objects[0];
     ACD_HELD ranked_nodes *ranked = ACD_SHARED(ranked_nodes, clear_ranked);
-    ranked->scores = acd_node_scores_of(workspace);
+    ranked->scores = acd_node_scores_of(workspace, progress, error);
+    if (!ranked->scores) {
+        return NULL;
+    }
     ranked->rank = ACD_NEW(uint32_t, ranked->scores->node_count);
     for (uint32_t rank = 0; rank < ranked->scores->node_count; rank++) {
         ranked->rank[ranked->scores->order[rank]] = rank;

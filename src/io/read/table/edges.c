@@ -3,6 +3,7 @@
 
 #include "../weights.h"
 #include "columns.h"
+#include "numbered_rows.h"
 #include "read_ahead.h"
 
 typedef struct {
@@ -337,6 +338,19 @@ static bool finish(edge_table *table, acd_error *error) {
     return true;
 }
 
+/* Whether a row of two numbers, or of three with `weighted`, is an edge and nothing more. */
+static bool numbers_are_plain(const edge_table *table, bool weighted) {
+    const acd_edge_columns *columns = &table->columns;
+    const acd_read_options *options = table->list->options;
+    const acd_row *header = table->csv->header;
+    const size_t cells = weighted ? 3 : 2;
+    return table->numbered && columns->ends[0] == 0 && columns->ends[1] == 1 &&
+           table->least_cells <= cells && cells <= table->most_cells && !table->wanted.start &&
+           columns->dictionary == ACD_NO_COLUMN && columns->direction == ACD_NO_COLUMN &&
+           table->csv->reader.style.margin == 0 && !options->unweighted &&
+           !(header && acd_span_is_number(acd_cell_at(header, 0))); /* a row might repeat it */
+}
+
 bool acd_read_edge_table(acd_csv_sample *csv, acd_edge_list *list, acd_error *error) {
     g_autoptr(GString) id = g_string_new(NULL);
     g_autoptr(GPtrArray) attribute_names = g_ptr_array_new_with_free_func(g_free);
@@ -369,6 +383,10 @@ bool acd_read_edge_table(acd_csv_sample *csv, acd_edge_list *list, acd_error *er
     }
     table.weights = (acd_table_weights){list, &reader, table.columns.weight, table.columns.weight,
                                         list->options->decimal};
+    const bool weighted = table.columns.weight == 2 && csv->row_count > 0 && csv->rows->count == 3;
+    if (numbers_are_plain(&table, weighted)) {
+        acd_take_numbered_rows(list, &reader, weighted, table.direction);
+    }
     return acd_read_rows_ahead(list, &reader, table.columns.ends, read_row_recut, &table, error) &&
            finish(&table, error);
 }

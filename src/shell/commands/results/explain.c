@@ -22,7 +22,12 @@ static bool run(acd_call *call) {
     if (other) {
         acd_report_pair(call->result, explainer, a, b);
     } else {
-        acd_report_node(call->result, explainer, a);
+        ACD_HELD const acd_node_scores *scores =
+            acd_node_scores_of(call->workspace, call->progress, call->error);
+        if (!scores) {
+            return false;
+        }
+        acd_report_node(call->result, explainer, scores, a);
     }
     call->result->view = ACD_VIEW_RESULT;
     return true;

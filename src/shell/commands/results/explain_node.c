@@ -106,9 +106,9 @@ static uint32_t links_leaving(const acd_workspace *workspace, uint32_t node) {
     return count;
 }
 
-void acd_report_node(acd_result *result, const acd_explainer *explainer, uint32_t node) {
+void acd_report_node(acd_result *result, const acd_explainer *explainer,
+                     const acd_node_scores *scores, uint32_t node) {
     const acd_workspace *workspace = explainer->workspace;
-    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(workspace);
     const acd_node_score *score = &scores->of_node[node];
     uint32_t rank = 1;
     while (scores->order[rank - 1] != node) {

@@ -3,9 +3,11 @@
 
 #include "acd/shell/call.h"
 #include "acd/workspace/explain.h"
+#include "acd/workspace/node_scores.h"
 
 void acd_report_pair(acd_result *result, const acd_explainer *explainer, uint32_t a, uint32_t b);
-void acd_report_node(acd_result *result, const acd_explainer *explainer, uint32_t node);
+void acd_report_node(acd_result *result, const acd_explainer *explainer,
+                     const acd_node_scores *scores, uint32_t node);
 
 /* The line that names a node, under `label`, and one with its memberships. Returns the same for
  * scripts. */

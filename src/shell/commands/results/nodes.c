@@ -12,7 +12,11 @@ static bool run(acd_call *call) {
     const size_t count = acd_given(call->arguments, "--all")
                              ? workspace->graph->node_count
                              : (size_t)acd_integer_argument(call->arguments, "--top", DEFAULT_ROWS);
-    ACD_HELD const acd_node_scores *scores = acd_node_scores_of(workspace);
+    ACD_HELD const acd_node_scores *scores =
+        acd_node_scores_of(workspace, call->progress, call->error);
+    if (!scores) {
+        return false;
+    }
     acd_result *result = call->result;
     result->table = acd_node_scores_table(scores, count);
     result->view = ACD_VIEW_NODES;
