@@ -1,4 +1,5 @@
 /* What happens while a command runs: provisional lists, and Ctrl-C at any moment. */
+#include "acd/base/random.h"
 #include "support/commands.h"
 
 #include <criterion/criterion.h>
@@ -83,17 +84,27 @@ static const acd_workspace *first_preview(const acd_workspace *before, const cha
     return user.first;
 }
 
-Test(waiting, a_large_graph_gets_a_useful_list_before_k_is_estimated) {
-    g_autoptr(acd_shell) shell = shell_after(
-        "generate --nodes 11000 --groups 5 --degree 20 --ratio 0.05 --undirected --unweighted");
+Test(waiting, a_large_graph_gets_a_useful_list_before_k_is_estimated,
+     .init = enter_scratch_folder) {
+    enum { GROUPS = 5, MEMBERS = 2000, EDGES = 105000, TOP = 1000 };
+    acd_random random = acd_random_seeded(1, 0);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (unsigned edge = 0; edge < EDGES; edge++) {
+        for (int end = 0; end < 2; end++) {
+            const unsigned member = (unsigned)acd_random_below(&random, MEMBERS);
+            g_string_append_printf(text, "%u%c", member * GROUPS + edge % GROUPS, end ? '\n' : ',');
+        }
+    }
+    write_text_file("groups.csv", text->str);
+    g_autoptr(acd_shell) shell = shell_after("load groups.csv --undirected; inject --ratio 0.05");
     ACD_HELD const acd_workspace *first = first_preview(acd_shell_workspace(shell), "fit");
     cr_assert_eq(first->fit->iterations, 1);
     cr_assert_eq(first->fit->params.communities, 8);
-    int planted = 0;
-    for (int rank = 0; rank < 1000; rank++) {
-        planted += first->graph->planted[first->ranking->order[rank]];
+    int injected = 0;
+    for (int rank = 0; rank < TOP; rank++) {
+        injected += first->graph->planted[first->ranking->order[rank]];
     }
-    cr_assert_gt(planted, 250, "%d, where chance gives 50", planted);
+    cr_assert_gt(injected, TOP / 4, "%d, where chance gives 50", injected);
 }
 
 Test(waiting, moving_mu_flags_more_edges_without_sorting_again) {

@@ -130,7 +130,7 @@ static double *predict(const regression *model) {
     const size_t links = profiles->graph->link_count;
     double *evidence = ACD_NEW(double, links);
 #pragma omp parallel for if (links > WORTH_SHARING) num_threads(acd_thread_count())
-    for (uint32_t link = 0; link < links; link++) {
+    for (uint32_t link = 0; link < profiles->graph->link_count; link++) {
         double sum = log_odds_of(model, link) + model->level;
         for (size_t measure = 0; measure < profiles->measure_names->len; measure++) {
             sum += model->of_measure[measure] * profiles->measures[measure * links + link];
