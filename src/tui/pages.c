@@ -85,7 +85,8 @@ static acd_view_context context_of(const acd_explorer *explorer, int page) {
                               .selection = explorer->selection,
                               .background = explorer->pool,
                               .compact = acd_sole_page(explorer) == ACD_NO_PAGE,
-                              .focused = explorer->focus == page};
+                              .focused = explorer->focus == page,
+                              .busy = explorer->report->busy};
 }
 
 static const char *what_is_missing(const acd_report *report) {

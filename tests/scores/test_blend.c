@@ -2,6 +2,7 @@
 #include "acd/base/threads.h"
 #include "acd/experiments/generate.h"
 #include "acd/experiments/inject.h"
+#include "acd/graph/edit.h"
 #include "acd/metrics/curves.h"
 #include "acd/scores/score.h"
 #include "support/graphs.h"
@@ -49,6 +50,20 @@ Test(blend, is_finite_on_tiny_and_complete_graphs_at_any_k) {
         ACD_HELD const acd_blend *blend = blend_of(graph, i & 2 ? 4 : 1, i % 3 == 0);
         cr_assert_eq(blend->link_count, graph->link_count);
     }
+}
+
+Test(blend, a_rare_triangle_is_no_reason_for_suspicion) {
+    enum { NODES = 6000, EDGES = 12000 };
+    acd_random random = acd_random_seeded(1, 0);
+    ACD_HELD const acd_graph *triangle = graph_of(NODES, false, "0-1 1-2 0-2");
+    g_autofree acd_edge *edges = acd_sample_unlinked(triangle, EDGES, &random);
+    ACD_HELD const acd_graph *graph = acd_graph_with(triangle, edges, EDGES, false);
+    ACD_HELD const acd_blend *blend = blend_of(graph, 2, false);
+    float most = 0;
+    for (uint32_t link = 0; link < graph->link_count; link++) {
+        most = MAX(most, acd_blend_causes(blend, link)[ACD_CAUSE_TRIANGLES]);
+    }
+    cr_assert_lt(most, 1.5, "%g", most);
 }
 
 Test(blend, has_the_same_bits_at_any_thread_count) {

@@ -38,6 +38,7 @@ typedef struct {
     acd_job_pool *background;
     bool compact; /* a panel of the overview, and not at full size */
     bool focused; /* keys go to it */
+    bool busy;    /* a command is running */
 } acd_view_context;
 
 /* What must be done after a key or the mouse. All zero: it meant nothing to this view. */

@@ -208,7 +208,10 @@ bool acd_place_judge_train(const acd_place_sample *sample, acd_place_judge *judg
 /* The mixture gives r, strays against all links, of which a share s is itself stray. Against the
  * others it is (1 − s) r / (1 − s r); two terms of that series keep it finite. */
 static double evidence_of(const double ratios[static ACD_DECOY_KINDS]) {
-    const double ratio = ratios[0] + ratios[1] + ratios[2];
+    /* Where triangles are rare, each would otherwise pass for a near miss, and top the list. */
+    const double most_near = 1;
+    const double ratio = ratios[ACD_DECOY_UNIFORM] + ratios[ACD_DECOY_BY_DEGREE] +
+                         MIN(ratios[ACD_DECOY_NEAR], most_near);
     return log((1 - ACD_STRAY_SHARE) * ratio * (1 + ACD_STRAY_SHARE * ratio));
 }
 

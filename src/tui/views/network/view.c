@@ -110,8 +110,10 @@ static GArray *legend_for(const network_state *view, const acd_view_context *con
     if (view->options.colouring == ACD_BY_KNOWN) {
         acd_captions_add_groups(legend, canvas, workspace->truth);
     } else if (!workspace->fit) {
-        acd_captions_add(legend, 0, ACD_DIM, "Type fit to find communities and anomalies",
-                         "Type fit");
+        acd_captions_add(legend, 0, ACD_DIM,
+                         context->busy ? "Not fitted yet"
+                                       : "Type fit to find communities and anomalies",
+                         context->busy ? "Not fitted" : "Type fit");
     } else if (view->form.shown != ACD_FORM_NODES &&
                workspace->communities->count > ACD_MARKER_COUNT) {
         add_excerpt_key(legend, view, context, canvas);
@@ -125,8 +127,10 @@ static void draw(void *state, const acd_view_context *context, acd_canvas canvas
     network_state *view = state;
     keep_up(view, context, canvas);
     if (shows_discs(view) && !context->workspace->fit) {
-        acd_draw_notice(canvas, "This network is drawn by its communities.\n"
-                                "Type fit to find them, or press # to draw every node.");
+        acd_draw_notice(canvas, context->busy
+                                    ? "Looking for communities…"
+                                    : "This network is drawn by its communities.\n"
+                                      "Type fit to find them, or press # to draw every node.");
         return;
     }
     if (shows_discs(view)) {
