@@ -24,7 +24,7 @@ static void write_piece(piece *into, acd_canvas row, acd_style style, const char
 
 static const char *method_of(const acd_workspace *workspace) {
     if (workspace->provisional) {
-        return "provisional";
+        return "fitting";
     }
     if (workspace->fit->params.mu == 0) {
         return "CD";

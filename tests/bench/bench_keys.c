@@ -138,7 +138,7 @@ static double seconds_to_echo(explorer running, const char *key) {
     return seconds;
 }
 
-/* The top line says "provisional" in the frame that moves the flags, until the refit is done. */
+/* The list is called "provisional" in the frame that moves the flags, until the refit is done. */
 static void bench_enron(void) {
     g_autofree char *path = bench_enron_file();
     g_autofree char *line = g_strdup_printf("load '%s'\r", path);

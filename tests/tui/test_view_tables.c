@@ -31,6 +31,17 @@ Test(view_anomalies, keys_walk_the_ranking_and_enter_explains) {
     cr_assert_not_null(strstr(explained, rig_selected_name(rig)));
 }
 
+Test(view_anomalies, a_list_that_is_not_final_says_so) {
+    g_autoptr(view_rig) rig = rig_after("load karate; fit");
+    rig_show(rig, ACD_VIEW_ANOMALIES);
+    rig_expect_no(rig, "provisional");
+    ACD_HELD acd_workspace *glimpse = acd_workspace_draft(rig->context.workspace);
+    glimpse->provisional = true;
+    rig->context.workspace = glimpse;
+    rig_show(rig, ACD_VIEW_ANOMALIES);
+    rig_expect(rig, "provisional");
+}
+
 Test(view_anomalies, missing_links_are_unlinked_pairs) {
     g_autoptr(view_rig) rig = rig_after("load karate; fit");
     rig->context.compact = true;
