@@ -106,6 +106,16 @@ static void check_holds(const char *path, const char *expected) {
     cr_expect(strstr(text, expected), "%s lacks %s:\n%s", path, expected, text);
 }
 
+Test(exports, a_graph_has_the_blend_while_that_is_the_score, .init = enter_scratch_folder) {
+    write_text_file("in.csv", "from,to,blend\noak,elm,dark\nelm,ash,light\n");
+    acd_shell_free(shell_after("load in.csv; export graph none.csv; fit 1; export graph blend.csv;"
+                               "set score loo; export graph loo.csv"));
+    check_holds("none.csv", "type,weight,blend\n");
+    check_holds("blend.csv", "type,weight,q,q_loo,score,flagged,blend,input_blend\n");
+    check_holds("loo.csv", "type,weight,q,q_loo,score,flagged,blend\n");
+    check_holds("loo.csv", ",dark\n");
+}
+
 Test(exports, raw_names_suit_pandas_and_igraph, .init = enter_scratch_folder) {
     write_text_file("in.csv", "from,to\n@oak,Zoé\n");
     acd_shell_free(

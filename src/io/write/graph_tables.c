@@ -17,7 +17,19 @@ typedef struct {
 } node_column;
 
 /* What the workspace knows of an edge, and then the attributes of the input. */
-typedef enum { SOURCE, TARGET, TYPE, WEIGHT, Q, Q_LOO, SCORE, FLAGGED, PLANTED, INPUT } edge_field;
+typedef enum {
+    SOURCE,
+    TARGET,
+    TYPE,
+    WEIGHT,
+    Q,
+    Q_LOO,
+    SCORE,
+    FLAGGED,
+    PLANTED,
+    PROBABILITY,
+    INPUT
+} edge_field;
 
 typedef struct {
     edge_field field;
@@ -252,6 +264,8 @@ static acd_cell edge_cell(const void *source, size_t row, size_t index) {
         return acd_flag_cell(acd_ranking_flags(workspace->ranking, link));
     case PLANTED:
         return acd_flag_cell(workspace->graph->planted[link]);
+    case PROBABILITY:
+        return acd_real_cell(acd_ranking_probability(workspace->ranking, link));
     default:
         return cell_of(
             acd_edge_value(workspace->graph, column->attribute, link, edge.source > edge.target),
@@ -259,13 +273,30 @@ static acd_cell edge_cell(const void *source, size_t row, size_t index) {
     }
 }
 
+/* NULL for a field that this workspace lacks. */
+static const char *edge_key(const acd_workspace *workspace, edge_field field) {
+    static const char *const keys[] = {"source", "target", "type",    "weight", "q",
+                                       "q_loo",  "score",  "flagged", "planted"};
+    if (field == PLANTED) {
+        return workspace->graph->planted ? keys[field] : NULL;
+    }
+    if (field > WEIGHT && !workspace->fit) {
+        return NULL;
+    }
+    if (field == PROBABILITY) {
+        const bool is_there_already =
+            workspace->score == ACD_SCORE_Q || workspace->score == ACD_SCORE_LOO;
+        return is_there_already ? NULL : acd_scores[workspace->score]->key;
+    }
+    return keys[field];
+}
+
 acd_table *acd_edge_attributes_table(acd_graph_rows *rows, bool plain_keys) {
-    static const char *const names[] = {"source", "target", "type",    "weight", "q",
-                                        "q_loo",  "score",  "flagged", "planted"};
     const acd_graph *graph = rows->workspace->graph;
     for (edge_field field = SOURCE; field < INPUT; field++) {
-        if (field == PLANTED ? graph->planted != NULL : field <= WEIGHT || rows->workspace->fit) {
-            add_key(rows->edge_keys, names[field], plain_keys, false);
+        const char *key = edge_key(rows->workspace, field);
+        if (key) {
+            add_key(rows->edge_keys, key, plain_keys, false);
             g_array_append_vals(rows->edge_columns, &(edge_column){.field = field}, 1);
         }
     }

@@ -210,7 +210,7 @@ const acd_command acd_command_export = {
         "model: the parameters as JSON, with full precision.\n"
         "members, anomalies: every node, or every linked pair by rank, as CSV, TSV or JSON.\n"
         "marks: the verdicts by name, for `mark --file`.\n"
-        "graph: GraphML, GML or an edge table (CSV, TSV), with communities, memberships and Q as "
+        "graph: GraphML, GML or an edge table (CSV, TSV), with communities, shares and scores as "
         "attributes.\n"
         "figure: the current view, as SVG, PNG or PDF.\n"
         "script: the commands that replay this workspace.",
