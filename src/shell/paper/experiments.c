@@ -53,7 +53,8 @@ const acd_experiment acd_experiments[] = {
              FIGURES(COSINES_AT("0", "1"), COSINES_AT("0.2", "3"), COSINES_AT("0.4", "5"),
                      COSINES_AT("0.5", "6"), COSINES_AT("0.6", "7"), COSINES_AT("0.8", "9"),
                      COSINES_AT("1", "11"))}),
-     "This comes out. The paper gives curves and no numbers: ACD is ahead of CD, most of all where "
+     "This reproduces. The paper gives curves and no numbers: ACD is ahead of CD, most of all "
+     "where "
      "0.4 to 0.6 of the edges are anomalous. From 0.8 on, neither finds the groups."},
 
     {"inject-polbooks", "Finding edges injected into polbooks", 20,
@@ -61,7 +62,7 @@ const acd_experiment acd_experiments[] = {
             {"μ from 0.75", LEARNED_INJECTION("0.75"), FIGURES(FLAGGING(0.27, 0.64, "0.38"))},
             {"μ 0.5", INJECTION(BOOKS, "--mu 0.5"), FIGURES(FLAGGING(0.78, 0.32, "0.45"))},
             {"μ 0.75", INJECTION(BOOKS, "--mu 0.75"), FIGURES(FLAGGING(0.27, 0.64, "0.38"))}),
-     "The published rows do not come out at the paper's settings. With each pair counted twice, "
+     "The published rows do not reproduce at the paper's settings. With each pair counted twice, "
      "every edge is flagged, whether μ is learned from the published value or held there. Our "
      "default ranking is more precise at both published recalls."},
 
@@ -72,7 +73,7 @@ const acd_experiment acd_experiments[] = {
                      READ("recall", "0.667", "evaluate.recall"),
                      {"prec. at recall 0.667", "1.0", NULL, acd_probe_precision, 0.66},
                      READ("AUC", NULL, "evaluate.auc"))}),
-     "The published figures are of one draw of three edges, and draws differ widely. A lucky one "
+     "The published results are of one draw of three edges, and draws differ widely. A lucky one "
      "reaches them; the mean is well below."},
 
     {"inject-polblogs", "Finding edges injected into polblogs", 5,
@@ -81,7 +82,7 @@ const acd_experiment acd_experiments[] = {
           FIGURES(FLAGGING(0.49, 0.99, "0.65"), {"best F1", "0.65", .probe = acd_probe_best_f1})},
          {"π 0.5", INJECTION(BLOGS, "--mu 0.5 --pi 0.5"), FIGURES(FLAGGING(0.45, 0.27, "0.34"))},
          {"π 0.8", INJECTION(BLOGS, "--mu 0.5 --pi 0.8"), FIGURES(FLAGGING(0.40, 0.69, "0.51"))}),
-     "The published rows do not come out at the paper's settings: with μ held at 0.5 nearly every "
+     "The published rows do not reproduce at the paper's settings: with μ held at 0.5 nearly every "
      "edge is flagged, whatever π is. Our default μ expects a tenth of the edges to be anomalous, "
      "not a third, so it flags few; its ranking is more precise at every published recall."},
 
@@ -93,7 +94,8 @@ const acd_experiment acd_experiments[] = {
                      READ("accuracy before", NULL, "remove.before.accuracy"),
                      READ("accuracy after", NULL, "remove.after.accuracy"),
                      READ("accuracy, control", NULL, "remove.control.accuracy"))}),
-     "This does not come out. The paper has one node corrected by the removal; here none switches, "
+     "This does not reproduce. The paper has one node corrected by the removal; here none "
+     "switches, "
      "and CD already misplaces only one member."},
 
     {"remove-polbooks", "Removing the flagged edges of polbooks", 20,
@@ -106,7 +108,7 @@ const acd_experiment acd_experiments[] = {
          {"stopped early",
           {"load polbooks; fit --cd" PAPER EARLY, "load polbooks; fit --cd --start random" EARLY},
           FIGURES(READ("cosine before", "0.767", "evaluate.cosine"))}),
-     "The published gain does not come out. A converged CD fit is at about the published value "
+     "The published gain does not reproduce. A converged CD fit is at about the published value "
      "after removal before anything is removed. Removing by Q then does no better than the random "
      "control, and removing by the blend gains about 0.01. A fit that is stopped early scores "
      "about the published value before removal, which may be the cause."},
@@ -118,7 +120,7 @@ const acd_experiment acd_experiments[] = {
                      READ("AUC, CD", NULL, "crossval.cd.auc"),
                      READ("AUC after removal", "0.883", "crossval.removal.auc"),
                      {"AUC, ACD, pairs leaking", "0.936", NULL, acd_probe_leaky_auc, 5})}),
-     "The published AUC without removal does not come out when a held-out pair is truly unseen. "
+     "The published AUC without removal does not reproduce when a held-out pair is truly unseen. "
      "The authors' cross-validation script hides one direction of a pair at a time, and scores it "
      "with a Q worked out from its true weight. The last row does the same, and that leak is "
      "enough to reach the published value."},
@@ -136,10 +138,10 @@ const acd_experiment acd_experiments[] = {
                      READ("group F1, CD after", "0.962", "add.after.group_f1"),
                      {"cosine, truth + 3 iterations", NULL, NULL, acd_probe_known_start, 3},
                      {"cosine, truth to the end", NULL, NULL, acd_probe_known_start, 500})}),
-     "As in the paper, adding six edges changes next to nothing. The published level does not come "
-     "out, and the cause is not established. The last rows start CD from the known groups, as the "
-     "authors' code does by default: it is near that level after a few iterations, and has left it "
-     "at convergence."},
+     "As in the paper, adding six edges changes almost nothing. The published scores do not "
+     "reproduce, and we do not know why. The last rows start CD from the known groups, as the "
+     "authors' code does by default: such a fit is near the published cosine after a few "
+     "iterations, and is lower once it has converged."},
 
     {"bpf", "The baseline on polbooks: Bayesian Poisson factorisation", 20,
      TRIALS({"",
@@ -147,6 +149,6 @@ const acd_experiment acd_experiments[] = {
               "load polbooks; bpf --samples SAMPLES"},
              FIGURES(READ("cosine", "0.778 ± 0.065", "bpf.cosine"),
                      READ("cosine, best start", NULL, "bpf.best.cosine"))}),
-     "This comes out, within the published spread. The priors behind the published figure are not "
+     "This reproduces, within the published spread. The priors behind the published result are not "
      "known here, so the first column uses those of the authors' ACD code."},
     {0}};

@@ -29,7 +29,7 @@ typedef struct {
     const char *name, *title;
     uint32_t samples;
     const acd_trial *trials; /* ended by a NULL setting */
-    const char *finding;     /* what comes out, what does not, and why */
+    const char *finding;     /* what reproduces, what does not, and why */
 } acd_experiment;
 
 /* Ended by a NULL name. */

@@ -231,10 +231,10 @@ const acd_command acd_command_reproduce = {
     .name = "reproduce",
     .section = ACD_SECTION_EXPERIMENTS,
     .summary = "redo an experiment of the paper, or list them",
-    .details = "Each figure is given as published, as found here with the paper's settings, and as "
+    .details = "Each result is given as published, as found here with the paper's settings, and as "
                "found with our defaults. The experiments are ordinary commands, run apart from "
                "your graph and fit, and they are printed so that you can vary them. Some published "
-               "figures do not come out; the text under the table says which.",
+               "results do not reproduce; the text under the table says which.",
     .example = "reproduce inject-karate --samples 3",
     .parameters =
         (const acd_parameter[]){{"NAME", ACD_VALUE_TEXT, .choices = experiment_names,

@@ -255,12 +255,12 @@ static void say_standing(const telling *tell) {
     const acd_pair_story *story = &tell->story;
     const acd_workspace *workspace = tell->workspace;
     const bool planted = workspace->graph->planted && workspace->graph->planted[story->link];
-    acd_result_say(tell->result, "  %-14s\t%s of %s by %s; %s %.2g%s", "rank",
-                   acd_count_text(story->rank).text,
-                   acd_count_text(workspace->graph->link_count).text,
-                   acd_scores[workspace->score]->phrase,
-                   story->flagged ? "flagged, above" : "not above the cut of",
-                   workspace->ranking->cut, planted ? "; injected" : "");
+    acd_result_say(
+        tell->result, "  %-14s\t%s of %s by %s; %s %.2g%s", "rank",
+        acd_count_text(story->rank).text, acd_count_text(workspace->graph->link_count).text,
+        acd_scores[workspace->score]->phrase,
+        story->flagged ? "flagged, above the threshold of" : "not above the threshold of",
+        workspace->ranking->cut, planted ? "; injected" : "");
 }
 
 static void set_fields(const telling *tell) {
