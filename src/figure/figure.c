@@ -1,3 +1,4 @@
+/* A figure's size, title and file format. The view's own plan draws the rest. */
 #include "page.h"
 #include "svg_text.h"
 

@@ -1,3 +1,4 @@
+/* Changes to a fit that only the model makes, before the fit is shared. */
 #pragma once
 
 #include "acd/model/fit.h"

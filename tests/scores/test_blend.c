@@ -139,8 +139,8 @@ Test(blend, stops_when_cancelled) {
 static double prior_log_odds(const acd_graph *graph, const acd_params *params) {
     ACD_HELD const acd_blend *blend = acd_blend_new();
     const acd_fit fit = {.params = *params};
-    ACD_HELD const acd_ranking *ranking =
-        acd_score_blend.rank((acd_score_inputs){graph, &fit, blend, NULL}, ACD_DEFAULT_THRESHOLD);
+    ACD_HELD const acd_ranking *ranking = acd_score_blend.rank(
+        (acd_score_inputs){graph, &fit, .blend = blend}, ACD_DEFAULT_THRESHOLD);
     return ranking->prior_log_odds;
 }
 

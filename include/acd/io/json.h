@@ -13,7 +13,6 @@ json_t *acd_json_real(double value);
 json_t *acd_json_text(const char *text);
 /* An array, from an array of char *. */
 json_t *acd_json_texts(const GPtrArray *texts);
-json_t *acd_json_cell(acd_cell cell);
 
 /* On one line, in ASCII, with full precision. */
 void acd_json_write(FILE *file, const json_t *value);

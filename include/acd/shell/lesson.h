@@ -31,8 +31,6 @@ typedef struct {
     GArray *steps; /* of acd_lesson_step; at least one */
 } acd_lesson;
 
-/* An error starts with the name and the line. */
-acd_lesson *acd_lesson_parse(const char *name, const char *source, acd_error *error);
 /* The bundled lessons, in teaching order. Ends in g_ptr_array_unref(). */
 GPtrArray *acd_bundled_lessons(void);
 /* By a bundled lesson's name or number, else by path. */

@@ -25,7 +25,7 @@ json_t *acd_json_texts(const GPtrArray *texts) {
     return array;
 }
 
-json_t *acd_json_cell(acd_cell cell) {
+static json_t *json_of_cell(acd_cell cell) {
     switch (cell.kind) {
     case ACD_CELL_TEXT:
         return acd_json_text(cell.text);
@@ -71,7 +71,7 @@ void acd_json_write_rows(FILE *file, const acd_table *table, const char *between
             fputs(column ? ", " : "", file);
             write_owned(file, acd_json_text(table->columns[column].key));
             fputs(": ", file);
-            write_owned(file, acd_json_cell(acd_table_cell(table, row, column)));
+            write_owned(file, json_of_cell(acd_table_cell(table, row, column)));
         }
         fputc('}', file);
     }

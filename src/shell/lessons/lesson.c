@@ -73,7 +73,8 @@ static bool take_line(acd_lesson *lesson, const char *text, size_t number, acd_e
     return true;
 }
 
-acd_lesson *acd_lesson_parse(const char *name, const char *source, acd_error *error) {
+/* An error starts with the name and the line. */
+static acd_lesson *parse_lesson(const char *name, const char *source, acd_error *error) {
     ACD_HELD acd_lesson *lesson = ACD_SHARED(acd_lesson, clear_lesson);
     lesson->name = g_strdup(name);
     lesson->source = g_strdup(source);
@@ -112,7 +113,7 @@ GPtrArray *acd_bundled_lessons(void) {
         start += strspn(start, "0123456789-");
         g_autofree char *name = g_strndup(start, strcspn(start, "."));
         acd_error error;
-        acd_lesson *lesson = acd_lesson_parse(name, file->bytes, &error);
+        acd_lesson *lesson = parse_lesson(name, file->bytes, &error);
         if (lesson) {
             g_ptr_array_add(lessons, lesson);
         }
@@ -131,7 +132,7 @@ static acd_lesson *read_lesson(const char *path, FILE *file, acd_error *error) {
         acd_fail(error, "%s is over %s, too long for a lesson", path,
                  acd_bytes_text(MOST_BYTES).text);
     } else {
-        return acd_lesson_parse(path, source, error);
+        return parse_lesson(path, source, error);
     }
     return NULL;
 }

@@ -1,3 +1,4 @@
+/* The parts that the manual page and the Markdown reference share, in either's style. */
 #include "style.h"
 
 #include "acd/io/datasets.h"

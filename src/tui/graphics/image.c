@@ -1,3 +1,4 @@
+/* An image's size in cells and in pixels, and its place on the screen. */
 #include "protocols.h"
 
 #include "acd/base/memory.h"

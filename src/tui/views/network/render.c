@@ -1,3 +1,4 @@
+/* The job that draws the network: edges first, then nodes, then names. */
 #include "render_steps.h"
 
 #include "acd/scene/labels.h"
