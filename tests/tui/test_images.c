@@ -191,6 +191,57 @@ Test(images, the_answers_choose_the_protocol_unless_the_user_has) {
     }
 }
 
+/* What is sent in reply. Ends in free(). */
+static char *reply_to(acd_graphics_support *support, const char *bytes) {
+    GString *questions = g_string_new(NULL);
+    g_autoptr(GString) answers = g_string_new(bytes);
+    for (acd_input input; acd_decode_input(answers, false, &input);) {
+        cr_assert_eq(input.kind, ACD_INPUT_ANSWER);
+        acd_support_hear(support, &input.answer, questions);
+    }
+    return g_string_free(questions, FALSE);
+}
+
+static acd_graphics_support sixel_terminal(void) {
+    acd_graphics_support support;
+    g_autoptr(GString) questions = g_string_new(NULL);
+    acd_support_begin(&support, ACD_GRAPHICS_SIXEL, false, questions);
+    cr_assert_str_eq(questions->str, "\033[?1070h\033[?1;1;0S\033[?2;4;0S");
+    return support;
+}
+
+Test(images, sixel_colours_are_raised_once_and_never_lowered) {
+    static const char raise[] = "\033[?1;3;256S";
+    static const struct {
+        const char *answers, *reply;
+        int colours;
+    } cases[] = {{"\033[?1;0;1024S", "", 256},
+                 {"\033[?1;0;16S\033[?1;0;256S", raise, 256},
+                 {"\033[?1;0;16S\033[?1;0;16S", raise, 16},
+                 {"\033[?1;0;16S\033[?1;3;0S", raise, 16}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        acd_graphics_support support = sixel_terminal();
+        g_autofree char *reply = reply_to(&support, cases[i].answers);
+        cr_expect_str_eq(reply, cases[i].reply, "case %zu", i);
+        cr_expect_eq(support.known.colours, cases[i].colours, "case %zu", i);
+    }
+}
+
+Test(images, sixel_tiles_are_no_larger_than_the_terminal_allows) {
+    acd_graphics_support support = sixel_terminal();
+    free(reply_to(&support, "\033[?2;3;0S\033[?2;0;0;0S"));
+    cr_assert_eq(support.known.longest_side, 1000);
+    free(reply_to(&support, "\033[?2;0;800;480S"));
+    g_autoptr(view_rig) rig = rig_after("load karate; fit");
+    ACD_REPLACE(rig->display, acd_support_display(&support, false));
+    rig->abilities.display = rig->display;
+    rig->height = 40;
+    rig_show(rig, ACD_VIEW_NETWORK);
+    const GArray *tiles = first_image(rig).image->tiles;
+    cr_assert_eq(tiles->len, 4);
+    cr_expect(strstr(g_array_index(tiles, acd_image_tile, 0).bytes->str, "q\"1;1;480;480#"));
+}
+
 Test(images, the_flag_wins_over_the_environment) {
     setenv("ACD_GRAPHICS", "sixel", 1);
     acd_error error = {0};

@@ -174,7 +174,7 @@ char *text_of_screen(const acd_screen *screen) {
 
 void rig_show_pixels(view_rig *rig, acd_graphics protocol, int cell_width, int cell_height) {
     acd_display *display = ACD_SHARED(acd_display, NULL);
-    *display = (acd_display){protocol, cell_width, cell_height, 256, ACD_ON_DARK, {0, 0, 0}};
+    *display = (acd_display){protocol, cell_width, cell_height, 256, ACD_ON_DARK, {0, 0, 0}, 1000};
     ACD_REPLACE(rig->display, display);
     rig->abilities.display = display;
 }

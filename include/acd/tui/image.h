@@ -13,6 +13,7 @@ struct acd_display {
     int colours;                 /* that one sixel image may have */
     acd_background background;
     acd_rgb paper;
+    int longest_side; /* of one sixel image, in pixels */
 };
 
 /* A piece of an image that starts at this cell of it. */

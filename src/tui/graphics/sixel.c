@@ -7,7 +7,7 @@
 
 #include <sixel.h>
 
-enum { BUCKETS = 1 << 15, LARGEST_TILE = 1000 }; /* xterm cuts off an image with a longer side */
+enum { BUCKETS = 1 << 15 };
 /* The encoder's time grows with the colours, and more cannot be told apart. */
 enum { MOST_COLOURS = 96 };
 
@@ -114,8 +114,9 @@ void acd_sixel_encode(const acd_raster *raster, acd_image *image) {
     const acd_display *display = image->display;
     g_autofree bucket *buckets = ACD_NEW(bucket, BUCKETS);
     palette chosen = choose_palette(raster, display, buckets);
-    const int columns = MAX(LARGEST_TILE / display->cell_width, 1);
-    const int rows = MAX(LARGEST_TILE / display->cell_height / ACD_SIXEL_BAND, 1) * ACD_SIXEL_BAND;
+    const int columns = MAX(display->longest_side / display->cell_width, 1);
+    const int rows =
+        MAX(display->longest_side / display->cell_height / ACD_SIXEL_BAND, 1) * ACD_SIXEL_BAND;
     for (int row = 0; row * display->cell_height < raster->height; row += rows) {
         for (int column = 0; column < image->columns; column += columns) {
             const int left = column * display->cell_width;

@@ -8,11 +8,17 @@
 /* A remote terminal that takes this long to answer would fall behind the pictures. */
 static const double slow_answer_seconds = 0.25;
 enum { SMALLEST_CELL = 4, LARGEST_CELL = 160, FEWEST_COLOURS = 4 };
+/* xterm cuts off a sixel image with a longer side, unless it says otherwise. */
+enum { USUAL_LONGEST_SIDE = 1000, LEAST_LONGEST_SIDE = 100 };
 
 static const char ask_attributes[] = "\033[c";
 static const char ask_cell_size[] = "\033[16t";
-/* As a VT340, xterm has 16 colours until it is told otherwise. */
-static const char set_colours[] = "\033[?1;3;" G_STRINGIFY(ACD_SIXEL_COLOURS) "S";
+/* Gives each sixel image a palette of its own, without which a new image recolours the others. Then
+ * asks for the number of colours and for the largest image. */
+static const char prepare_sixel[] = "\033[?1070h\033[?1;1;0S\033[?2;4;0S";
+/* As a VT340, xterm has 16 colours until it is told otherwise. The number outlasts this program, so
+ * it is never lowered. */
+static const char raise_colours[] = "\033[?1;3;" G_STRINGIFY(ACD_SIXEL_COLOURS) "S";
 
 static bool is_set(const char *name) {
     const char *value = getenv(name);
@@ -30,7 +36,7 @@ static bool can_be_asked(void) {
 static void take_protocol(acd_graphics_support *support, acd_graphics protocol,
                           GString *questions) {
     support->known.protocol = protocol;
-    g_string_append(questions, protocol == ACD_GRAPHICS_SIXEL ? set_colours : "");
+    g_string_append(questions, protocol == ACD_GRAPHICS_SIXEL ? prepare_sixel : "");
 }
 
 void acd_support_begin(acd_graphics_support *support, acd_graphics asked, bool plain,
@@ -38,7 +44,8 @@ void acd_support_begin(acd_graphics_support *support, acd_graphics asked, bool p
     /* Until it says, the cell is a VT340's. */
     *support =
         (acd_graphics_support){.asked = asked,
-                               .known = {ACD_GRAPHICS_OFF, 10, 20, .colours = ACD_SIXEL_COLOURS},
+                               .known = {ACD_GRAPHICS_OFF, 10, 20, .colours = ACD_SIXEL_COLOURS,
+                                         .longest_side = USUAL_LONGEST_SIDE},
                                .is_asking = asked == ACD_GRAPHICS_AUTO && !plain && can_be_asked(),
                                .is_remote = is_set("SSH_CONNECTION"),
                                .asked_at = acd_now()};
@@ -73,6 +80,15 @@ void acd_support_hear(acd_graphics_support *support, const acd_answer *answer, G
         break;
     case ACD_ANSWER_COLOURS:
         known->colours = CLAMP(answer->count, FEWEST_COLOURS, ACD_SIXEL_COLOURS);
+        if (answer->count < ACD_SIXEL_COLOURS && !support->has_raised_colours) {
+            g_string_append(questions, raise_colours);
+            support->has_raised_colours = true;
+        }
+        break;
+    case ACD_ANSWER_IMAGE_SIZE:
+        if (MIN(answer->width, answer->height) >= LEAST_LONGEST_SIDE) {
+            known->longest_side = MIN(answer->width, answer->height);
+        }
         break;
     case ACD_ANSWER_BACKGROUND:
         known->paper = answer->colour;

@@ -8,7 +8,7 @@
 typedef struct {
     acd_graphics asked; /* on the command line */
     acd_display known;  /* its protocol is ACD_GRAPHICS_OFF until there is one */
-    bool is_asking, is_remote, has_paper;
+    bool is_asking, is_remote, has_paper, has_raised_colours;
     double asked_at;
 } acd_graphics_support;
 

@@ -88,7 +88,7 @@ static size_t decode_kitty(const char *bytes, acd_input *input) {
 
 /* False when the sequence is no answer. */
 static bool answer_of(bool is_private, char final, const int *numbers, acd_answer *answer) {
-    enum { SIXEL_ATTRIBUTE = 4, CELL_SIZE = 6, COLOUR_REGISTERS = 1, SUCCESS = 0 };
+    enum { SIXEL_ATTRIBUTE = 4, CELL_SIZE = 6, COLOUR_REGISTERS = 1, GEOMETRY = 2, SUCCESS = 0 };
     if (is_private && final == 'c') {
         answer->kind = ACD_ANSWER_ATTRIBUTES;
         for (size_t i = 1; i < MOST_NUMBERS; i++) { /* the first is the terminal's class */
@@ -97,6 +97,8 @@ static bool answer_of(bool is_private, char final, const int *numbers, acd_answe
     } else if (is_private && final == 'S' && numbers[0] == COLOUR_REGISTERS &&
                numbers[1] == SUCCESS) {
         *answer = (acd_answer){ACD_ANSWER_COLOURS, .count = numbers[2]};
+    } else if (is_private && final == 'S' && numbers[0] == GEOMETRY && numbers[1] == SUCCESS) {
+        *answer = (acd_answer){ACD_ANSWER_IMAGE_SIZE, .width = numbers[2], .height = numbers[3]};
     } else if (final == 't' && numbers[0] == CELL_SIZE) {
         *answer = (acd_answer){ACD_ANSWER_CELL_SIZE, .height = numbers[1], .width = numbers[2]};
     } else {

@@ -22,7 +22,8 @@ typedef enum {
     ACD_ANSWER_KITTY,      /* `yes` when it shows that protocol's images */
     ACD_ANSWER_ATTRIBUTES, /* `yes` when it shows sixels */
     ACD_ANSWER_CELL_SIZE,  /* `width` and `height` in pixels */
-    ACD_ANSWER_COLOURS     /* the `count` that a sixel image may have */
+    ACD_ANSWER_COLOURS,    /* the `count` that a sixel image may have */
+    ACD_ANSWER_IMAGE_SIZE  /* the most `width` and `height` that it may have */
 } acd_answer_kind;
 
 typedef struct {

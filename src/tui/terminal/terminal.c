@@ -89,7 +89,8 @@ bool acd_terminal_has_pixels(void) {
 static bool is_same_display(const acd_display *a, const acd_display *b) {
     return a && b && a->protocol == b->protocol && a->cell_width == b->cell_width &&
            a->cell_height == b->cell_height && a->colours == b->colours &&
-           a->background == b->background && memcmp(&a->paper, &b->paper, sizeof a->paper) == 0;
+           a->longest_side == b->longest_side && a->background == b->background &&
+           memcmp(&a->paper, &b->paper, sizeof a->paper) == 0;
 }
 
 /* A new display has every picture drawn again, so one that is no different is dropped. */
