@@ -76,7 +76,8 @@ static void hear_result(acd_explorer *explorer, const acd_worker_event *event) {
         ACD_REPLACE(explorer->tour.step, acd_retain(result));
     }
     say_each(explorer, ACD_SAY_WARNING, result->warnings, G_MAXUINT);
-    if (strcmp(result->command, "view") != 0) {
+    const bool opens_by_name = strcmp(result->command, "view") == 0;
+    if (!opens_by_name) {
         g_ptr_array_add(explorer->results, acd_retain(result));
     }
     if (event->ticket <= explorer->view_ticket) {
@@ -88,10 +89,11 @@ static void hear_result(acd_explorer *explorer, const acd_worker_event *event) {
     }
     if (view != ACD_VIEW_NONE) {
         acd_show_view(explorer, view);
-        /* These two are there to be answered with keys. */
-        const bool asks = view == ACD_VIEW_PREVIEW || view == ACD_VIEW_REVIEW;
+        /* `view` does what a view's number does. The other two are there to be answered. */
+        const bool takes_keys =
+            opens_by_name || view == ACD_VIEW_PREVIEW || view == ACD_VIEW_REVIEW;
         explorer->focus =
-            explorer->focus == ACD_NO_PAGE && !asks ? ACD_NO_PAGE : acd_sole_page(explorer);
+            explorer->focus == ACD_NO_PAGE && !takes_keys ? ACD_NO_PAGE : acd_sole_page(explorer);
     } else if (result->lines->len > 0) {
         explorer->cover = ACD_NO_PAGE;
     }

@@ -131,13 +131,22 @@ Test(explorer, digits_open_views_and_tab_goes_round_the_panels) {
     press("BTab BTab");
     wait_until_gone("┏");
     enter("view fit");
-    wait_for_match("^╭ 7 Fit.*╮$");
+    wait_for_match("^┏ 7 Fit.*┓$");
     press("Escape");
     wait_for("1 Network");
     press("?");
     wait_for("lower and raise μ");
     press("End");
     wait_for_match("quit +leave");
+    terminal_quit();
+}
+
+Test(explorer, a_view_opened_by_name_shows_its_keys) {
+    start_on_karate();
+    enter("view communities");
+    wait_for("Enter its suspects");
+    enter("inject --count 5; view curves");
+    wait_for("read values");
     terminal_quit();
 }
 
