@@ -54,8 +54,7 @@ static void show_frame(acd_explorer *explorer) {
         acd_compose(explorer);
     }
     if (!acd_terminal_show(explorer->screen, explorer->cursor_x, explorer->regions.prompt.y)) {
-        acd_messages_add(explorer->messages, ACD_SAY_NOTE,
-                         "Pictures reach this terminal too slowly. | brings them back.");
+        acd_note_slow_pictures(explorer);
         acd_wake(NULL);
     }
 }

@@ -16,6 +16,7 @@ typedef struct {
     acd_worker *worker;
     acd_job_pool *pool;
     const acd_report *report; /* the worker's latest */
+    double slow_note_until;   /* by acd_now() */
     acd_forecast forecast;    /* of its work in hand */
     uint64_t last_ticket;
     uint64_t last_write_ticket; /* of the last line that may write a file; 0 once it is done */

@@ -104,10 +104,23 @@ static void hear_failure(acd_explorer *explorer, const acd_error *error) {
                      error->cancelled ? "Cancelled. The last result stands." : error->message);
 }
 
+static const char slow_note[] = "Pictures reach this terminal too slowly. | brings them back.";
+
+/* A held μ key is the usual cause, and its next move must not wipe the note before it is read. */
+void acd_note_slow_pictures(acd_explorer *explorer) {
+    const double seconds_to_read = 5;
+    explorer->slow_note_until = acd_now() + seconds_to_read;
+    acd_messages_add(explorer->messages, ACD_SAY_NOTE, slow_note);
+    explorer->changed = true;
+}
+
 /* A move leaves what was said in place until it has something to say itself. */
 static void hear_of_move(acd_explorer *explorer, const acd_worker_event *event) {
     if (event->kind == ACD_EVENT_RESULT || event->kind == ACD_EVENT_FAILED) {
         acd_messages_keep(explorer->messages, event->typed_ahead ? ACD_SAY_ERROR : ACD_SAY_KINDS);
+        if (acd_now() < explorer->slow_note_until) {
+            acd_messages_add(explorer->messages, ACD_SAY_NOTE, slow_note);
+        }
     }
     if (event->kind == ACD_EVENT_RESULT) {
         say_each(explorer, ACD_SAY_RESULT, event->result->lines, MAX(explorer->held_rows - 1, 1));
