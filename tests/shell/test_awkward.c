@@ -48,21 +48,22 @@ Test(awkward, stranding_the_hard_nodes_is_no_gain) {
 Test(awkward, two_steps_score_known_anomalies_as_evaluate_does) {
     static const char *const keys[] = {"precision", "recall", "f1", "auc", "average_precision"};
     g_autoptr(acd_shell) shell = shell_after("load karate; inject --count 8");
+    ACD_HELD const acd_result *plain = acd_retain(run_ok(shell, "fit --cd; evaluate"));
+    ACD_HELD const acd_result *first = acd_retain(run_ok(shell, "fit; remove --top 4"));
+    ACD_HELD const acd_result *left = acd_retain(run_ok(shell, "evaluate"));
+    ACD_HELD const acd_result *again = acd_retain(run_ok(shell, "undo; remove --top 4"));
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
         g_autofree char *before = g_strconcat("before.", keys[i], NULL);
         g_autofree char *after = g_strconcat("after.", keys[i], NULL);
         g_autofree char *control = g_strconcat("control.", keys[i], NULL);
-        const double plain = number_after(shell, "fit --cd; evaluate", keys[i]);
-        const double untouched = number_after(shell, "fit; remove --top 4", before);
-        cr_expect_float_eq(untouched, plain, 1e-12);
-        const double left = number_after(shell, "evaluate", keys[i]);
-        const double edited = number_after(shell, "undo; remove --top 4", after);
-        cr_expect_float_eq(edited, left, 1e-12);
-        const double by_chance = number_after(shell, "undo; remove --top 4", control);
+        cr_expect_float_eq(acd_result_number(first, before), acd_result_number(plain, keys[i]),
+                           1e-12);
+        cr_expect_float_eq(acd_result_number(again, after), acd_result_number(left, keys[i]),
+                           1e-12);
+        const double by_chance = acd_result_number(again, control);
         cr_expect(by_chance >= 0 && by_chance <= 1);
-        run_ok(shell, "undo");
     }
-    const double hits = number_after(shell, "remove --top 10", "hits");
+    const double hits = number_after(shell, "undo; remove --top 10", "hits");
     cr_expect_gt(hits, 0);
     cr_expect_eq(number_after(shell, "evaluate", "planted"), 8 - hits);
 }

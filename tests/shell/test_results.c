@@ -130,14 +130,14 @@ Test(results, injection_is_a_share_of_all_edges_afterwards) {
 
 Test(results, every_command_has_help_and_an_example_that_works) {
     enter_scratch_folder();
-    g_autoptr(acd_shell) fitted = shell_after("load polbooks; fit");
+    g_autoptr(acd_shell) fitted = shell_after("load polbooks; fit; save fitted.acdw");
     for (size_t i = 0; acd_commands[i]; i++) {
         const acd_command *command = acd_commands[i];
         g_autofree char *line = g_strconcat("help ", command->name, NULL);
         g_autofree char *help = result_text(run_ok(fitted, line));
         cr_expect(strstr(help, command->example) && strstr(command->example, command->name));
         cr_expect_leq(acd_text_width(command->summary), 60, "%s", command->name);
-        g_autoptr(acd_shell) shell = shell_after("load polbooks; fit");
+        g_autoptr(acd_shell) shell = shell_after("open fitted.acdw");
         g_autofree char *json = result_json(run_ok(shell, command->example));
         json_t *parsed = json_loads(json, JSON_REJECT_DUPLICATES, NULL);
         cr_expect(json_is_string(json_object_get(parsed, "command")), "%s", json);

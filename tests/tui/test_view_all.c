@@ -156,7 +156,8 @@ static void wake_nobody(void *context) {
 /* Whichever of a job's values is there when a view draws, stale or not, must be safe to show. */
 Test(views, values_that_arrive_late_are_never_mixed_with_another_graph) {
     acd_job_pool *pool = acd_job_pool_new(wake_nobody, NULL);
-    shake((const char *[]){"load football; fit; inject --count 9; remove --top 2; members",
+    shake((const char *[]){"load football; fit; members",
+                           "load polbooks; fit; inject --count 9; remove --top 2; members",
                            "load karate; fit", "inject --count 9; anomalies", "fit 5; add --top 2",
                            "load dolphins; fit 2", NULL},
           3, pool);
