@@ -13,10 +13,19 @@ export LSAN_OPTIONS="suppressions=$PWD/tests/support/leaks.supp:print_suppressio
 export G_SLICE=always-malloc OMP_WAIT_POLICY=passive
 
 status=0
-for program in "$@"; do
-    echo "== $program"
-    eval "\"\$program\" ${TEST_FLAGS:-}" || status=1
-done
+if [ $# -eq 1 ]; then
+    eval "\"\$1\" ${TEST_FLAGS:-}" || status=1
+else
+    # Two at a time, so that no core rests while tests wait for a terminal or one long test ends.
+    # Each prints when it is done. A status of 255 would stop xargs, so any failure becomes 1.
+    # shellcheck disable=SC2016
+    printf '%s\0' "$@" | xargs -0 -n 1 -P 2 sh -c '
+        log=$0/$(basename "$1").log
+        echo "== $1" >"$log"
+        eval "\"\$1\" ${TEST_FLAGS:-}" >>"$log" 2>&1 && status=0 || status=1
+        cat "$log"
+        exit $status' "$scratch" || status=1
+fi
 for report in "$scratch"/reports/*; do
     [ -s "$report" ] || continue
     cat "$report" >&2

@@ -1,7 +1,10 @@
 # One Criterion program per folder of tests/. `make test ONLY=graph` runs one of them, and
 # TEST_FLAGS="--filter 'edit/*'" picks tests within it.
 
-SUITES := $(or $(ONLY),$(notdir $(patsubst %/,%,$(sort $(dir $(wildcard tests/*/test_*.c))))))
+ALL_SUITES := $(notdir $(patsubst %/,%,$(sort $(dir $(wildcard tests/*/test_*.c)))))
+# These start first, so that the short ones fill the time beside them.
+LONG_SUITES := shell tui
+SUITES := $(or $(ONLY),$(LONG_SUITES) $(filter-out $(LONG_SUITES),$(ALL_SUITES)))
 TEST_SUPPORT := $(OUT)/libsupport.a
 
 $(TEST_SUPPORT): $(call objects_of,$(call find_sources,tests/support))
