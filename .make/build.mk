@@ -1,6 +1,6 @@
 # Compiles the library and the program in one VARIANT. The other targets are in .make/targets/.
 
-VERSION := 1.0.0
+VERSION := 1.1.0
 FOLDERS := base graph model scores metrics workspace experiments io scene figure shell tui
 LIBRARIES := glib-2.0 igraph jansson libxml-2.0 zlib libarchive libcgraph uchardet sleef pangocairo libsixel ncursesw readline
 

@@ -138,7 +138,8 @@ static double seconds_to_echo(explorer running, const char *key) {
     return seconds;
 }
 
-/* The list is called "provisional" in the frame that moves the flags, until the refit is done. */
+/* The list is called "provisional" in the frame that moves the flags, until the refit is done.
+ * μ stays above its start, where there would be nothing to refit. */
 static void bench_enron(void) {
     g_autofree char *path = bench_enron_file();
     g_autofree char *line = g_strdup_printf("load '%s'\r", path);
@@ -146,7 +147,7 @@ static void bench_enron(void) {
     double flags[PRESSES];
     double refits[PRESSES];
     for (int i = 0; i < PRESSES; i++) {
-        flags[i] = seconds_to_text(running, i < PRESSES / 3 ? "]" : "[", "provisional");
+        flags[i] = seconds_to_text(running, i <= PRESSES / 2 ? "]" : "[", "provisional");
         refits[i] = flags[i] + answer_to(running, "", 0.5, 30).last;
     }
     const double middle = median(flags, PRESSES);

@@ -148,7 +148,8 @@ static void try_workspace(const char *bytes, size_t size) {
     if (workspace) {
         check_graph(workspace->graph);
         g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-        acd_write_graph(nowhere(), workspace, size % (ACD_AS_TSV + 1), size % 3 == 0, warnings);
+        acd_write_graph(nowhere(), workspace, size % (ACD_AS_TSV + 1), size % 3 == 0, warnings,
+                        NULL);
     }
 }
 

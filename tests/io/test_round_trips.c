@@ -228,7 +228,7 @@ Test(round_trips, through_every_export_with_awkward_names) {
             size_t size = 0;
             g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
             FILE *file = open_memstream(&text, &size);
-            acd_write_graph(file, workspace, format, false, warnings);
+            acd_write_graph(file, workspace, format, false, warnings, NULL);
             fclose(file);
             cr_assert_eq(warnings->len, 0);
             check_same(graph, text, size, text);

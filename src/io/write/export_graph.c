@@ -169,9 +169,12 @@ static char *unchanged(const char *name) {
 }
 
 void acd_write_graph(FILE *file, const acd_workspace *workspace, acd_graph_format format, bool raw,
-                     GPtrArray *warnings) {
+                     GPtrArray *warnings, const acd_progress *progress) {
     ACD_HELD acd_graph_rows *rows =
-        acd_graph_rows_new(workspace, format == ACD_AS_GRAPHML ? fit_for_xml : unchanged);
+        acd_graph_rows_new(workspace, format == ACD_AS_GRAPHML ? fit_for_xml : unchanged, progress);
+    if (!rows) {
+        return;
+    }
     ACD_HELD const acd_table *edges = acd_edge_attributes_table(rows, format == ACD_AS_GML);
     if (rows->renamed > 0) {
         acd_note(warnings, "%s with the name of an earlier one written as NAME@2, NAME@3 and so on",

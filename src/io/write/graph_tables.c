@@ -49,18 +49,19 @@ static void clear_rows(void *object) {
     free(rows->edges);
 }
 
-static void make_ids(acd_graph_rows *rows, char *(*mend)(const char *name)) {
+static void make_ids(acd_graph_rows *rows, char *(*mend)(const char *name),
+                     const acd_progress *progress) {
     const acd_nodes *nodes = rows->workspace->graph->nodes;
     g_autoptr(GHashTable) uses = g_hash_table_new(g_str_hash, g_str_equal);
     g_autofree uint32_t *counts = ACD_NEW(uint32_t, nodes->count);
-    for (uint32_t node = 0; node < nodes->count; node++) {
+    for (uint32_t node = 0; node < nodes->count && !acd_progress_cancelled(progress); node++) {
         char *id = mend(acd_node_name(nodes, node));
         g_ptr_array_add(rows->ids, id);
         if (!g_hash_table_contains(uses, id)) {
             g_hash_table_insert(uses, id, &counts[node]);
         }
     }
-    for (uint32_t node = 0; node < nodes->count; node++) {
+    for (uint32_t node = 0; node < nodes->count && !acd_progress_cancelled(progress); node++) {
         const char *name = rows->ids->pdata[node];
         uint32_t *count = g_hash_table_lookup(uses, name);
         if (++*count == 1) {
@@ -77,10 +78,10 @@ static void make_ids(acd_graph_rows *rows, char *(*mend)(const char *name)) {
     }
 }
 
-acd_graph_rows *acd_graph_rows_new(const acd_workspace *workspace,
-                                   char *(*mend)(const char *name)) {
+acd_graph_rows *acd_graph_rows_new(const acd_workspace *workspace, char *(*mend)(const char *name),
+                                   const acd_progress *progress) {
     const acd_graph *graph = workspace->graph;
-    acd_graph_rows *rows = ACD_SHARED(acd_graph_rows, clear_rows);
+    ACD_HELD acd_graph_rows *rows = ACD_SHARED(acd_graph_rows, clear_rows);
     rows->workspace = acd_retain(workspace);
     rows->members = workspace->fit ? acd_members_table(workspace) : NULL;
     rows->ids = g_ptr_array_new_with_free_func(g_free);
@@ -88,7 +89,10 @@ acd_graph_rows *acd_graph_rows_new(const acd_workspace *workspace,
     rows->node_columns = g_array_new(FALSE, FALSE, sizeof(node_column));
     rows->edge_keys = g_ptr_array_new_with_free_func(g_free);
     rows->edge_columns = g_array_new(FALSE, FALSE, sizeof(edge_column));
-    make_ids(rows, mend);
+    make_ids(rows, mend, progress);
+    if (acd_progress_cancelled(progress)) {
+        return NULL;
+    }
     rows->edges = ACD_NEW(uint32_t, graph->edge_count);
     size_t row = 0;
     for (uint32_t link = 0; link < graph->link_count; link++) {
@@ -98,7 +102,7 @@ acd_graph_rows *acd_graph_rows_new(const acd_workspace *workspace,
             rows->edges[row++] = 2 * link + way;
         }
     }
-    return rows;
+    return acd_retain(rows);
 }
 
 acd_edge acd_graph_rows_edge(const acd_graph_rows *rows, size_t row) {

@@ -17,8 +17,9 @@ typedef struct {
     GPtrArray *keys, *edge_keys;
 } acd_graph_rows;
 
-/* `mend` turns a name into a new string that the format can hold. */
-acd_graph_rows *acd_graph_rows_new(const acd_workspace *workspace, char *(*mend)(const char *name));
+/* `mend` turns a name into a new string that the format can hold. NULL when it is cancelled. */
+acd_graph_rows *acd_graph_rows_new(const acd_workspace *workspace, char *(*mend)(const char *name),
+                                   const acd_progress *progress);
 acd_edge acd_graph_rows_edge(const acd_graph_rows *rows, size_t row);
 
 /* Each is shared and lazy. Keys are distinct, and only ASCII letters, digits and _ if `plain_keys`.

@@ -34,6 +34,7 @@ typedef struct {
     export_format format;
     bool raw;
     GPtrArray *warnings;
+    const acd_progress *progress;
 } export_job;
 
 static bool write_table(FILE *file, const void *context, acd_error *error G_GNUC_UNUSED) {
@@ -54,7 +55,8 @@ static bool write_table(FILE *file, const void *context, acd_error *error G_GNUC
 
 static bool write_graph(FILE *file, const void *context, acd_error *error G_GNUC_UNUSED) {
     const export_job *job = context;
-    acd_write_graph(file, job->workspace, (acd_graph_format)job->format, job->raw, job->warnings);
+    acd_write_graph(file, job->workspace, (acd_graph_format)job->format, job->raw, job->warnings,
+                    job->progress);
     return true;
 }
 
@@ -164,7 +166,7 @@ static bool run_export(acd_call *call) {
     const char *path = acd_text_argument(call->arguments, "PATH", "");
     export_job job = {call->workspace, acd_choice_argument(call->arguments, "WHAT", MODEL),
                       .raw = acd_given(call->arguments, "--raw"),
-                      .warnings = call->result->warnings};
+                      .warnings = call->result->warnings, .progress = call->progress};
     const char *what = kind_names[job.kind];
     if (!acd_call_may_overwrite(call, path)) {
         return false;
