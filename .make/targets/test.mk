@@ -22,3 +22,7 @@ test: $(SUITES:%=$(OUT)/test_%) $(if $(wildcard src/main.c),$(PROGRAM))
 
 # Only the numerical code is worth optimising for tests. The rest builds twice as fast without.
 $(foreach folder,tests src/shell src/tui src/figure src/scene,$(OUT)/$(folder)/%.o): FLAGS_sanitized += -O0
+# Tests spend most of their time in the kernels. The portable ones are made from the same source, and
+# keep the checks on every pointer that would slow the others by a third.
+$(OUT)/src/model/kernels/avx%.o: FLAGS_sanitized += -O2 \
+	-fno-sanitize=pointer-overflow,object-size,null,alignment

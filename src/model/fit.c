@@ -34,7 +34,7 @@ static void offer_preview(fitting *job) {
         return;
     }
     ACD_HELD acd_fit *so_far = acd_em_result(&job->em);
-    if (so_far && acd_fit_add_evidence(so_far, job->request->graph, job->problem.progress)) {
+    if (so_far && acd_fit_add_evidence(so_far, job->request, job->problem.progress)) {
         so_far->seconds = now - job->began;
         job->request->preview(job->request->preview_context, so_far);
     }
@@ -180,7 +180,7 @@ static acd_fit *run_resolved(const acd_fit_request *request, const acd_settings 
     acd_problem_destroy(&job.problem);
 
     ACD_HELD acd_fit *fit = job.best;
-    if (!finished || !acd_fit_add_evidence(fit, request->graph, progress)) {
+    if (!finished || !acd_fit_add_evidence(fit, request, progress)) {
         acd_fail_cancelled(error);
         return NULL;
     }

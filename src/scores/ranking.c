@@ -70,9 +70,13 @@ acd_ranking *acd_ranking_after(acd_rank_context context, const double *evidence,
     if (threshold.of_max && link_count > 0) {
         ranking->cut *= acd_ranking_probability(ranking, ranking->order[0]);
     }
-    while (ranking->flagged_count < link_count &&
-           passes(ranking, ranking->order[ranking->flagged_count], threshold)) {
-        ranking->flagged_count++;
+    for (uint32_t unflagged = link_count; ranking->flagged_count < unflagged;) {
+        const uint32_t middle = ranking->flagged_count + (unflagged - ranking->flagged_count) / 2;
+        if (passes(ranking, ranking->order[middle], threshold)) {
+            ranking->flagged_count = middle + 1;
+        } else {
+            unflagged = middle;
+        }
     }
     return ranking;
 }

@@ -98,7 +98,7 @@ Test(waiting, a_large_graph_gets_a_useful_list_before_k_is_estimated,
     write_text_file("groups.csv", text->str);
     g_autoptr(acd_shell) shell = shell_after("load groups.csv --undirected; inject --ratio 0.05");
     ACD_HELD const acd_workspace *first = first_preview(acd_shell_workspace(shell), "fit");
-    cr_assert_eq(first->fit->iterations, 1);
+    cr_assert_eq(first->fit->iterations, 0);
     cr_assert_eq(first->fit->params.communities, 8);
     int injected = 0;
     for (int rank = 0; rank < TOP; rank++) {

@@ -46,6 +46,8 @@ typedef struct {
     void *preview_context;
     /* Leiden's communities per node, if they are at hand already for its start; or NULL. */
     const uint32_t *clusters;
+    /* For parameters that no single link has bent: the evidence as fitted stands for both kinds. */
+    bool skips_leave_one_out;
 } acd_fit_request;
 
 /* Checks the settings, then fits. The same request gives the same bits at any thread count, and

@@ -14,16 +14,19 @@ static void leave_out(const acd_fit *fit, const double *row, const double *expos
                       double *coupled) {
     const acd_settings *settings = &fit->settings;
     const size_t count = fit->params.communities;
-    double total = 0;
+#pragma omp simd
     for (size_t k = 0; k < count; k++) {
         const double inverse = 1 / MAX(settings->prior_rate + exposure[k], ACD_LEAST_AFFINITY);
         const double least =
             settings->prior_shape > 1 ? (settings->prior_shape - 1) * inverse : LEAST_KEPT * row[k];
         const double left = row[k] - share * row[k] * coupled[k] * inverse;
         coupled[k] = MAX(left, least);
+    }
+    double total = 0;
+    for (size_t k = 0; settings->simplex && k < count; k++) {
         total += coupled[k];
     }
-    for (size_t k = 0; settings->simplex && total > 0 && k < count; k++) {
+    for (size_t k = 0; total > 0 && k < count; k++) {
         coupled[k] /= total;
     }
 }
@@ -87,7 +90,6 @@ void acd_fit_rates_loo(const acd_fit *fit, const acd_graph *graph, uint32_t link
     judge_link(fit, &fitted, acd_logit(fit->params.mu), large ? large : small, rates);
 }
 
-/* In one function, since GCC drops the calls to a static one that only fetches. */
 void acd_fit_fetch_node(const acd_fit *fit, uint32_t node) {
     enum { PER_CACHE_LINE = 8 };
     const size_t count = fit->params.communities;
@@ -99,6 +101,7 @@ void acd_fit_fetch_node(const acd_fit *fit, uint32_t node) {
         }
         __builtin_prefetch(row + count - 1);
     }
+    __asm__ volatile(""); /* or GCC sees no effect, and drops the calls in this file */
 }
 
 typedef struct {
@@ -122,7 +125,20 @@ static void judge_links(void *context, acd_part part) {
     }
 }
 
-bool acd_fit_add_evidence(acd_fit *fit, const acd_graph *graph, const acd_progress *progress) {
+static void judge_links_as_fitted(void *context, acd_part part) {
+    const evidence_job *job = context;
+    acd_fit *fit = job->fit;
+    for (uint32_t index = part.begin; index < part.end; index++) {
+        acd_fit_fetch_node(fit, job->graph->links[MIN(index + 8, part.end - 1)].high);
+        const acd_link link = as_fitted(fit, job->graph->links[index]);
+        fit->evidence[index] = fit->evidence_loo[index] =
+            acd_pair_evidence(&fit->params, link.low, link.high, link.forward, link.backward);
+    }
+}
+
+bool acd_fit_add_evidence(acd_fit *fit, const acd_fit_request *request,
+                          const acd_progress *progress) {
+    const acd_graph *graph = request->graph;
     const double count = fit->params.communities;
     fit->link_count = graph->link_count;
     fit->evidence = ACD_NEW(double, graph->link_count);
@@ -130,7 +146,8 @@ bool acd_fit_add_evidence(acd_fit *fit, const acd_graph *graph, const acd_progre
     const double cost = 200 + 20 * count * (fit->params.diagonal ? 1 : count / 4);
     const acd_parts parts = acd_parts_even(graph->link_count, cost, 4096);
     evidence_job job = {fit, graph};
-    const bool finished = acd_parts_run(&parts, judge_links, &job, progress);
+    const bool finished = acd_parts_run(
+        &parts, request->skips_leave_one_out ? judge_links_as_fitted : judge_links, &job, progress);
     free(parts.bounds);
     return finished;
 }

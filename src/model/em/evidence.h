@@ -4,4 +4,5 @@
 #include "acd/model/fit.h"
 
 /* From the fit's parameters and exposures. False when cancelled. */
-bool acd_fit_add_evidence(acd_fit *fit, const acd_graph *graph, const acd_progress *progress);
+bool acd_fit_add_evidence(acd_fit *fit, const acd_fit_request *request,
+                          const acd_progress *progress);

@@ -1,6 +1,6 @@
 /* Each node in turn takes the label that its neighbours have most beyond chance, as in the first
  * phase of Louvain's method but with a fixed number of labels. The labels are bytes, so the sweeps
- * stay in the cache. One EM iteration then turns them into memberships. */
+ * stay in the cache. They become memberships as the clusters of any start do. */
 #include "acd/model/fit.h"
 
 #include "acd/base/memory.h"
@@ -53,11 +53,11 @@ acd_fit *acd_fit_sketch(const acd_graph *graph, uint64_t seed, const acd_progres
                         acd_error *error) {
     g_autofree uint32_t *clusters = vote_on_labels(graph, seed, progress);
     acd_fit_request request = {graph, .settings = acd_settings_default(LABELS),
-                               .clusters = clusters};
+                               .clusters = clusters, .skips_leave_one_out = true};
     request.settings.seed = seed;
     request.settings.weights = ACD_WEIGHTS_PRESENCE;
     request.settings.start = ACD_START_LEIDEN;
     request.settings.restarts = 1;
-    request.settings.max_iterations = 1;
+    request.settings.max_iterations = 0;
     return acd_fit_run(&request, progress, error);
 }
