@@ -77,9 +77,8 @@ acd_edge *acd_edges_sorted_by_pair(const acd_edge *edges, size_t count, uint32_t
                     .chunk_count = count / CHUNK_EDGES + 1};
     g_autofree uint32_t *places = sort.places =
         ACD_NEW(uint32_t, sort.chunk_count * sort.band_count);
-    const int threads = sort.chunk_count > 1 ? acd_thread_count() : 1;
     for (int deals = 0; deals < 2; deals++) {
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
+#pragma omp parallel for if (sort.chunk_count > 1) schedule(dynamic) num_threads(acd_thread_count())
         for (size_t chunk = 0; chunk < sort.chunk_count; chunk++) {
             if (!acd_progress_cancelled(progress)) {
                 pass_chunk(&sort, chunk, deals);
@@ -89,7 +88,7 @@ acd_edge *acd_edges_sorted_by_pair(const acd_edge *edges, size_t count, uint32_t
             acd_counts_to_places(places, sort.chunk_count, sort.band_count);
         }
     }
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
+#pragma omp parallel for if (sort.chunk_count > 1) schedule(dynamic) num_threads(acd_thread_count())
     for (size_t band = 0; band < sort.band_count; band++) {
         if (!acd_progress_cancelled(progress)) {
             sort_band(&sort, band);
