@@ -65,8 +65,8 @@ static void write_graph(uint32_t edges) {
     g_free(bench_edge_file(graph, false));
 }
 
-/* Memory is the peak of the step, with the workspace that it starts from. `waits` may be NULL. */
-static void run_steps(uint32_t edges, bench_cost costs[static STEPS], double *waits) {
+/* Memory is the peak of the step, with the workspace that it starts from. */
+static void run_steps(uint32_t edges, bench_cost costs[static STEPS], double waits[static STEPS]) {
     write_graph(edges);
     bench_forget_peak();
     const double idle_bytes = bench_resident_bytes();
@@ -77,9 +77,8 @@ static void run_steps(uint32_t edges, bench_cost costs[static STEPS], double *wa
         bench_forget_peak();
         costs[step].seconds = bench_line_seconds(shell, steps[step].line);
         costs[step].peak_bytes = bench_peak_bytes() - idle_bytes;
-        if (waits) {
-            waits[step] = longest_wait(before, steps[step].line, costs[step].seconds);
-        }
+        waits[step] =
+            fmax(waits[step], longest_wait(before, steps[step].line, costs[step].seconds));
         ACD_REPLACE(before, acd_retain(acd_shell_workspace(shell)));
     }
     const uint32_t found = before->communities->count;
@@ -94,8 +93,8 @@ int main(void) {
     bench_heading("10 million edges against 1 million: time, memory, and the wait after Ctrl-C");
     bench_cost small[STEPS];
     bench_cost large[STEPS];
-    double waits[STEPS];
-    run_steps(FEWER_EDGES, small, NULL);
+    double waits[STEPS] = {0};
+    run_steps(FEWER_EDGES, small, waits);
     run_steps(10 * FEWER_EDGES, large, waits);
     for (size_t step = 0; step < STEPS; step++) {
         const double slower = large[step].seconds / small[step].seconds;
