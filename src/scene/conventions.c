@@ -51,8 +51,8 @@ char *acd_community_caption(const acd_workspace *workspace, uint32_t community) 
     if (!*title || g_str_equal(title, number)) {
         return g_steal_pointer(&number);
     }
-    /* Two numbers in a row would read as one. */
-    return g_ascii_isdigit(*title) ? g_strdup_printf("%s (%s)", number, title)
+    /* Two numbers in a row would read as one, and one in brackets as a size. */
+    return g_ascii_isdigit(*title) ? g_strdup_printf("%s #%s", number, title)
                                    : g_strdup_printf("%s %s", number, title);
 }
 
