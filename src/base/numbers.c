@@ -60,7 +60,8 @@ typedef struct {
 } keyed_order;
 
 /* One pass of a stable radix sort. Each chunk of the input has its own places in the output. */
-static void sort_by_digit(keyed_order from, keyed_order to, size_t count, int shift) {
+static void sort_by_digit(keyed_order from, keyed_order to, size_t count, int shift,
+                          const acd_progress *progress) {
     const size_t chunks = count / CHUNK + 1;
     g_autofree uint32_t *places = ACD_NEW(uint32_t, chunks * DIGIT_VALUES);
 #pragma omp parallel for if (chunks > 1) num_threads(acd_thread_count())
@@ -72,7 +73,8 @@ static void sort_by_digit(keyed_order from, keyed_order to, size_t count, int sh
     acd_counts_to_places(places, chunks, DIGIT_VALUES);
 #pragma omp parallel for if (chunks > 1) num_threads(acd_thread_count())
     for (size_t chunk = 0; chunk < chunks; chunk++) {
-        for (size_t i = chunk * CHUNK; i < MIN((chunk + 1) * CHUNK, count); i++) {
+        const size_t end = acd_progress_cancelled(progress) ? 0 : MIN((chunk + 1) * CHUNK, count);
+        for (size_t i = chunk * CHUNK; i < end; i++) {
             const size_t place =
                 places[chunk * DIGIT_VALUES + (from.bits[i] >> shift) % DIGIT_VALUES]++;
             to.bits[place] = from.bits[i];
@@ -91,7 +93,7 @@ uint32_t *acd_order_unless_cancelled(const double *keys, size_t count,
         sorted.order[i] = (uint32_t)i;
     }
     for (int shift = 0; shift < 64 && !acd_progress_cancelled(progress); shift += DIGIT_BITS) {
-        sort_by_digit(sorted, spare, count, shift);
+        sort_by_digit(sorted, spare, count, shift, progress);
         const keyed_order emptied = sorted;
         sorted = spare;
         spare = emptied;

@@ -2,6 +2,7 @@
 
 #include <omp.h>
 #include <pthread.h>
+#include <signal.h>
 
 static atomic_int chosen_count;
 
@@ -65,4 +66,15 @@ bool acd_run_samples(size_t count, acd_sample_function *run, void *context, cons
         take_samples(&queue);
     }
     return queue.failed_at == count;
+}
+
+bool acd_start_detached(void *(*run)(void *context), void *context) {
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    pthread_t thread;
+    const bool started = pthread_create(&thread, NULL, run, context) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return started && pthread_detach(thread) == 0;
 }

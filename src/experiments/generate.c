@@ -186,9 +186,14 @@ static bool draw_anomalies(drawing *drawn, const acd_nodes *nodes) {
     return true;
 }
 
-/* False when the edge was there. Shifting the target tells the two directions apart. */
+/* Shifting the target tells the two directions apart. */
+static uint32_t as_target(const acd_recipe *recipe, uint32_t node) {
+    return node + (recipe->directed ? recipe->nodes : 0);
+}
+
+/* False when the edge was there. */
 static bool mark(acd_pair_set *seen, const acd_recipe *recipe, uint32_t source, uint32_t target) {
-    return acd_pair_set_add(seen, source, target + (recipe->directed ? recipe->nodes : 0));
+    return acd_pair_set_add(seen, source, as_target(recipe, target));
 }
 
 /* The chance that a pair without an anomalous edge is anomalous all the same. */
@@ -212,6 +217,8 @@ static bool draw_regular(drawing *drawn, const acd_blocks *blocks, const acd_gra
     size_t edges = anomalies->edge_count;
     const double most_draws =
         MOST_DRAWS_AN_EDGE * ((double)(wanted - edges) + 500) / (1 - acd_recipe_mu(recipe));
+    /* Edges are drawn some at a time, so that their waits for memory overlap. */
+    acd_edge ahead[32];
     for (uint64_t draws = 0; edges < wanted; draws++) {
         if ((double)draws > most_draws) {
             return acd_fail(drawn->error, "the groups fill up at %s of %s; lower --degree%s",
@@ -221,7 +228,12 @@ static bool draw_regular(drawing *drawn, const acd_blocks *blocks, const acd_gra
         if (!goes_on(drawn, draws, edges)) {
             return false;
         }
-        const acd_edge edge = acd_blocks_draw(blocks, &random);
+        const size_t turn = draws % G_N_ELEMENTS(ahead);
+        for (size_t i = 0; turn == 0 && i < G_N_ELEMENTS(ahead); i++) {
+            ahead[i] = acd_blocks_draw(blocks, &random);
+            acd_pair_set_fetch(seen, ahead[i].source, as_target(recipe, ahead[i].target));
+        }
+        const acd_edge edge = ahead[turn];
         if (edge.source == edge.target ||
             acd_pair_draw(pair_seed, edge.source, edge.target) < barred) {
             continue;

@@ -1,9 +1,10 @@
 #include "acd/graph/baselines.h"
 
 #include "acd/base/memory.h"
+#include "acd/base/threads.h"
 #include "acd/graph/igraph_bridge.h"
 
-enum { INFOMAP_TRIALS = 10, MOST_LINKS_FOR_TRIALS = 5000 };
+enum { INFOMAP_TRIALS = 10, MOST_LINKS_FOR_TRIALS = 5000, MOST_LINKS_IN_PLACE = 100000 };
 
 static igraph_error_t find_parts(const acd_graph *graph, const igraph_t *copy,
                                  acd_partition_request request, igraph_vector_int_t *membership) {
@@ -42,8 +43,9 @@ static int32_t *renumbered(const acd_graph *graph, const igraph_vector_int_t *me
     return parts;
 }
 
-int32_t *acd_partition(const acd_graph *graph, acd_partition_request request, uint32_t *part_count,
-                       const acd_progress *progress, acd_error *error) {
+static int32_t *partition_here(const acd_graph *graph, acd_partition_request request,
+                               uint32_t *part_count, const acd_progress *progress,
+                               acd_error *error) {
     int32_t *parts = NULL;
     igraph_t copy;
     igraph_vector_int_t membership;
@@ -59,4 +61,55 @@ int32_t *acd_partition(const acd_graph *graph, acd_partition_request request, ui
     }
     acd_igraph_leave();
     return parts;
+}
+
+/* Shared between the thread that runs igraph and the one that waits for it. */
+typedef struct {
+    const acd_graph *graph;
+    acd_partition_request request;
+    atomic_bool cancel, done;
+    int32_t *parts;
+    uint32_t part_count;
+    acd_error error;
+} errand;
+
+static void clear_errand(void *object) {
+    const errand *job = object;
+    acd_release(job->graph);
+    free(job->parts);
+}
+
+static void *run_errand(void *context) {
+    ACD_HELD errand *job = context;
+    job->parts = partition_here(job->graph, job->request, &job->part_count,
+                                &(acd_progress){.cancel = &job->cancel}, &job->error);
+    job->done = true;
+    return NULL;
+}
+
+/* On a large graph igraph looks for a cancellation only every half second. So it runs on a thread
+ * of its own, which a cancellation leaves behind to stop in its own time. */
+int32_t *acd_partition(const acd_graph *graph, acd_partition_request request, uint32_t *part_count,
+                       const acd_progress *progress, acd_error *error) {
+    ACD_HELD errand *job = ACD_SHARED(errand, clear_errand);
+    job->graph = acd_retain(graph);
+    job->request = request;
+    errand *lent = acd_retain(job);
+    if (graph->link_count <= MOST_LINKS_IN_PLACE || !acd_start_detached(run_errand, lent)) {
+        acd_release(lent);
+        return partition_here(graph, request, part_count, progress, error);
+    }
+    const gulong microseconds_between_looks = 1000;
+    for (; !job->done; g_usleep(microseconds_between_looks)) {
+        if (acd_progress_cancelled(progress)) {
+            job->cancel = true;
+            acd_fail_cancelled(error);
+            return NULL;
+        }
+    }
+    *part_count = job->part_count;
+    if (!job->parts) {
+        *error = job->error;
+    }
+    return g_steal_pointer(&job->parts);
 }

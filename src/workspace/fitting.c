@@ -2,6 +2,7 @@
 #include "acd/workspace/workspace.h"
 
 #include "acd/base/memory.h"
+#include "acd/base/numbers.h"
 #include "acd/model/choose_weights.h"
 
 #include <math.h>
@@ -64,6 +65,19 @@ static void show_provisional(acd_workspace *glimpse, const acd_preview *preview,
     }
 }
 
+/* Without known groups to match, a sketch's communities need no order, which saves a pass. */
+static void take_sketch(acd_workspace *glimpse, acd_fit *sketch, const acd_progress *progress) {
+    if (glimpse->truth) {
+        take_base_fit(glimpse, sketch, progress);
+        return;
+    }
+    g_autofree uint32_t *numbers = acd_sequence((size_t)sketch->params.communities + 1);
+    take_communities(glimpse,
+                     acd_communities_of(sketch, glimpse->graph, NULL, numbers + 1, progress));
+    ACD_REPLACE(glimpse->base_fit, sketch);
+    ACD_REPLACE(glimpse->fit, acd_retain(sketch));
+}
+
 void acd_workspace_sketch(const acd_workspace *workspace, uint64_t seed, const acd_preview *preview,
                           const acd_progress *progress) {
     const uint32_t least_links = 100000; /* below this, the fit's own previews come as soon */
@@ -75,7 +89,7 @@ void acd_workspace_sketch(const acd_workspace *workspace, uint64_t seed, const a
     acd_fit *sketch = acd_fit_sketch(workspace->graph, seed, &part, &unused);
     if (sketch) {
         ACD_HELD acd_workspace *glimpse = acd_workspace_draft(workspace);
-        take_base_fit(glimpse, sketch, progress);
+        take_sketch(glimpse, sketch, progress);
         show_provisional(glimpse, preview, progress);
     }
 }

@@ -106,9 +106,9 @@ static bool teach(acd_workspace *draft, const acd_progress *progress, acd_error 
     const acd_taught *before = draft->taught;
     if (draft->profiles &&
         !(before && before->profiles == draft->profiles && before->marks == draft->marks)) {
-        ACD_REPLACE(draft->taught, acd_teach(draft->profiles, draft->marks));
+        ACD_REPLACE(draft->taught, acd_teach(draft->profiles, draft->marks, progress));
     }
-    return draft->profiles != NULL;
+    return draft->profiles && (!acd_progress_cancelled(progress) || acd_fail_cancelled(error));
 }
 
 bool acd_workspace_derive(acd_workspace *draft, const acd_progress *progress, acd_error *error) {
@@ -135,7 +135,7 @@ bool acd_workspace_derive(acd_workspace *draft, const acd_progress *progress, ac
     acd_ranking_take_marks(ranking, draft->marks, draft->graph);
     ACD_REPLACE(draft->evaluation, acd_evaluate(draft->graph, draft->truth, draft->fit,
                                                 draft->communities, draft->ranking));
-    return true;
+    return !acd_progress_cancelled(progress) || acd_fail_cancelled(error);
 }
 
 const char *acd_community_title(const acd_workspace *workspace, uint32_t community) {

@@ -47,7 +47,7 @@ uint32_t *acd_sequence(size_t count);
 
 /* Indices from the highest key to the lowest; ties keep their order and NAN comes last. O(n). */
 uint32_t *acd_order_descending(const double *keys, size_t count);
-/* The same, but after a cancellation the indices are in no useful order. */
+/* The same, but after a cancellation the indices are in no useful order, and some may repeat. */
 uint32_t *acd_order_unless_cancelled(const double *keys, size_t count,
                                      const acd_progress *progress);
 /* For a counting sort in chunks: turns each chunk's count in each bucket into its first place. */

@@ -16,3 +16,7 @@ typedef bool acd_sample_function(void *context, size_t index, const acd_progress
  * failure no more are started, and the error is that of the lowest failed index. */
 bool acd_run_samples(size_t count, acd_sample_function *run, void *context, const char *label,
                      const acd_progress *progress, acd_error *error);
+
+/* Starts a thread that nobody waits for and no signal reaches. False if there is no room for one.
+ */
+bool acd_start_detached(void *(*run)(void *context), void *context);

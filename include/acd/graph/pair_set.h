@@ -16,3 +16,5 @@ void acd_pair_set_destroy(acd_pair_set *set);
 
 /* False when the pair was there already. */
 bool acd_pair_set_add(acd_pair_set *set, uint32_t a, uint32_t b);
+/* Asks memory for the place of a pair that will be added in a moment. */
+void acd_pair_set_fetch(const acd_pair_set *set, uint32_t a, uint32_t b);

@@ -33,5 +33,6 @@ typedef struct {
     const acd_marks *marks;
 } acd_taught;
 
-/* O(links + marks). */
-acd_taught *acd_teach(const acd_link_profiles *profiles, const acd_marks *marks);
+/* O(links + marks). After a cancellation, the result means nothing. */
+acd_taught *acd_teach(const acd_link_profiles *profiles, const acd_marks *marks,
+                      const acd_progress *progress);

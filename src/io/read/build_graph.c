@@ -93,6 +93,9 @@ static pair_list merge_rows(acd_edge_list *list, bool sum, acd_loaded *loaded) {
     acd_link *link = pairs.links;
     const acd_edge *end = rows + list->edge_count;
     for (const acd_edge *row = rows; row < end; row++) {
+        if ((row - rows) % 65536 == 0 && acd_progress_cancelled(list->progress)) {
+            break;
+        }
         const uint32_t low = link->low = MIN(row->source, row->target);
         const uint32_t high = link->high = MAX(row->source, row->target);
         double *weights[2] = {&link->forward, &link->backward};

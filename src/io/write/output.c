@@ -1,6 +1,8 @@
 #include "acd/io/output.h"
 
+#include "acd/base/memory.h"
 #include "acd/base/text.h"
+#include "acd/base/threads.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -167,6 +169,23 @@ static bool give_name(int descriptor, const char *name) {
     return linkat(AT_FDCWD, nameless, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
 }
 
+static void *close_and_free(void *descriptor) {
+    close(*(int *)descriptor);
+    free(descriptor);
+    return NULL;
+}
+
+/* Whoever lets go of a deleted file last waits while it is freed, which is long for a large one. */
+static void close_without_waiting(int descriptor) {
+    const off_t large = 64 << 20;
+    struct stat status;
+    int *kept = ACD_COPY(int, &descriptor, 1);
+    if (fstat(descriptor, &status) != 0 || status.st_nlink > 0 || status.st_size < large ||
+        !acd_start_detached(close_and_free, kept)) {
+        close_and_free(kept);
+    }
+}
+
 static bool write_beside(const char *target, const char *temporary, const struct stat *old,
                          contents what, acd_error *error) {
     g_autofree char *folder = g_path_get_dirname(target);
@@ -182,13 +201,17 @@ static bool write_beside(const char *target, const char *temporary, const struct
                                 fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
         fchmod(descriptor, old->st_mode & (same_group ? 0777 : 0707));
     }
+    const int replaced = old ? open(target, O_PATH | O_CLOEXEC) : -1;
     const bool succeeded =
         write_through(fcntl(descriptor, F_DUPFD_CLOEXEC, 0), what, true, error) &&
         (((named || give_name(descriptor, temporary)) && rename(temporary, target) == 0) ||
          fail_as(errno, error));
-    close(descriptor);
     if (!succeeded) {
         unlink(temporary);
+    }
+    close_without_waiting(descriptor);
+    if (replaced >= 0) {
+        close_without_waiting(replaced);
     }
     return succeeded;
 }

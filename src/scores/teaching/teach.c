@@ -125,12 +125,15 @@ static void learn(regression *model, const acd_marks *marks) {
     }
 }
 
-static double *predict(const regression *model) {
+static double *predict(const regression *model, const acd_progress *progress) {
     const acd_link_profiles *profiles = model->profiles;
     const size_t links = profiles->graph->link_count;
     double *evidence = ACD_NEW(double, links);
 #pragma omp parallel for if (links > WORTH_SHARING) num_threads(acd_thread_count())
     for (uint32_t link = 0; link < profiles->graph->link_count; link++) {
+        if (acd_progress_cancelled(progress)) {
+            continue;
+        }
         double sum = log_odds_of(model, link) + model->level;
         for (size_t measure = 0; measure < profiles->measure_names->len; measure++) {
             sum += model->of_measure[measure] * profiles->measures[measure * links + link];
@@ -187,7 +190,8 @@ static void clear_taught(void *object) {
     g_ptr_array_unref(taught->lessons);
 }
 
-acd_taught *acd_teach(const acd_link_profiles *profiles, const acd_marks *marks) {
+acd_taught *acd_teach(const acd_link_profiles *profiles, const acd_marks *marks,
+                      const acd_progress *progress) {
     const size_t nodes = profiles->graph->node_count;
     g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     g_autofree bool *bad = ACD_NEW(bool, marks->count);
@@ -198,7 +202,7 @@ acd_taught *acd_teach(const acd_link_profiles *profiles, const acd_marks *marks)
     regression model = {profiles, links, bad, log_odds, 0, of_measure, of_trait, of_marked_node};
     learn(&model, marks);
     acd_taught *taught = ACD_SHARED(acd_taught, clear_taught);
-    *taught =
-        (acd_taught){predict(&model), lessons_of(&model), acd_retain(profiles), acd_retain(marks)};
+    *taught = (acd_taught){predict(&model, progress), lessons_of(&model), acd_retain(profiles),
+                           acd_retain(marks)};
     return taught;
 }
