@@ -65,8 +65,8 @@ static void write_graph(uint32_t edges) {
     g_free(bench_edge_file(graph, false));
 }
 
-/* Memory is the peak of the step, with the workspace that it starts from. */
-static void run_steps(uint32_t edges, bench_cost costs[static STEPS], double waits[static STEPS]) {
+/* Memory is the peak of the step, with the workspace that it starts from. `waits` may be NULL. */
+static void run_steps(uint32_t edges, bench_cost costs[static STEPS], double *waits) {
     write_graph(edges);
     bench_forget_peak();
     const double idle_bytes = bench_resident_bytes();
@@ -77,8 +77,10 @@ static void run_steps(uint32_t edges, bench_cost costs[static STEPS], double wai
         bench_forget_peak();
         costs[step].seconds = bench_line_seconds(shell, steps[step].line);
         costs[step].peak_bytes = bench_peak_bytes() - idle_bytes;
-        waits[step] =
-            fmax(waits[step], longest_wait(before, steps[step].line, costs[step].seconds));
+        if (waits) {
+            waits[step] =
+                fmax(waits[step], longest_wait(before, steps[step].line, costs[step].seconds));
+        }
         ACD_REPLACE(before, acd_retain(acd_shell_workspace(shell)));
     }
     const uint32_t found = before->communities->count;
@@ -94,8 +96,10 @@ int main(void) {
     bench_cost small[STEPS];
     bench_cost large[STEPS];
     double waits[STEPS] = {0};
-    run_steps(FEWER_EDGES, small, waits);
+    run_steps(FEWER_EDGES, small, NULL);
     run_steps(10 * FEWER_EDGES, large, waits);
+    /* Only the smaller graph goes through Leiden. Cancelling that leaves memory with its thread. */
+    run_steps(FEWER_EDGES, (bench_cost[STEPS]){0}, waits);
     for (size_t step = 0; step < STEPS; step++) {
         const double slower = large[step].seconds / small[step].seconds;
         const double larger = large[step].peak_bytes / small[step].peak_bytes;
