@@ -21,7 +21,13 @@ XTERM = ["xterm", "-ti", "vt340", "-tn", "xterm-256color", "-fa", "DejaVu Sans M
 # What to run on a fitted polbooks, for the views that need more than that.
 PREPARATIONS = {"confusion": "inject --ratio 0.1", "curves": "inject --ratio 0.1",
                 "changes": "remove", "plot": "choose-k 2..7",
-                "result": 'explain "Power Plays"'}
+                "result": 'explain "Power Plays"', "preview": "preview trade.csv"}
+TRADE = """year,exporter,importer,weight_gross,weight_net
+2021,North,East,14,12
+2021,North,South,9,8
+2022,East,South,31,27
+2022,West,North,6,5
+"""
 MANY_COMMUNITIES = "generate --nodes 3000 --groups 20 --undirected"
 COLOURS = 127
 UNCHANGED = COLOURS  # the index after the palette's last
@@ -70,7 +76,7 @@ class Explorer:
 
 @contextlib.contextmanager
 def running(words: list[str], environment: dict[str, str]) -> Iterator[subprocess.Popen[str]]:
-    with subprocess.Popen(words, env=environment, stdout=subprocess.PIPE,
+    with subprocess.Popen(words, env=environment, cwd=environment["HOME"], stdout=subprocess.PIPE,
                           stderr=subprocess.DEVNULL, text=True) as process:
         try:
             yield process
@@ -81,6 +87,7 @@ def running(words: list[str], environment: dict[str, str]) -> Iterator[subproces
 @contextlib.contextmanager
 def explorer_of(program: str, home: str) -> Iterator[Explorer]:
     environment = {"PATH": os.environ["PATH"], "HOME": home, "LC_ALL": "C.UTF-8"}
+    (Path(home) / "trade.csv").write_text(TRADE)
     server = ["Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24", "-dpi", "100", "-noreset",
               "-nolisten", "tcp"]
     with running(server, environment) as xvfb:
