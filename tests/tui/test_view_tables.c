@@ -37,7 +37,7 @@ Test(view_anomalies, a_list_that_is_not_final_says_so) {
     rig_expect_no(rig, "provisional");
     ACD_HELD acd_workspace *glimpse = acd_workspace_draft(rig->context.workspace);
     glimpse->provisional = true;
-    rig->context.workspace = glimpse;
+    ACD_REPLACE(rig->context.workspace, acd_retain(glimpse));
     rig_show(rig, ACD_VIEW_ANOMALIES);
     rig_expect(rig, "provisional");
 }

@@ -55,7 +55,7 @@ static int draw_column(const preview_state *view, acd_canvas canvas, int x, size
     const acd_role role = role_of(view->result, column);
     const int width = width_of(table, canvas, column) - GAP;
     const bool used = role != ACD_ROLE_ATTRIBUTE;
-    acd_draw_field(canvas, x, 0, width, ACD_ALIGN_LEFT, used ? ACD_ACCENT : ACD_FAINT,
+    acd_draw_field(canvas, x, 0, width, ACD_ALIGN_LEFT, used ? ACD_ACCENT : ACD_DIM,
                    used ? acd_role_names[role] : "other");
     acd_draw_field(canvas, x, 1, width, ACD_ALIGN_LEFT, ACD_BOLD, table->columns[column].key);
     for (size_t row = 0; row < table->row_count; row++) {
