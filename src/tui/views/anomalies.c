@@ -98,7 +98,7 @@ static void title(void *state, const acd_view_context *context, GString *text) {
     } else if (context->workspace->fit->params.mu == 0) {
         g_string_append(text, "ranked only: μ is 0");
     } else if (context->workspace->provisional) {
-        g_string_append_printf(text, "%s flagged · provisional",
+        g_string_append_printf(text, "provisional · %s flagged",
                                acd_count_text(ranking->flagged_count).text);
     } else {
         g_string_append_printf(text, "%s of %s flagged",
