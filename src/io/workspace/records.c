@@ -70,7 +70,7 @@ static inline void copy_number(char *to, const char *from, size_t width) {
         memcpy(to, from, sizeof(uint32_t));
     } else {
         for (size_t i = 0; i < width; i++) {
-            to[i] = from[width - 1 - i];
+            to[i] = from[G_BYTE_ORDER == G_LITTLE_ENDIAN ? i : width - 1 - i];
         }
     }
 }
