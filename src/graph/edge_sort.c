@@ -45,13 +45,11 @@ static void sort_band(const sorting *sort, size_t band) {
     acd_edge *to = spare;
     for (unsigned shift = 0; count > 1 && shift < node_bits + sort->band_shift;
          shift += DIGIT_BITS) {
-        uint32_t next[DIGITS + 1] = {0};
+        uint32_t next[DIGITS] = {0};
         for (size_t i = 0; i < count; i++) {
-            next[(key_of(&from[i], node_bits) >> shift) % DIGITS + 1]++;
+            next[(key_of(&from[i], node_bits) >> shift) % DIGITS]++;
         }
-        for (size_t digit = 0; digit < DIGITS; digit++) {
-            next[digit + 1] += next[digit];
-        }
+        acd_counts_to_places(next, 1, DIGITS);
         for (size_t i = 0; i < count; i++) {
             to[next[(key_of(&from[i], node_bits) >> shift) % DIGITS]++] = from[i];
         }

@@ -50,6 +50,14 @@ bool acd_edge_list_allows_nodes(const acd_edge_list *list, uint64_t count, acd_e
     return acd_memory_allows((double)count * bytes_per_node, "this many nodes", error);
 }
 
+bool acd_edge_list_allows_edges(size_t count, acd_error *error) {
+    if (count > ACD_MAX_EDGES) {
+        return acd_fail(error, "it has more than %s, which is the limit",
+                        acd_counted(ACD_MAX_EDGES, "edge").text);
+    }
+    return acd_memory_allows((double)count * bytes_per_row, "this many edges", error);
+}
+
 bool acd_edge_list_node(acd_edge_list *list, const char *id, size_t length, uint32_t *node,
                         acd_error *error) {
     if (acd_name_index_find(&list->ids, id, length, node)) {
@@ -175,12 +183,8 @@ void acd_edge_list_edge_attribute(acd_edge_list *list, const char *name, acd_spa
 bool acd_edge_list_edge(acd_edge_list *list, acd_edge edge, acd_direction direction,
                         acd_error *error) {
     if (list->edge_count == list->edge_capacity) {
-        if (list->edge_count == ACD_MAX_EDGES) {
-            return acd_fail(error, "it has more than %s, which is the limit",
-                            acd_counted(ACD_MAX_EDGES, "edge").text);
-        }
         const size_t capacity = CLAMP(list->edge_capacity / 2 * 3, 256, ACD_MAX_EDGES);
-        if (!acd_memory_allows((double)capacity * bytes_per_row, "this many edges", error)) {
+        if (!acd_edge_list_allows_edges(MAX(capacity, list->edge_count + 1), error)) {
             return false;
         }
         list->edges = ACD_RESIZE(acd_edge, list->edges, capacity);

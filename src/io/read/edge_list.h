@@ -53,6 +53,8 @@ bool acd_edge_list_node(acd_edge_list *list, const char *id, size_t length, uint
                         acd_error *error);
 /* Fails when a file may not declare this many nodes. */
 bool acd_edge_list_allows_nodes(const acd_edge_list *list, uint64_t count, acd_error *error);
+/* Fails when this many rows are past the limit, or would not fit in memory. */
+bool acd_edge_list_allows_edges(size_t count, acd_error *error);
 /* Adds `count` nodes named PREFIX1, PREFIX2 and so on, which have no id to be found by. */
 bool acd_edge_list_number_nodes(acd_edge_list *list, const char *prefix, uint64_t count,
                                 acd_error *error);

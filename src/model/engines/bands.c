@@ -1,6 +1,7 @@
 #include "bands.h"
 
 #include "acd/base/memory.h"
+#include "acd/base/numbers.h"
 
 #include <math.h>
 #include <string.h>
@@ -96,17 +97,12 @@ static void lay_out(sorting *job) {
             job->counts[part][band] = 0;
         }
     }
-    uint32_t next = 0;
+    acd_counts_to_places((uint32_t *)job->counts, parts, ACD_BANDS);
     for (size_t band = 0; band < ACD_BANDS; band++) {
-        job->bands->first[band] = next;
+        job->bands->first[band] = job->counts[0][band];
         job->bands->first_far[band] = (uint8_t)(ACD_BANDS - band);
-        for (size_t part = 0; part < parts; part++) {
-            const uint32_t count = job->counts[part][band];
-            job->counts[part][band] = next;
-            next += count;
-        }
     }
-    job->bands->first[ACD_BANDS] = next;
+    job->bands->first[ACD_BANDS] = job->problem->graph->node_count;
 }
 
 static void use_one_band(acd_bands *bands, uint32_t nodes) {

@@ -54,8 +54,7 @@ const acd_experiment acd_experiments[] = {
                      COSINES_AT("0.5", "6"), COSINES_AT("0.6", "7"), COSINES_AT("0.8", "9"),
                      COSINES_AT("1", "11"))}),
      "This reproduces. The paper gives curves and no numbers: ACD is ahead of CD, most of all "
-     "where "
-     "0.4 to 0.6 of the edges are anomalous. From 0.8 on, neither finds the groups."},
+     "where 0.4 to 0.6 of the edges are anomalous. From 0.8 on, neither finds the groups."},
 
     {"inject-polbooks", "Finding edges injected into polbooks", 20,
      TRIALS({"μ from 0.5", LEARNED_INJECTION("0.5"), FIGURES(FLAGGING(0.78, 0.32, "0.45"))},
@@ -95,8 +94,7 @@ const acd_experiment acd_experiments[] = {
                      READ("accuracy after", NULL, "remove.after.accuracy"),
                      READ("accuracy, control", NULL, "remove.control.accuracy"))}),
      "This does not reproduce. The paper has one node corrected by the removal; here none "
-     "switches, "
-     "and CD already misplaces only one member."},
+     "switches, and CD already misplaces only one member."},
 
     {"remove-polbooks", "Removing the flagged edges of polbooks", 20,
      TRIALS(

@@ -8,8 +8,6 @@
 enum { PIECE_BYTES = 1 << 21, MOST_DIGITS = 9, LEAD = 16 };
 /* Larger numbers are too scattered for a table with a place for each. */
 enum { MOST_NUMBERS_PER_ROW = 8 };
-/* As edge_list.c reckons a row. */
-static const double bytes_per_row = 3 * sizeof(acd_edge) + 1;
 
 /* Whole rows, each with its line end. */
 typedef struct {
@@ -122,7 +120,7 @@ static acd_edge *parse_rows(const acd_edge_list *list, numbered_table *table, si
         rows->first_row = *count;
         *count += rows->row_count;
     }
-    if (*count > ACD_MAX_EDGES || !acd_memory_allows((double)*count * bytes_per_row, "", &unused)) {
+    if (!acd_edge_list_allows_edges(*count, &unused)) {
         return NULL;
     }
     g_autofree acd_edge *edges = table->edges = ACD_RESIZE(acd_edge, NULL, *count);
