@@ -144,11 +144,11 @@ Test(review, verdicts_go_by_name_to_another_file, .init = enter_scratch_folder) 
     cr_assert_eq(number_after(shell, "mark --file odd.csv", "matched"), 2);
 }
 
-Test(review, attributes_help_where_they_tell_and_cost_little_where_they_do_not) {
+Test(review, attributes_help_where_they_tell_and_cost_nothing_where_they_do_not) {
     g_autoptr(acd_shell) shell = office("inject --ratio 0.087; truth dept; fit 2");
     const double without = number_after(shell, "evaluate", "average_precision");
-    cr_assert_gt(number_after(shell, "set attributes sign; evaluate", "average_precision"),
-                 without - 0.05);
+    cr_assert_eq(run_ok(shell, "set attributes sign")->warnings->len, 1);
+    cr_assert_eq(number_after(shell, "evaluate", "average_precision"), without);
     cr_assert_gt(number_after(shell, "set attributes age; evaluate", "average_precision"),
                  without + 0.05);
     cr_assert_eq(run_ok(shell, "evaluate")->warnings->len, 0);

@@ -11,20 +11,23 @@
 
 /* Shared. A level is one value of the attribute, or one range of its numbers. */
 typedef struct acd_mixing {
+    const char *name; /* the attribute's own */
     bool numeric;
+    bool telling; /* whether the levels are linked differently than chance would link them */
     uint32_t level_count;
     uint32_t *level_of; /* per node; ACD_NO_LEVEL where the value is missing */
     GPtrArray *level_names;
-    double *ends; /* per level: of the links that have a level at both ends */
-    double all_ends;
-    GHashTable *links; /* per pair of levels */
+    double *ends;          /* per level: of the links that have a level at both ends */
+    double *own_pairs;     /* per level: ordered pairs of ends that are at the same node */
+    double links_per_pair; /* of ends at different nodes */
+    GHashTable *links;     /* per pair of levels */
     double lift_at_distance[8];
 } acd_mixing;
 
 /* O(N + links). */
 acd_mixing *acd_mixing_of(const acd_graph *graph, const acd_attribute *attribute);
-/* Of acd_mixing, one for each of these attributes, which the nodes must have. */
-GPtrArray *acd_mixings_of(const acd_graph *graph, const acd_names *attributes);
+/* Of acd_mixing, for those of these attributes that are telling. The nodes must have them all. */
+GPtrArray *acd_telling_mixings(const acd_graph *graph, const acd_names *attributes);
 
 typedef struct {
     double links, expected; /* between the two nodes' levels; both 0 if either has none */

@@ -138,8 +138,9 @@ bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fi
                           const acd_names *attributes, const acd_progress *progress,
                           acd_error *error) {
     acd_random random = acd_random_seeded(fit->settings.seed, 0x626c656e64);
+    g_autoptr(GPtrArray) mixings = acd_telling_mixings(graph, attributes);
     acd_place_sample sample = {.links = MIN(graph->link_count, MOST_TRAINING_LINKS),
-                               .attributes = acd_names_count(attributes),
+                               .attributes = mixings->len,
                                .free_pairs = (double)acd_free_pair_count(graph)};
     g_autofree acd_edge *decoys = draw_decoys(graph, &random, &sample);
     const size_t decoy_count = sample.first_decoy[ACD_DECOY_KINDS] - sample.links;
@@ -164,7 +165,6 @@ bool acd_blend_add_places(acd_blend *blend, const acd_graph *graph, const acd_fi
                 acd_count_link_ties(graph, ACD_COMMON_NEIGHBOURS, blend, &summing, error)
             ? acd_blend_node_sums(graph, blend, &summing, error)
             : NULL;
-    g_autoptr(GPtrArray) mixings = acd_mixings_of(graph, attributes);
     survey job = {&pairs, fit, rates, sums, mixings, .blend = blend};
     acd_place_judge judge;
     if (!sums || !train(job, sample, &random, &judge, &training, error)) {

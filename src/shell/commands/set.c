@@ -48,6 +48,25 @@ static bool read_score(const char *text, acd_score *score, acd_error *error) {
     return found;
 }
 
+static void report_use(acd_result *result, const acd_workspace *workspace) {
+    const acd_graph *graph = workspace->graph;
+    g_autoptr(GString) used = g_string_new(NULL);
+    for (size_t i = 0; i < acd_names_count(workspace->attributes); i++) {
+        const char *name = workspace->attributes->of[i];
+        ACD_HELD const acd_mixing *mixing =
+            acd_mixing_of(graph, acd_nodes_attribute(graph->nodes, name));
+        if (mixing->telling) {
+            g_string_append_printf(used, "%s%s", used->len ? ", " : "", name);
+        } else {
+            acd_result_warn(result,
+                            "the values of %s are linked no differently than by chance, so the "
+                            "blend leaves it out",
+                            name);
+        }
+    }
+    acd_result_say(result, "The blend uses %s.", used->len ? used->str : "no attributes");
+}
+
 static bool set_attributes(acd_call *call, const char *text) {
     acd_workspace *workspace = call->workspace;
     if (!workspace->graph) {
@@ -81,8 +100,7 @@ static bool set_attributes(acd_call *call, const char *text) {
         json_array_append_new(list, acd_json_text(names->of[i]));
     }
     acd_result_json(call->result, "attributes", list);
-    g_autofree char *joined = names ? g_strjoinv(", ", names->of) : g_strdup("no attributes");
-    acd_result_say(call->result, "The blend uses %s.", joined);
+    report_use(call->result, workspace);
     acd_report_flagging(call->result, workspace);
     if (names && !acd_scores[workspace->score]->needs_blend) {
         acd_result_warn(call->result, "%s never uses attributes; `set score blend` does",

@@ -8,7 +8,7 @@ enum { MOST_EDGE_VALUES = 6 };
 
 char *acd_rarest_mixing(const acd_workspace *workspace, uint32_t a, uint32_t b) {
     const bool linked = acd_graph_find(workspace->graph, a, b) != ACD_NO_LINK;
-    g_autoptr(GPtrArray) mixings = acd_mixings_of(workspace->graph, workspace->attributes);
+    g_autoptr(GPtrArray) mixings = acd_telling_mixings(workspace->graph, workspace->attributes);
     char *sentence = NULL;
     double lowest = INFINITY;
     for (guint i = 0; i < mixings->len; i++) {
@@ -17,16 +17,15 @@ char *acd_rarest_mixing(const acd_workspace *workspace, uint32_t a, uint32_t b) 
         if (cell.expected > 0 && cell.log_lift < lowest) {
             lowest = cell.log_lift;
             free(sentence);
-            sentence =
-                g_strdup_printf("%s and %s (%s) are %s linked: %s, %.*f expected",
-                                (const char *)mixing->level_names->pdata[mixing->level_of[a]],
-                                (const char *)mixing->level_names->pdata[mixing->level_of[b]],
-                                workspace->attributes->of[i],
-                                lowest < -M_LN2 / 2  ? "rarely"
-                                : lowest > M_LN2 / 2 ? "often"
-                                                     : "ordinarily",
-                                acd_counted((size_t)cell.links, "edge").text,
-                                cell.expected < 10 ? 1 : 0, cell.expected);
+            sentence = g_strdup_printf(
+                "%s and %s (%s) are %s linked: %s, %.*f expected",
+                (const char *)mixing->level_names->pdata[mixing->level_of[a]],
+                (const char *)mixing->level_names->pdata[mixing->level_of[b]], mixing->name,
+                lowest < -M_LN2 / 2  ? "rarely"
+                : lowest > M_LN2 / 2 ? "often"
+                                     : "ordinarily",
+                acd_counted((size_t)cell.links, "edge").text, cell.expected < 10 ? 1 : 0,
+                cell.expected);
         }
     }
     return sentence;
