@@ -49,7 +49,7 @@ $(LIBRARY): $(call objects_of,$(filter-out src/main.c,$(SOURCES))) $(OUT)/embedd
 $(OUT)/%.o: %.c .make/build.mk
 	@mkdir -p $(@D)
 	@echo "cc   $<"
-	@$(COMPILE) $(if $(filter tests/%,$<),-Itests) -MMD -MP -c -o $@ $<
+	@$(COMPILE) $(OWN_FLAGS) $(if $(filter tests/%,$<),-Itests) -MMD -MP -c -o $@ $<
 
 $(OUT)/embedded.o: .make/embed.sh $(EMBEDDED)
 	@mkdir -p $(@D)

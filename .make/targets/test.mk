@@ -20,9 +20,27 @@ $(OUT)/test_%: $$(call objects_of,$$(wildcard tests/$$*/*.c)) $(TEST_SUPPORT) $(
 test: $(SUITES:%=$(OUT)/test_%) $(if $(wildcard src/main.c),$(PROGRAM))
 	@ACD_PROGRAM=$(abspath $(PROGRAM)) .make/run_tests.sh $(filter $(OUT)/test_%,$^)
 
+ifeq ($(VARIANT),sanitized)
 # Only the numerical code is worth optimising for tests. The rest builds twice as fast without.
-$(foreach folder,tests src/shell src/tui src/figure src/scene,$(OUT)/$(folder)/%.o): FLAGS_sanitized += -O0
-# Tests spend most of their time in the kernels. The portable ones are made from the same source, and
-# keep the checks on every pointer that would slow the others by a third.
-$(OUT)/src/model/kernels/avx%.o: FLAGS_sanitized += -O2 \
-	-fno-sanitize=pointer-overflow,object-size,null,alignment
+UNOPTIMISED := $(call objects_of,$(call find_sources,tests src/shell src/tui src/figure src/scene))
+# Tests spend most of their time in these, which run two or three times as fast without some checks.
+# The portable kernels are made from the same source as the others, and keep them all.
+KERNELS := $(call objects_of,$(wildcard src/model/kernels/avx*.c))
+REGRESSION := $(call objects_of,src/scores/blend/logistic.c)
+OPTIMISED := $(filter-out $(UNOPTIMISED) $(KERNELS) $(REGRESSION),$(call objects_of,$(SOURCES)))
+
+$(KERNELS): OWN_FLAGS := -O2 -fno-sanitize=pointer-overflow,object-size,null,alignment \
+	-fno-sanitize-address-use-after-scope
+$(REGRESSION): OWN_FLAGS := -O2 -fno-sanitize=pointer-overflow,object-size
+
+# Reading glib.h would be a fifth of the build, so it is precompiled. GCC can crash on a header that
+# was precompiled with other flags than the source's, so each level of optimisation has its own.
+$(UNOPTIMISED): OWN_FLAGS := -O0 -include $(OUT)/glib-O0.h
+$(UNOPTIMISED): $(OUT)/glib-O0.h.gch
+$(OPTIMISED): OWN_FLAGS := -include $(OUT)/glib-O1.h
+$(OPTIMISED): $(OUT)/glib-O1.h.gch
+
+$(OUT)/glib-%.h.gch: .make/build.mk .make/targets/test.mk
+	@mkdir -p $(@D) && echo '#include <glib.h>' >$(basename $@)
+	@$(COMPILE) -$* -x c-header -o $@ $(basename $@)
+endif

@@ -14,7 +14,11 @@
 
 /* Instrumenting every unrolled copy of a loop would take the compiler minutes. */
 #ifdef __SANITIZE_ADDRESS__
+#if LANES == 2
 #define UNROLLED
+#else
+#define UNROLLED _Pragma("GCC unroll 4")
+#endif
 #define SPECIALISED false
 #else
 #define UNROLLED _Pragma("GCC unroll 8")

@@ -17,12 +17,14 @@ typedef struct {
 } clustering;
 
 static double square_distance(const double *a, const double *b, size_t dimensions) {
-    double sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (size_t k = 0; k < dimensions; k++) {
-        sum += (a[k] - b[k]) * (a[k] - b[k]);
+    typedef double two __attribute__((vector_size(2 * sizeof(double)), aligned(sizeof(double)), may_alias));
+    two sums = {0};
+    for (size_t k = 0; k + 1 < dimensions; k += 2) {
+        const two gaps = *(const two *)(a + k) - *(const two *)(b + k);
+        sums += gaps * gaps;
     }
-    return sum;
+    const double last = dimensions % 2 ? a[dimensions - 1] - b[dimensions - 1] : 0;
+    return sums[0] + last * last + sums[1];
 }
 
 static uint32_t nearest_centre(const clustering *job, const double *row, double *square) {
