@@ -2,6 +2,7 @@
 
 BENCHES := $(or $(ONLY),$(patsubst tests/bench/bench_%.c,%,$(wildcard tests/bench/bench_*.c)))
 BENCH_SUPPORT := $(call objects_of,$(filter-out tests/bench/bench_%,$(wildcard tests/bench/*.c)))
+BENCH_SUPPORT += $(call objects_of,tests/support/vectors.c)
 
 $(OUT)/bench_%: $(OUT)/tests/bench/bench_%.o $(BENCH_SUPPORT) $(LIBRARY)
 	@echo "link $@"

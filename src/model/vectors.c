@@ -2,11 +2,7 @@
 
 #include "kernels/kernels.h"
 
-const char *const acd_vectors_names[ACD_VECTORS_COUNT] = {"portable", "AVX2", "AVX-512"};
-
-static _Atomic acd_vectors chosen = ACD_VECTORS_COUNT; /* none yet */
-
-static acd_vectors widest(void) {
+acd_vectors acd_widest_vectors(void) {
 #ifdef ACD_X86_VECTORS
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
         const bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
@@ -17,17 +13,8 @@ static acd_vectors widest(void) {
     return ACD_VECTORS_PORTABLE;
 }
 
-acd_vectors acd_vectors_in_use(void) {
-    const acd_vectors vectors = chosen;
-    return vectors == ACD_VECTORS_COUNT ? widest() : vectors;
-}
-
-bool acd_use_vectors(acd_vectors vectors) {
-    if (vectors > widest()) {
-        return false;
-    }
-    chosen = vectors;
-    return true;
+__attribute__((weak)) acd_vectors acd_vectors_in_use(void) {
+    return acd_widest_vectors();
 }
 
 const acd_kernels *acd_kernels_in_use(void) {

@@ -1,9 +1,9 @@
 /* The engines against the reference and each other. */
 #include "acd/base/text.h"
 #include "acd/base/threads.h"
-#include "acd/model/vectors.h"
 #include "bench/fitting.h"
 #include "bench/report.h"
+#include "support/vectors.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -26,8 +26,8 @@ static void against_reference(void) {
     const acd_vectors widest = acd_vectors_in_use();
     acd_set_thread_count(1);
     for (acd_vectors path = 0; path <= widest; path++) {
-        acd_use_vectors(path);
-        g_autofree char *measure = g_strdup_printf("  on one thread, %s", acd_vectors_names[path]);
+        use_vectors(path);
+        g_autofree char *measure = g_strdup_printf("  on one thread, %s", vectors_names[path]);
         bench_figure(measure, "%.2f ns a pair",
                      1e9 * bench_iteration_seconds(graph, exact, 5, 3) /
                          (double)acd_pair_count(graph));
@@ -86,7 +86,7 @@ static void whole_fits(const char *name, uint32_t communities) {
 int main(void) {
     g_autofree char *heading =
         g_strdup_printf("Engines (%s, %s)", acd_counted(acd_thread_count(), "thread").text,
-                        acd_vectors_names[acd_vectors_in_use()]);
+                        vectors_names[acd_vectors_in_use()]);
     bench_heading(heading);
     against_reference();
     sparse_accuracy();

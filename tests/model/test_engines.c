@@ -1,8 +1,8 @@
 /* The fast engines against the reference. */
 #include "acd/base/threads.h"
 #include "acd/graph/edit.h"
-#include "acd/model/vectors.h"
 #include "fits.h"
+#include "support/vectors.h"
 
 /* Unlinked pairs of `graph`, as the links of another. */
 static acd_graph *pairs_to_hold_out(const acd_graph *graph, uint64_t seed) {
@@ -34,15 +34,15 @@ static void assert_agree(const acd_fit *fit, const acd_fit *reference, double to
     for (size_t index = 0; index < G_N_ELEMENTS(differences); index++) {
         cr_assert_leq(differences[index], tolerance, "trial %u, %s, %s: quantity %zu is off by %g",
                       trial, acd_engine_names[fit->settings.engine],
-                      acd_vectors_names[acd_vectors_in_use()], index, differences[index]);
+                      vectors_names[acd_vectors_in_use()], index, differences[index]);
     }
 }
 
 static void compare_engines(acd_fit_request request, double sparse_tolerance, uint32_t trial) {
     request.settings.engine = ACD_ENGINE_REFERENCE;
-    acd_use_vectors(ACD_VECTORS_PORTABLE);
+    use_vectors(ACD_VECTORS_PORTABLE);
     ACD_HELD const acd_fit *reference = fit_of_request(request);
-    for (acd_vectors path = 0; path < ACD_VECTORS_COUNT && acd_use_vectors(path); path++) {
+    for (acd_vectors path = 0; path < ACD_VECTORS_COUNT && use_vectors(path); path++) {
         request.settings.engine = ACD_ENGINE_EXACT;
         ACD_HELD const acd_fit *exact = fit_of_request(request);
         assert_agree(exact, reference, 1e-9, trial);

@@ -1,7 +1,5 @@
-/* The vector instructions that fits use. The widest that the processor has are taken unasked. */
+/* The vector instructions that fits use. */
 #pragma once
-
-#include <stdbool.h>
 
 typedef enum {
     ACD_VECTORS_PORTABLE,
@@ -10,8 +8,7 @@ typedef enum {
     ACD_VECTORS_COUNT
 } acd_vectors;
 
-extern const char *const acd_vectors_names[ACD_VECTORS_COUNT];
-
+/* The widest that this processor has. */
+acd_vectors acd_widest_vectors(void);
+/* The widest, unless a program that compares the paths links its own definition. */
 acd_vectors acd_vectors_in_use(void);
-/* For comparing the paths; not while a fit runs. False when the processor lacks them. */
-bool acd_use_vectors(acd_vectors vectors);
