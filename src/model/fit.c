@@ -65,7 +65,7 @@ static double fraction_done(const acd_em *em) {
 }
 
 /* From the state that a start has filled in. */
-static bool climb_and_compare(fitting *job, const acd_progress *progress) {
+static bool iterate_and_compare(fitting *job, const acd_progress *progress) {
     acd_em *em = &job->em;
     if (!acd_em_begin(em)) {
         return false;
@@ -135,10 +135,10 @@ static bool run_starts(fitting *job) {
         const acd_progress whole =
             acd_progress_part(&after, 1.0 * number / count, (number + 1.0) / count);
         const acd_progress starting = acd_progress_part(&whole, 0, 0.2);
-        const acd_progress climbing = acd_progress_part(&whole, 0.2, 1);
+        const acd_progress iterating = acd_progress_part(&whole, 0.2, 1);
         going = acd_start_of_kind(&starter, plan.kinds[number % plan.count], number, &job->em.state,
                                   &starting) &&
-                climb_and_compare(job, &climbing);
+                iterate_and_compare(job, &iterating);
     }
     acd_starter_destroy(&starter);
     if (going && problem->graph->directed && !problem->diagonal) {
@@ -149,7 +149,7 @@ static bool run_starts(fitting *job) {
 
 static bool run_from(fitting *job, const acd_params *start) {
     return acd_start_from(&job->problem, start, &job->em.state) &&
-           climb_and_compare(job, job->problem.progress);
+           iterate_and_compare(job, job->problem.progress);
 }
 
 static bool check_request(const acd_fit_request *request, acd_error *error) {

@@ -24,7 +24,7 @@ void acd_autosave_init(acd_autosave *autosave);
  * standard error. */
 void acd_autosave_end(acd_autosave *autosave, const acd_report *report, bool cut_short);
 
-/* Takes note of every piece of news. */
+/* Takes note of every event of the worker. */
 void acd_autosave_hear(acd_autosave *autosave, const acd_worker_event *event);
 
 static inline bool acd_has_offer(const acd_autosave *autosave) {

@@ -42,13 +42,13 @@ static double patience_of(const acd_explorer *explorer) {
 }
 
 static void show_frame(acd_explorer *explorer) {
-    acd_worker_settle(explorer->worker, patience_of(explorer));
+    acd_worker_wait_idle(explorer->worker, patience_of(explorer));
     acd_wakeup_clear();
     acd_take_report(explorer);
     const double deadline = acd_now() + patience_of(explorer);
     acd_compose(explorer);
     /* One job's value can lead a view to ask for another. */
-    for (int round = 0; round < 3 && acd_job_pool_settle(explorer->pool, deadline - acd_now());
+    for (int round = 0; round < 3 && acd_job_pool_wait_idle(explorer->pool, deadline - acd_now());
          round++) {
         explorer->changed = true;
         acd_compose(explorer);

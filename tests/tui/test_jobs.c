@@ -38,7 +38,7 @@ static acd_job_answer ask(acd_job *job, acd_job_pool *pool, double number) {
 static acd_job_answer await(acd_job *job, acd_job_pool *pool, double number) {
     acd_job_answer answer;
     while (!(answer = ask(job, pool, number)).fresh) {
-        acd_job_pool_settle(pool, 0.01);
+        acd_job_pool_wait_idle(pool, 0.01);
         g_usleep(200);
     }
     return answer;
@@ -83,9 +83,9 @@ Test(jobs, a_frame_waits_for_what_it_asked, .timeout = 60) {
     acd_job *job = acd_job_new(twice);
     for (int number = 8; number < 50; number++) {
         ask(job, pool, number);
-        cr_assert(acd_job_pool_settle(pool, 50));
+        cr_assert(acd_job_pool_wait_idle(pool, 50));
         cr_assert(ask(job, pool, number).fresh);
-        cr_assert_not(acd_job_pool_settle(pool, 50));
+        cr_assert_not(acd_job_pool_wait_idle(pool, 50));
     }
     acd_job_free(job);
     acd_job_pool_free(pool);

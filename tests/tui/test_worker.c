@@ -14,7 +14,7 @@ static void wake_nobody(void *context) {
 }
 
 static acd_report *when_idle(acd_worker *worker) {
-    acd_worker_settle(worker, 1000);
+    acd_worker_wait_idle(worker, 1000);
     return acd_worker_report(worker);
 }
 

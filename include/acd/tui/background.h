@@ -53,5 +53,5 @@ void acd_job_pool_free(acd_job_pool *pool);
 
 /* Waits at most `seconds` for the work asked for since the last call. True when some value has
  * been finished since then, so that the frame is worth drawing again. */
-bool acd_job_pool_settle(acd_job_pool *pool, double seconds);
+bool acd_job_pool_wait_idle(acd_job_pool *pool, double seconds);
 bool acd_job_pool_is_busy(acd_job_pool *pool);

@@ -81,6 +81,6 @@ void acd_note_similar_names(acd_edge_list *list);
 /* Applies --where to the edges' attributes, unless the reader has applied it. */
 bool acd_keep_rows_where(acd_edge_list *list, acd_error *error);
 /* Gives the nodes their sides if the graph is two-mode, which may split some in two. */
-bool acd_settle_kinds(acd_edge_list *list, acd_error *error);
+bool acd_assign_kinds(acd_edge_list *list, acd_error *error);
 /* Applies the rules, and fills the graph, counts and warnings of `loaded`. O(N + rows). */
 bool acd_build_graph(acd_edge_list *list, acd_loaded *loaded, acd_error *error);

@@ -130,7 +130,7 @@ static acd_loaded *read_content(const char *name, acd_content content,
     g_clear_pointer(&list.content.bytes, free);
     acd_name_index_clear(&list.ids);
     list.progress = &building;
-    return acd_keep_rows_where(&list, error) && acd_settle_kinds(&list, error) &&
+    return acd_keep_rows_where(&list, error) && acd_assign_kinds(&list, error) &&
                    add_node_table(&list, &source, error) && acd_build_graph(&list, loaded, error)
                ? acd_retain(loaded)
                : NULL;

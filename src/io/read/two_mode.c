@@ -121,7 +121,7 @@ static uint8_t *sides_as_declared(const acd_edge_list *list) {
     return every_edge_crosses(list, side) ? g_steal_pointer(&side) : NULL;
 }
 
-bool acd_settle_kinds(acd_edge_list *list, acd_error *error) {
+bool acd_assign_kinds(acd_edge_list *list, acd_error *error) {
     uint8_t *side = sides_as_declared(list);
     if (!side && (list->ends_are_kinds || list->options->two_mode)) {
         side = list->declares_nodes ? sides_by_colouring(list) : sides_by_end(list);

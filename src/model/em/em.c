@@ -116,7 +116,7 @@ bool acd_em_step(acd_em *em) {
     const double tolerance = em->problem->settings.tolerance;
     if (point.objective - before < fmax(tolerance, ROUNDING) * fabs(point.objective)) {
         /* A momentum step may gain little because it overshot, so only a plain step can end the
-         * climb. */
+         * fit. */
         em->converged = momentum == 0 && tolerance > 0;
         em->streak = 0;
     }

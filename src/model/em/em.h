@@ -33,5 +33,5 @@ uint32_t acd_em_iterations(const acd_em *em);
 /* The objective, `back` steps ago. */
 double acd_em_objective(const acd_em *em, uint32_t back);
 
-/* The climb as it stands, as a shared fit that still lacks its evidence; NULL when cancelled. */
+/* The EM run as it stands, as a shared fit that still lacks its evidence; NULL when cancelled. */
 acd_fit *acd_em_result(const acd_em *em);

@@ -52,7 +52,7 @@ INLINE double dot(const double *a, const double *b, size_t count) {
     return narrow_sum(sum);
 }
 
-/* Sets the nodes' reach to that of their far pairs, and clears their pull. */
+/* Sets the nodes' exposure sums to those of their far pairs, and clears their edge sums. */
 INLINE void far_pairs(const acd_pair_job *job, acd_part part, acd_pair_totals *totals, size_t sides,
                       size_t width) {
     const acd_problem *problem = job->problem;

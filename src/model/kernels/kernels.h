@@ -28,7 +28,8 @@ typedef struct {
 typedef struct {
     /* On an acd_update_job. */
     acd_part_function *sum_prior; /* Σ log x and Σ x */
-    acd_part_function *sum_affinity; /* Σ u pullᵀ, then Σ u reachᵀ: diagonals, or width × width */
+    /* Σ u edge_sumᵀ, then Σ u exposure_sumᵀ: diagonals, or width × width. */
+    acd_part_function *sum_affinity;
     acd_part_function *update_rows;        /* the M step in place; sums each column */
     acd_part_function *momentum_step_rows; /* scales x into `plain`, and moves x past it */
 

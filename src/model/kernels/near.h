@@ -134,7 +134,7 @@ INLINE void weigh_tile(tile *work, const row_group *group, bool calm) {
 }
 
 /* Adds R times the other end's row to both ends, for `span` columns from `k`. */
-INLINE void tile_reach(tile *work, row_group *group, size_t k, size_t span) {
+INLINE void tile_exposure(tile *work, row_group *group, size_t k, size_t span) {
     wide sums[2][GROUP] = {0};
     wide x[2][GROUP];
     UNROLLED for (size_t c = 0; c < span; c++) {
@@ -183,10 +183,10 @@ KERNEL void run_tile(tile *work, row_group *group) {
     size_t k = 0;
     /* Two columns at once need more registers than the narrower instruction sets have. */
     for (; LANES == 8 && k + 2 <= work->columns; k += 2) {
-        tile_reach(work, group, k, 2);
+        tile_exposure(work, group, k, 2);
     }
     for (; k < work->columns; k++) {
-        tile_reach(work, group, k, 1);
+        tile_exposure(work, group, k, 1);
     }
 }
 

@@ -17,7 +17,8 @@ typedef struct {
 } clustering;
 
 static double square_distance(const double *a, const double *b, size_t dimensions) {
-    typedef double two __attribute__((vector_size(2 * sizeof(double)), aligned(sizeof(double)), may_alias));
+    typedef double two
+        __attribute__((vector_size(2 * sizeof(double)), aligned(sizeof(double)), may_alias));
     two sums = {0};
     for (size_t k = 0; k + 1 < dimensions; k += 2) {
         const two gaps = *(const two *)(a + k) - *(const two *)(b + k);
@@ -93,7 +94,7 @@ static void seed_centres(clustering *job, acd_random *random) {
 }
 
 /* Lloyd's steps; returns the sum of square distances. */
-static double settle_centres(clustering *job) {
+static double run_lloyd(clustering *job) {
     const size_t dimensions = job->dimensions;
     double total = INFINITY;
     for (int step = 0; step < MOST_STEPS; step++) {
@@ -158,7 +159,7 @@ bool acd_kmeans(const acd_points *points, uint32_t clusters, acd_random *random,
     double least = INFINITY;
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         seed_centres(&job, random);
-        const double total = settle_centres(&job);
+        const double total = run_lloyd(&job);
         if (total < least) {
             least = total;
             memcpy(best, centres, clusters * dimensions * sizeof *best);

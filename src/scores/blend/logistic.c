@@ -96,8 +96,8 @@ static void newton_step(const expansion *at, size_t terms, double *step) {
 }
 
 /* False once a step gains next to nothing. */
-static bool climb(const acd_logistic_problem *problem, const standardiser *standard,
-                  expansion *at) {
+static bool improve(const acd_logistic_problem *problem, const standardiser *standard,
+                    expansion *at) {
     const size_t terms = problem->columns + 1;
     double step[MAX_TERMS] = {0};
     newton_step(at, terms, step);
@@ -124,7 +124,7 @@ bool acd_logistic_fit(const acd_logistic_problem *problem, acd_logistic *model,
     const standardiser standard = standardiser_of(problem);
     expansion at = {0};
     expand(problem, &standard, &at);
-    for (int steps = 0; steps < MAX_STEPS && climb(problem, &standard, &at); steps++) {
+    for (int steps = 0; steps < MAX_STEPS && improve(problem, &standard, &at); steps++) {
         if (acd_progress_cancelled(progress)) {
             return acd_fail_cancelled(error);
         }

@@ -237,7 +237,7 @@ void acd_job_pool_free(acd_job_pool *pool) {
     free(pool);
 }
 
-bool acd_job_pool_settle(acd_job_pool *pool, double seconds) {
+bool acd_job_pool_wait_idle(acd_job_pool *pool, double seconds) {
     const double deadline = acd_now() + seconds;
     pthread_mutex_lock(&pool->lock);
     while (pool->awaited > 0 && acd_wait_until(&pool->changed, &pool->lock, deadline)) {

@@ -54,7 +54,7 @@ int acd_slider_steps_to(const acd_slider *slider, double position) {
     return steps_at(slider, place) - slider->steps;
 }
 
-static void settle_at(acd_slider *slider, double value) {
+static void place_at(acd_slider *slider, double value) {
     slider->steps = steps_at(slider, place_of(slider->id, value));
     if (acd_slider_value(slider) != value) {
         slider->base = value;
@@ -75,7 +75,7 @@ acd_sliders acd_sliders_of(const acd_workspace *workspace) {
         true,
         {{ACD_SLIDER_MU, base_fit->mu, 0, usual_mu - 7, acd_logit(0.99), usual_mu - 2},
          {ACD_SLIDER_PI, base_fit->pi, 0, log(0.001), log(highest_pi), log(usual_pi / 4)}}};
-    settle_at(&sliders.of[ACD_SLIDER_MU], now->mu);
-    settle_at(&sliders.of[ACD_SLIDER_PI], now->pi);
+    place_at(&sliders.of[ACD_SLIDER_MU], now->mu);
+    place_at(&sliders.of[ACD_SLIDER_PI], now->pi);
     return sliders;
 }

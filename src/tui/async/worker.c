@@ -44,7 +44,7 @@ static void free_request(void *item) {
     free(asked);
 }
 
-static void free_news(void *item) {
+static void free_event(void *item) {
     acd_worker_event *event = item;
     acd_release(event->result);
     free(event);
@@ -212,7 +212,7 @@ acd_worker *acd_worker_new(uint64_t seed, void (*wake)(void *context), void *con
     worker->shell = acd_shell_new(&options, NULL);
     worker->wake = wake;
     worker->context = context;
-    worker->state.event = g_ptr_array_new_with_free_func(free_news);
+    worker->state.event = g_ptr_array_new_with_free_func(free_event);
     adopt_workspace(worker);
     pthread_mutex_init(&worker->lock, NULL);
     acd_condition_init(&worker->changed);
@@ -300,7 +300,7 @@ void acd_worker_cancel(acd_worker *worker) {
     pthread_mutex_unlock(&worker->lock);
 }
 
-void acd_worker_settle(acd_worker *worker, double seconds) {
+void acd_worker_wait_idle(acd_worker *worker, double seconds) {
     pthread_mutex_lock(&worker->lock);
     const double deadline = worker->started + seconds;
     while (is_busy(worker) && acd_wait_until(&worker->changed, &worker->lock, deadline)) {
@@ -312,7 +312,7 @@ acd_report *acd_worker_report(acd_worker *worker) {
     acd_report *report = ACD_SHARED(acd_report, clear_report);
     pthread_mutex_lock(&worker->lock);
     *report = worker->state;
-    worker->state.event = g_ptr_array_new_with_free_func(free_news);
+    worker->state.event = g_ptr_array_new_with_free_func(free_event);
     acd_retain(report->shown);
     acd_retain(report->kept);
     report->busy = is_busy(worker);

@@ -50,5 +50,5 @@ void acd_worker_set_view(acd_worker *worker, acd_view_id view);
 void acd_worker_cancel(acd_worker *worker);
 
 /* Waits until it is idle, or until the work in hand is `seconds` old. */
-void acd_worker_settle(acd_worker *worker, double seconds);
+void acd_worker_wait_idle(acd_worker *worker, double seconds);
 acd_report *acd_worker_report(acd_worker *worker);

@@ -54,7 +54,7 @@ static void keep_match(acd_explorer *explorer) {
     }
     /* The key that follows may act on the match. */
     acd_compose(explorer);
-    acd_job_pool_settle(explorer->pool, 0.05);
+    acd_job_pool_wait_idle(explorer->pool, 0.05);
     acd_search_follow(search, explorer->pool, explorer->report->shown->graph, &explorer->selection);
     if (search->query && !search->pending && search->count == 0) {
         g_autofree char *text = g_strdup_printf("Nothing matches “%s”.", search->query);

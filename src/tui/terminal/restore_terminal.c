@@ -38,7 +38,7 @@ static void return_files(void) {
     }
 }
 
-static void rescue(void) {
+static void restore_terminal(void) {
     if (atomic_exchange(&borrowed.active, false)) {
         const GString *farewell = borrowed.farewell;
         if (write(borrowed.originals[STDOUT_FILENO], farewell->str, farewell->len) >= 0) {
@@ -53,7 +53,7 @@ static void rescue(void) {
 
 static void on_fatal_signal(int number, siginfo_t *about, void *context) {
     (void)context;
-    rescue();
+    restore_terminal();
     sigaction(number, &borrowed.before[number], NULL);
     /* A fault happens again on return, with its address intact for a debugger. */
     const bool repeats = about->si_code > 0 && (number == SIGSEGV || number == SIGBUS);
@@ -102,8 +102,8 @@ bool acd_guard_terminal(const GString *farewell, acd_terminal_files *files, int 
     borrowed.farewell = farewell;
     borrowed.active = true;
     catch_fatal_signals();
-    acd_set_fatal_hook(rescue);
-    atexit(rescue);
+    acd_set_fatal_hook(restore_terminal);
+    atexit(restore_terminal);
     *files = (acd_terminal_files){borrowed.originals[STDIN_FILENO], borrowed.stray};
     *screen = borrowed.originals[STDOUT_FILENO];
     return true;

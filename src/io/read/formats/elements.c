@@ -252,7 +252,7 @@ static bool report_weights(acd_elements *elements, acd_error *error) {
 }
 
 /* A group counts as a node only where an edge ends at it. */
-static bool settle_groups(acd_elements *elements, acd_error *error) {
+static bool declare_linked_groups(acd_elements *elements, acd_error *error) {
     size_t dropped = 0;
     for (guint i = 0; i < elements->groups->len; i++) {
         const acd_element *group = elements->groups->pdata[i];
@@ -272,7 +272,7 @@ static bool settle_groups(acd_elements *elements, acd_error *error) {
 bool acd_elements_end(acd_elements *elements, acd_direction direction, acd_error *error) {
     acd_edge_list *list = elements->list;
     list->line = 0;
-    if (!settle_groups(elements, error)) {
+    if (!declare_linked_groups(elements, error)) {
         return false;
     }
     size_t undeclared = 0;

@@ -42,7 +42,7 @@ static acd_decimal proven_decimal(const acd_table_weights *weights) {
     return ACD_DECIMAL_AUTO;
 }
 
-static bool settle_decimal(acd_table_weights *weights, acd_span cell, acd_error *error) {
+static bool choose_decimal(acd_table_weights *weights, acd_span cell, acd_error *error) {
     const bool comma = memchr(cell.start, ',', cell.length) != NULL;
     const bool european = weights->reader->style.separator == ';';
     GPtrArray *notes = weights->list->notes;
@@ -70,7 +70,7 @@ bool acd_table_weight(acd_table_weights *weights, acd_span cell, double *weight,
     if (weights->decimal == ACD_DECIMAL_AUTO &&
         (!weights->list->options->unweighted || weights->list->options->min_weight > 0) &&
         (memchr(cell.start, ',', cell.length) || memchr(cell.start, '.', cell.length)) &&
-        acd_span_is_number(cell) && !settle_decimal(weights, cell, error)) {
+        acd_span_is_number(cell) && !choose_decimal(weights, cell, error)) {
         return false;
     }
     return acd_read_weight(weights->list, cell, weights->decimal, weight, error);
