@@ -7,7 +7,8 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 mkdir "$scratch/reports" "$scratch/tmp"
 export TMPDIR="$scratch/tmp" XDG_STATE_HOME="$scratch/state" LC_ALL=C.UTF-8
-export ASAN_OPTIONS="log_path=$scratch/reports/asan" UBSAN_OPTIONS=print_stacktrace=1
+# Freed memory is watched for the next 64 MB. Watching more costs time in fresh pages.
+export ASAN_OPTIONS="log_path=$scratch/reports/asan:quarantine_size_mb=64" UBSAN_OPTIONS=print_stacktrace=1
 export LSAN_OPTIONS="suppressions=$PWD/tests/support/leaks.supp:print_suppressions=0"
 # Tests run side by side, so idle threads must sleep and not spin.
 export G_SLICE=always-malloc OMP_WAIT_POLICY=passive

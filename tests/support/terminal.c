@@ -24,9 +24,11 @@ static char *try_tmux(const char *const *words) {
     g_auto(GStrv) line = g_strv_builder_end(builder);
     g_autofree char *output = NULL;
     int status = 0;
+    /* With the descriptors left open, GLib need not fork, which is slow under ASan. */
+    const GSpawnFlags flags =
+        G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL | G_SPAWN_LEAVE_DESCRIPTORS_OPEN;
     const bool ran =
-        g_spawn_sync(NULL, line, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL, NULL, NULL,
-                     &output, NULL, &status, NULL);
+        g_spawn_sync(NULL, line, NULL, flags, NULL, NULL, &output, NULL, &status, NULL);
     return ran && status == 0 ? g_steal_pointer(&output) : NULL;
 }
 
