@@ -14,8 +14,10 @@ static void clear_fit(void *object) {
         free(fit->exposure_v);
     }
     free(fit->exposure_u);
+    if (fit->evidence_loo != fit->evidence) {
+        free(fit->evidence_loo);
+    }
     free(fit->evidence);
-    free(fit->evidence_loo);
 }
 
 acd_fit *acd_fit_new(void) {

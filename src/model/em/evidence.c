@@ -131,7 +131,7 @@ static void judge_links_as_fitted(void *context, acd_part part) {
     for (uint32_t index = part.begin; index < part.end; index++) {
         acd_fit_fetch_node(fit, job->graph->links[MIN(index + 8, part.end - 1)].high);
         const acd_link link = as_fitted(fit, job->graph->links[index]);
-        fit->evidence[index] = fit->evidence_loo[index] =
+        fit->evidence[index] =
             acd_pair_evidence(&fit->params, link.low, link.high, link.forward, link.backward);
     }
 }
@@ -142,7 +142,8 @@ bool acd_fit_add_evidence(acd_fit *fit, const acd_fit_request *request,
     const double count = fit->params.communities;
     fit->link_count = graph->link_count;
     fit->evidence = ACD_NEW(double, graph->link_count);
-    fit->evidence_loo = ACD_NEW(double, graph->link_count);
+    fit->evidence_loo =
+        request->skips_leave_one_out ? fit->evidence : ACD_NEW(double, graph->link_count);
     const double cost = 200 + 20 * count * (fit->params.diagonal ? 1 : count / 4);
     const acd_parts parts = acd_parts_even(graph->link_count, cost, 4096);
     evidence_job job = {fit, graph};

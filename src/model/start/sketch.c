@@ -5,28 +5,48 @@
 
 #include "acd/base/memory.h"
 #include "acd/base/random.h"
+#include "acd/base/threads.h"
 
-enum { LABELS = 8, SWEEPS = 6 };
+enum { LABELS = 8, SWEEPS = 6, BLOCKS = 64 };
+
+typedef struct {
+    uint32_t of_label[LABELS];
+} votes;
 
 /* `volumes` has the sum of the degrees under each label. */
+static uint8_t choose_label(const acd_graph *graph, uint32_t node, uint8_t best, const votes *cast,
+                            double volumes[static LABELS]) {
+    const double degree = acd_degree(graph, node);
+    const double chance = degree / (2.0 * graph->link_count);
+    volumes[best] -= degree;
+    double most = cast->of_label[best] - chance * volumes[best];
+    for (int label = 0; label < LABELS; label++) {
+        const double excess = cast->of_label[label] - chance * volumes[label];
+        best = excess > most ? (uint8_t)label : best;
+        most = MAX(excess, most);
+    }
+    volumes[best] += degree;
+    return best;
+}
+
+/* All of a block's votes are counted before any of its labels change, so threads can share that. */
 static void sweep_labels(const acd_graph *graph, uint8_t *labels, double volumes[static LABELS]) {
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        uint32_t votes[LABELS] = {0};
-        for (uint32_t slot = graph->first_slot[node]; slot < graph->first_slot[node + 1]; slot++) {
-            votes[labels[graph->neighbour[slot]]]++;
+    const uint32_t block = graph->node_count / BLOCKS + 1;
+    g_autofree votes *cast = ACD_NEW(votes, block);
+    for (uint32_t first = 0; first < graph->node_count; first += block) {
+        const uint32_t end = MIN(first + block, graph->node_count);
+#pragma omp parallel for if (block > 4096) num_threads(acd_thread_count()) schedule(dynamic, 256)
+        for (uint32_t node = first; node < end; node++) {
+            votes own = {0};
+            for (uint32_t slot = graph->first_slot[node]; slot < graph->first_slot[node + 1];
+                 slot++) {
+                own.of_label[labels[graph->neighbour[slot]]]++;
+            }
+            cast[node - first] = own;
         }
-        const double degree = acd_degree(graph, node);
-        const double chance = degree / (2.0 * graph->link_count);
-        uint8_t best = labels[node];
-        volumes[best] -= degree;
-        double most = votes[best] - chance * volumes[best];
-        for (int label = 0; label < LABELS; label++) {
-            const double excess = votes[label] - chance * volumes[label];
-            best = excess > most ? (uint8_t)label : best;
-            most = MAX(excess, most);
+        for (uint32_t node = first; node < end; node++) {
+            labels[node] = choose_label(graph, node, labels[node], &cast[node - first], volumes);
         }
-        labels[node] = best;
-        volumes[best] += degree;
     }
 }
 
