@@ -53,9 +53,20 @@ static double urn_level(GArray *urn) {
     return total;
 }
 
-static uint32_t urn_draw(const GArray *urn, acd_random *random) {
+/* A draw whose slot is still on its way from memory. */
+typedef struct {
+    const urn_slot *slot;
+    double chance;
+} ticket;
+
+static ticket urn_draw(const GArray *urn, acd_random *random) {
     const urn_slot *slot = &g_array_index(urn, urn_slot, acd_random_below(random, urn->len));
-    return acd_random_uniform(random) < slot->own_share ? slot->own : slot->other;
+    __builtin_prefetch(slot);
+    return (ticket){slot, acd_random_uniform(random)};
+}
+
+static uint32_t item_of(ticket drawn) {
+    return drawn.chance < drawn.slot->own_share ? drawn.slot->own : drawn.slot->other;
 }
 
 static double affinity(const acd_recipe *recipe, uint32_t from, uint32_t to) {
@@ -139,9 +150,16 @@ acd_blocks *acd_blocks_new(const acd_recipe *recipe, acd_groups *groups, acd_ran
     return blocks;
 }
 
-acd_edge acd_blocks_draw(const acd_blocks *blocks, acd_random *random) {
-    const uint32_t tie = urn_draw(blocks->ties, random);
-    const uint32_t source = urn_draw(blocks->members->pdata[tie / blocks->group_count], random);
-    const uint32_t target = urn_draw(blocks->members->pdata[tie % blocks->group_count], random);
-    return (acd_edge){source, target, 1};
+void acd_blocks_draw(const acd_blocks *blocks, acd_random *random,
+                     acd_edge edges[static ACD_BLOCK_DRAWS]) {
+    ticket sources[ACD_BLOCK_DRAWS];
+    ticket targets[ACD_BLOCK_DRAWS];
+    for (size_t i = 0; i < ACD_BLOCK_DRAWS; i++) {
+        const uint32_t tie = item_of(urn_draw(blocks->ties, random));
+        sources[i] = urn_draw(blocks->members->pdata[tie / blocks->group_count], random);
+        targets[i] = urn_draw(blocks->members->pdata[tie % blocks->group_count], random);
+    }
+    for (size_t i = 0; i < ACD_BLOCK_DRAWS; i++) {
+        edges[i] = (acd_edge){item_of(sources[i]), item_of(targets[i]), 1};
+    }
 }

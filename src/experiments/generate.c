@@ -217,8 +217,7 @@ static bool draw_regular(drawing *drawn, const acd_blocks *blocks, const acd_gra
     size_t edges = anomalies->edge_count;
     const double most_draws =
         MOST_DRAWS_AN_EDGE * ((double)(wanted - edges) + 500) / (1 - acd_recipe_mu(recipe));
-    /* Edges are drawn some at a time, so that their waits for memory overlap. */
-    acd_edge ahead[32];
+    acd_edge ahead[ACD_BLOCK_DRAWS];
     for (uint64_t draws = 0; edges < wanted; draws++) {
         if ((double)draws > most_draws) {
             return acd_fail(drawn->error, "the groups fill up at %s of %s; lower --degree%s",
@@ -229,9 +228,11 @@ static bool draw_regular(drawing *drawn, const acd_blocks *blocks, const acd_gra
             return false;
         }
         const size_t turn = draws % G_N_ELEMENTS(ahead);
-        for (size_t i = 0; turn == 0 && i < G_N_ELEMENTS(ahead); i++) {
-            ahead[i] = acd_blocks_draw(blocks, &random);
-            acd_pair_set_fetch(seen, ahead[i].source, as_target(recipe, ahead[i].target));
+        if (turn == 0) {
+            acd_blocks_draw(blocks, &random, ahead);
+            for (size_t i = 0; i < G_N_ELEMENTS(ahead); i++) {
+                acd_pair_set_fetch(seen, ahead[i].source, as_target(recipe, ahead[i].target));
+            }
         }
         const acd_edge edge = ahead[turn];
         if (edge.source == edge.target ||
