@@ -7,10 +7,15 @@
 #define GROUPS 8
 #define FOLDS 5
 
+/* The quickest of three. */
 static double generating_seconds(double edges) {
-    const double began = acd_now();
-    acd_release(bench_graph_with_hubs((uint32_t)(edges / 10), edges, GROUPS, NULL));
-    return acd_now() - began;
+    double quickest = INFINITY;
+    for (int run = 0; run < 3; run++) {
+        const double began = acd_now();
+        acd_release(bench_graph_with_hubs((uint32_t)(edges / 10), edges, GROUPS, NULL));
+        quickest = fmin(quickest, acd_now() - began);
+    }
+    return quickest;
 }
 
 static void generating(void) {

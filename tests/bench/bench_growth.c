@@ -11,19 +11,20 @@ enum { FEWER_EDGES = 1000000, GROUPS = 8 };
 /* In order, in a folder that holds edges.csv. The fit is timed apart from the blend. */
 static const struct {
     const char *name, *line;
+    int runs; /* the quickest counts, since one hiccup of the machine can double a short step */
 } steps[] = {
-    {"load", "load edges.csv"},
-    {"fit", "set score loo; fit"},
-    {"the blend", "set score blend"},
-    {"nodes", "nodes"},
-    {"explain", "explain 1 2; explain 1"},
-    {"mark", "mark 1 bad"},
-    {"save", "save saved.acdw --force"},
-    {"open", "open saved.acdw"},
-    {"export members", "export members out.csv"},
-    {"export anomalies", "export anomalies out.csv"},
-    {"export model", "export model out.json"},
-    {"export graph", "export graph out.graphml"},
+    {"load", "load edges.csv", 3},
+    {"fit", "set score loo; fit", 1},
+    {"the blend", "set score blend", 3},
+    {"nodes", "nodes", 3},
+    {"explain", "explain 1 2; explain 1", 3},
+    {"mark", "mark 1 bad", 3},
+    {"save", "save saved.acdw --force", 3},
+    {"open", "open saved.acdw", 1},
+    {"export members", "export members out.csv", 1},
+    {"export anomalies", "export anomalies out.csv", 1},
+    {"export model", "export model out.json", 1},
+    {"export graph", "export graph out.graphml", 1},
 };
 enum { STEPS = G_N_ELEMENTS(steps) };
 
@@ -77,6 +78,12 @@ static void run_steps(uint32_t edges, bench_cost costs[static STEPS], double *wa
         bench_forget_peak();
         costs[step].seconds = bench_line_seconds(shell, steps[step].line);
         costs[step].peak_bytes = bench_peak_bytes() - idle_bytes;
+        for (int run = 1; run < steps[step].runs; run++) {
+            g_autoptr(acd_shell) again =
+                acd_shell_new(&(acd_shell_options){.seed = ACD_DEFAULT_SEED}, before);
+            const double seconds = bench_line_seconds(again, steps[step].line);
+            costs[step].seconds = fmin(costs[step].seconds, seconds);
+        }
         if (waits) {
             waits[step] =
                 fmax(waits[step], longest_wait(before, steps[step].line, costs[step].seconds));
