@@ -23,7 +23,7 @@ static void against_reference(void) {
     bench_row("exact against reference, 5,000 nodes, K 8", "≥ 8×", slow >= 8 * quick,
               "%.0f× (%.1f ms, %.0f ms)", slow / quick, 1e3 * quick, 1e3 * slow);
 
-    const acd_vectors widest = acd_vectors_in_use();
+    const acd_vectors widest = acd_widest_vectors();
     acd_set_thread_count(1);
     for (acd_vectors path = 0; path <= widest; path++) {
         use_vectors(path);

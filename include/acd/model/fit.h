@@ -25,7 +25,7 @@ typedef struct {
     /* Per link of the graph: log(P1 / P0) as fitted, and with the link's own share left out. */
     uint32_t link_count;
     double *evidence;
-    double *evidence_loo;
+    double *evidence_loo; /* the same array as `evidence` after skips_leave_one_out */
 
     /* Saved by release 1.0, which took a node's shares from u + v and called none detached. */
     bool shares_by_membership;

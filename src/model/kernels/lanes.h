@@ -12,7 +12,8 @@
 #define KERNEL static TARGET
 #define INLINE static inline __attribute__((always_inline)) TARGET
 
-/* Instrumenting every unrolled copy of a loop would take the compiler minutes. */
+/* Instrumenting every unrolled copy of a loop would take the compiler minutes, so under ASan only
+ * the wide kernels, where tests spend their time, are unrolled, and half as far. */
 #ifdef __SANITIZE_ADDRESS__
 #if LANES == 2
 #define UNROLLED

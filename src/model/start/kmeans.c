@@ -16,6 +16,7 @@ typedef struct {
     const acd_progress *progress;
 } clustering;
 
+/* Two numbers at a time by hand, since the plain loop is slow under the tests' sanitizers. */
 static double square_distance(const double *a, const double *b, size_t dimensions) {
     typedef double two
         __attribute__((vector_size(2 * sizeof(double)), aligned(sizeof(double)), may_alias));
